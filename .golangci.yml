@@ -1,0 +1,27 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
+  settings:
+    misspell:
+      locale: UK
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    revive:
+      rules:
+        - name: exported
+        - name: package-comments
+        - name: indent-error-flow
+        - name: superfluous-else
+        - name: unused-parameter
+        - name: var-declaration
+  exclusions:
+    paths: [node_modules]
+formatters:
+  enable: [gofmt]
+  exclusions:
+    paths: [node_modules]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

@@ -1,0 +1,55 @@
+package rng
+
+import "math/bits"
+
+// xoshiro is xoshiro256++ (Blackman and Vigna, 2021). It is the default because
+// it needs no wide multiply, which WebAssembly lacks.
+type xoshiro [4]uint64
+
+func (x *xoshiro) fill(words []uint64) {
+	a, b, c, d := x[0], x[1], x[2], x[3]
+	for i := range words {
+		words[i] = bits.RotateLeft64(a+d, 23) + a
+		a, b, c, d = xoshiroStep(a, b, c, d)
+	}
+	*x = xoshiro{a, b, c, d}
+}
+
+func xoshiroStep(a, b, c, d uint64) (_, _, _, _ uint64) {
+	c ^= a
+	d ^= b
+	return a ^ d, b ^ c, c ^ b<<17, bits.RotateLeft64(d, 45)
+}
+
+func (x *xoshiro) clone(into source) source { return cloneInto(x, into) }
+
+// cloneInto implements source.clone for a source that holds no pointer.
+func cloneInto[T any](from *T, into any) *T {
+	to, ok := into.(*T)
+	if !ok {
+		to = new(T)
+	}
+	*to = *from
+	return to
+}
+
+// golden is the increment of SplitMix64.
+const golden = 0x9e3779b97f4a7c15
+
+// mix is the output function of SplitMix64, a bijection on words.
+func mix(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Seeded returns the default generator, its state filled by SplitMix64 as its
+// authors advise.
+func Seeded(seed uint64) *Gen {
+	var x xoshiro
+	for i := range x {
+		seed += golden
+		x[i] = mix(seed)
+	}
+	return newGen(&x)
+}

@@ -1,0 +1,10 @@
+module variate
+
+go 1.26
+
+require (
+	gonum.org/v1/gonum v0.17.0 // indirect
+	pgregory.net/rapid v1.3.0 // indirect
+)
+
+ignore ./node_modules
