@@ -1,0 +1,83 @@
+package kernel
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
+)
+
+// Beta samples a beta law as G1/(G1+G2), for two gamma draws.
+type Beta struct {
+	a, b Gamma
+	// The cubes' d, over the larger of the two so that no sum overflows.
+	weightA, weightB float64
+}
+
+// NewBeta prepares for a, b > 0.
+func NewBeta(a, b float64) Beta {
+	s := Beta{a: NewGamma(a, 1), b: NewGamma(b, 1)}
+	larger := max(s.a.d, s.b.d)
+	s.weightA, s.weightB = s.a.d/larger, s.b.d/larger
+	return s
+}
+
+func (s *Beta) small() bool { return s.a.shape < 1 || s.b.shape < 1 }
+
+// Draw makes one draw.
+func (s Beta) Draw(g *rng.Gen) float64 { return s.one(g) }
+
+func (s *Beta) one(g *rng.Gen) float64 {
+	x, y := s.weightA*s.a.draw(g, nil), s.weightB*s.b.draw(g, nil)
+	if !s.small() {
+		return x / (x + y)
+	}
+	// Each gamma's factor exp(−E/shape) may underflow, so only the ratio of the
+	// two is formed, and it is applied to the gamma that it makes smaller.
+	least, power := min(s.a.shape, s.b.shape), 0.0
+	if s.a.shape < 1 {
+		power -= exponential(g, nil) * (least / s.a.shape)
+	}
+	if s.b.shape < 1 {
+		power += exponential(g, nil) * (least / s.b.shape)
+	}
+	if power /= least; power < 0 {
+		x *= fast.Exp(power)
+	} else {
+		y *= fast.Exp(-power)
+	}
+	if x > y {
+		return 1 - y/(x+y) // one rounding, where much mass lies within a few of 1
+	}
+	return x / (x + y)
+}
+
+// Fill writes draws.
+func (s Beta) Fill(g *rng.Gen, out []float64, _ *trace.Log) {
+	for len(out) > 0 {
+		out[0] = s.one(g)
+		if out = out[1:]; len(out) > 0 && !s.small() {
+			n := s.quick(g.Ahead(), out)
+			g.Skip(4 * n)
+			out = out[n:]
+		}
+	}
+}
+
+func (s *Beta) quick(words []uint64, out []float64) int {
+	out = out[:min(len(words)/4, len(out))]
+	for i := range out {
+		w := (*[4]uint64)(words[4*i:])
+		za, innerA := normalPoint(w[0])
+		x, marginA := try(za, s.a.c, s.a.squeeze, w[1])
+		zb, innerB := normalPoint(w[2])
+		y, marginB := try(zb, s.b.c, s.b.squeeze, w[3])
+		if math.Abs(za) >= innerA || marginA <= 0 || math.Abs(zb) >= innerB || marginB <= 0 {
+			return i
+		}
+		x, y = s.weightA*x, s.weightB*y
+		out[i] = x / (x + y)
+	}
+	return len(out)
+}
