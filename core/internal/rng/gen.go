@@ -17,6 +17,8 @@ type source interface {
 	fill(words []uint64)
 	// clone returns an independent copy, reusing into if that is not nil.
 	clone(into source) source
+	// save returns the whole state.
+	save() []uint64
 }
 
 // narrow is a source whose own uniform is not the top 53 bits of a word, such
@@ -32,6 +34,11 @@ type Gen struct {
 	src    source
 	narrow narrow // src, if it is narrow
 	mark   source // src as it stood before buf was filled
+
+	kind    int     // index into algorithms
+	lineage lineage // what children are derived from
+	spawned uint64  // children given out so far
+	unread  []byte  // the rest of an output that Bytes has begun
 
 	spare    float64
 	hasSpare bool

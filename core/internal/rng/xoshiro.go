@@ -45,11 +45,23 @@ func mix(z uint64) uint64 {
 
 // Seeded returns the default generator, its state filled by SplitMix64 as its
 // authors advise.
-func Seeded(seed uint64) *Gen {
-	var x xoshiro
-	for i := range x {
+func Seeded(seed uint64) *Gen { return descend(0, splitMix(seed)) }
+
+func splitMix(seed uint64) (l lineage) {
+	for i := range l {
 		seed += golden
-		x[i] = mix(seed)
+		l[i] = mix(seed)
 	}
-	return newGen(&x)
+	return l
+}
+
+func (x *xoshiro) save() []uint64 { return x[:] }
+
+func xoshiroFrom(l lineage) source { return (*xoshiro)(&l) }
+
+func loadXoshiro(state []uint64) source {
+	if len(state) != len(xoshiro{}) || xoshiro(state) == (xoshiro{}) {
+		return nil
+	}
+	return xoshiroFrom(lineage(state))
 }
