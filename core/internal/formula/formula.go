@@ -1,0 +1,211 @@
+// Package formula reads the formulas that users type, and evaluates them, their
+// logarithms and their derivatives. docs/formulas.md describes the language.
+//
+// Text is parsed into a graph in which constants are folded and repeated parts
+// are shared. Logs and derivatives are further nodes of that graph. A node is
+// compiled on first use to code that works on a block of points at a time.
+package formula
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/value"
+)
+
+// Formula is a real function of its Variables: a formula, or the user's own
+// function. It is a value.Function, and is not safe for concurrent use.
+type Formula struct {
+	Variables []string
+
+	own value.Function // the user's function; then the rest is unused
+
+	graph *graph
+	root  *node
+	// meaning is root before it was carried into logs. Its careful form gives a
+	// second opinion where root is not finite.
+	meaning        *node
+	code, fallback *program
+	point          []float64
+}
+
+// Read returns the function that arg stands for: a formula in a string, or a
+// value.Function. params is nil or a value.Object of the formula's constants.
+// Without variables, the one name that is left over is the variable. A fault
+// is reported against parameter.
+func Read(parameter string, arg, params any, variables ...string) *Formula {
+	if own, ok := arg.(value.Function); ok {
+		if len(variables) == 0 {
+			variables = []string{"x"}
+		}
+		return &Formula{Variables: variables, own: own}
+	}
+	text, ok := arg.(string)
+	if !ok {
+		panic(value.Wrong(parameter, "a formula in a string, or a function", arg))
+	}
+	p := NewParser(parameter, text, params)
+	p.Variables, p.open = variables, len(variables) == 0
+	f := p.Formula()
+	p.End()
+	if p.open {
+		f.Variables = []string{p.onlyVariable()}
+	}
+	return f
+}
+
+func (f *Formula) with(root, meaning *node) *Formula {
+	return &Formula{Variables: f.Variables, graph: f.graph, root: root, meaning: meaning}
+}
+
+// Symbolic reports whether f came from text, and so has derivatives.
+func (f *Formula) Symbolic() bool { return f.own == nil }
+
+// Uses reports whether f may depend on the variable of index i.
+func (f *Formula) Uses(i int) bool {
+	return f.own != nil || slices.ContainsFunc(f.graph.needed(f.root), func(n *node) bool {
+		return n.op == opVar && int(n.k()) == i
+	})
+}
+
+// Constant reports whether f depends on no variable, so that At needs no point.
+func (f *Formula) Constant() bool {
+	return f.own == nil && !slices.ContainsFunc(f.graph.needed(f.root), func(n *node) bool { return n.op == opVar })
+}
+
+// Log returns log f: −Inf where f is 0, NaN where f is negative or NaN. For a
+// formula it is right even where f itself would overflow or underflow.
+func (f *Formula) Log() *Formula {
+	if f.own != nil {
+		return f.then(fast.Log)
+	}
+	g := f.graph
+	return f.with(g.log(g.logForm(f.root, quick)), g.un(opLog, f.root))
+}
+
+// LogAbs returns log |f|, in the manner of Log.
+func (f *Formula) LogAbs() *Formula {
+	if f.own != nil {
+		return f.then(math.Abs).Log()
+	}
+	size := f.graph.un(opAbs, f.root)
+	return f.with(size, size).Log()
+}
+
+// Sign returns the sign of f as −1 or 1, even where f underflows. It means
+// nothing where LogAbs is −Inf or NaN.
+func (f *Formula) Sign() *Formula {
+	if f.own != nil {
+		return f.then(func(x float64) float64 { return pick(x < 0, -1, 1) })
+	}
+	sign := f.graph.logForm(f.root, careful).sign
+	return f.with(sign, nil)
+}
+
+// Derivative returns the partial derivative by the variable of index i, or nil
+// if f is not Symbolic.
+func (f *Formula) Derivative(i int) *Formula {
+	if f.own != nil {
+		return nil
+	}
+	slope := f.graph.derive(f.root, i)
+	return f.with(slope, slope)
+}
+
+// composed is outer applied to the values of inner.
+type composed struct {
+	inner value.Function
+	outer func(float64) float64
+}
+
+func (c composed) Eval(out []float64, vars ...[]float64) {
+	c.inner.Eval(out, vars...)
+	for i, y := range out {
+		out[i] = c.outer(y)
+	}
+}
+
+func (f *Formula) then(outer func(float64) float64) *Formula {
+	return &Formula{Variables: f.Variables, own: composed{f.own, outer}}
+}
+
+func (f *Formula) compiled() *program {
+	if f.code == nil {
+		f.code = f.graph.compile(f.root)
+	}
+	return f.code
+}
+
+// At returns the value at one point, the same that Eval gives.
+func (f *Formula) At(point ...float64) float64 {
+	if f.own != nil {
+		// The user's function may call back into the library, so nothing is shared.
+		cells := append(make([]float64, 1, len(point)+1), point...)
+		vars := make([][]float64, len(point))
+		for i := range vars {
+			vars[i] = cells[i+1 : i+2]
+		}
+		f.own.Eval(cells[:1], vars...)
+		return cells[0]
+	}
+	y := f.compiled().at(point)
+	if !finite(y) {
+		return f.retry(y, point)
+	}
+	return y
+}
+
+// Eval implements value.Function.
+func (f *Formula) Eval(out []float64, vars ...[]float64) {
+	if f.own != nil {
+		f.own.Eval(out, vars...)
+		return
+	}
+	const few = 4 // points that cost less one by one
+	if len(out) <= few && len(vars) <= few {
+		for i := range out {
+			out[i] = f.At(f.gather(vars, i)...)
+		}
+		return
+	}
+	for from := 0; from < len(out); from += blockSize {
+		n := min(blockSize, len(out)-from)
+		ys := f.compiled().run(vars, from, n)
+		if !ys.finite(n) {
+			for i, y := range ys[:n] {
+				if !finite(y) {
+					ys[i] = f.retry(y, f.gather(vars, from+i))
+				}
+			}
+		}
+		copy(out[from:], ys[:n])
+	}
+}
+
+func (f *Formula) gather(vars [][]float64, i int) []float64 {
+	f.point = f.point[:0]
+	for _, xs := range vars {
+		f.point = append(f.point, xs[i])
+	}
+	return f.point
+}
+
+// retry evaluates f in logs at a point where it gave y, which is not finite.
+// exp(x)/(1 + exp(x)) is thus 1 at 1000, not NaN.
+func (f *Formula) retry(y float64, point []float64) float64 {
+	// In a quick log form only extreme arguments can underflow; elsewhere −Inf
+	// is a true zero, which is too common to be looked at twice.
+	if f.meaning == nil || y < 0 && f.root != f.meaning && !slices.ContainsFunc(point, extreme) {
+		return y
+	}
+	if f.fallback == nil {
+		f.fallback = f.graph.compile(f.graph.logForm(f.meaning, careful).value)
+	}
+	if second := f.fallback.at(point); finite(second) || math.IsNaN(y) || f.root != f.meaning && !math.IsNaN(second) {
+		return second
+	}
+	return y
+}
+
+func extreme(x float64) bool { return math.Abs(x) > 1e9 || math.Abs(x) < 1e-9 }

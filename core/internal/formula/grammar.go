@@ -1,0 +1,201 @@
+package formula
+
+import "strings"
+
+// The grammar, from the loosest binding to the tightest. Only brackets, signs
+// and powers recurse, and each counts towards the limit on nesting.
+
+// expression reads c ? a : b and a if c else b.
+func (p *Parser) expression() *node {
+	n, t := p.disjunction(), p.Peek()
+	if !p.Accept("?", "if") {
+		return n
+	}
+	p.nest(t)
+	condition, then, separator := n, p.expression(), ":"
+	if t.Is("if") {
+		condition, then, separator = then, n, "else"
+	}
+	if !p.Accept(separator) {
+		panic(p.Unexpected(p.Peek(), `"`+separator+`"`))
+	}
+	n = p.g.tern(opIf, condition, then, p.expression())
+	p.depth--
+	return n
+}
+
+func (p *Parser) disjunction() *node {
+	n := p.conjunction()
+	for p.Accept("|", "or") {
+		n = p.g.bin(opOr, n, p.conjunction())
+	}
+	return n
+}
+
+func (p *Parser) conjunction() *node {
+	n := p.negation()
+	for p.Accept("&", "and") {
+		n = p.g.bin(opAnd, n, p.negation())
+	}
+	return n
+}
+
+func (p *Parser) negation() *node {
+	t := p.Peek()
+	if !p.Accept("not") {
+		return p.comparison()
+	}
+	p.nest(t)
+	n := p.g.not(p.negation())
+	p.depth--
+	return n
+}
+
+// comparison reads a chain such as 0 < x < 1, which holds if every link does.
+func (p *Parser) comparison() *node {
+	g, left := p.g, p.sum()
+	var chain *node
+	for t := p.Peek(); p.Accept("<", "<=", ">", ">=", "==", "!="); t = p.Peek() {
+		right := p.sum()
+		a, b, o := left, right, opLess
+		if t.Text[0] == '>' {
+			a, b = b, a
+		}
+		if t.Is("==") || t.Is("!=") {
+			o = opEqual
+		} else if len(t.Text) == 2 {
+			o = opLessEqual
+		}
+		link := g.bin(o, a, b)
+		if t.Is("!=") {
+			link = g.not(link)
+		}
+		if chain != nil {
+			link = g.bin(opAnd, chain, link)
+		}
+		chain, left = link, right
+	}
+	if chain == nil {
+		return left
+	}
+	return chain
+}
+
+func (p *Parser) sum() *node {
+	n := p.product()
+	for t := p.Peek(); p.Accept("+", "-"); t = p.Peek() {
+		if t.Is("+") {
+			n = p.g.add(n, p.product())
+		} else {
+			n = p.g.sub(n, p.product())
+		}
+	}
+	return n
+}
+
+// product reads factors, with or without a sign between them.
+func (p *Parser) product() *node {
+	start := p.Peek()
+	n := p.factor()
+	var divisor *Token // the start of the last factor, if it divides
+	for {
+		switch t := p.Peek(); {
+		case p.Accept("*"):
+			n, divisor = p.g.mul(n, p.factor()), nil
+		case p.Accept("/"):
+			next := p.Peek()
+			n, divisor = p.g.div(n, p.factor()), &next
+		case p.Accept("%%"):
+			n, divisor = p.g.bin(opMod, n, p.factor()), nil
+		case t.Kind == Number:
+			panic(p.Fault(t, `an operator is missing before %v; write "*" to multiply or "^" for a power`, t.Text))
+		case !startsFactor(t):
+			return n
+		case divisor != nil:
+			above, below := p.text[start.From:divisor.From], p.Since(*divisor)
+			p.factor()
+			panic(p.Fault(t, `"%v" can be read in two ways; write %v(%v*%v) or (%v%v)*%v`,
+				p.Since(start), above, below, p.Since(t), above, below, p.Since(t)))
+		default:
+			n = p.g.mul(n, p.factor())
+		}
+	}
+}
+
+// startsFactor reports whether t begins a factor that needs no "*" before it.
+func startsFactor(t Token) bool { return t.Kind == Name || t.Is("(") || t.Is("{") || t.Is("√") }
+
+// factor reads a power with any signs before it.
+func (p *Parser) factor() *node {
+	t := p.Peek()
+	if !p.Accept("-", "+", "!", "√") {
+		return p.power()
+	}
+	p.nest(t)
+	operand := p.Peek()
+	n := p.factor()
+	p.depth--
+	switch next := p.Peek(); t.Text {
+	case "-":
+		return p.g.scale(-1, n)
+	case "√":
+		if !operand.Is("(") && !operand.Is("{") && startsFactor(next) && next.From == p.pos {
+			panic(p.Fault(next, "it is not clear how far the √ reaches; write √(…) around all that is under it"))
+		}
+		return p.g.un(opSqrt, n)
+	case "!":
+		// R applies ! to a whole comparison, JavaScript to the nearest operand.
+		if startsFactor(next) || next.Kind == Symbol && strings.ContainsAny(next.Text, "<>=+-*/%") {
+			panic(p.Fault(t, `R and JavaScript read this "!" differently; put it in brackets with all that it negates, as in (!(x > 1))`))
+		}
+		return p.g.not(n)
+	}
+	return n
+}
+
+func (p *Parser) power() *node {
+	g, n := p.g, p.primary()
+	for t := p.Peek(); t.Kind == raised || t.Is("!"); t = p.Peek() {
+		if p.Next(); t.Kind == raised {
+			n = g.bin(opPow, n, g.num(t.number))
+		} else if p.Peek().Is("!") {
+			panic(p.Fault(t, `"!!" can be read in two ways; write factorial(factorial(n)), or the double factorial with gamma`))
+		} else {
+			n = g.un(opGamma, g.shift(1, n))
+		}
+	}
+	t := p.Peek()
+	if !p.Accept("^") {
+		return n
+	}
+	p.nest(t)
+	start := p.Peek()
+	n = g.bin(opPow, n, p.factor())
+	p.depth--
+	// x^2(1-x) and x^2exp(-x) are plain enough, but e^2x and e^-λx are not.
+	last := p.text[p.pos-1]
+	if next := p.Peek(); next.Kind == Name && next.From == p.pos && last != ')' && last != '}' && !p.isCall(next) {
+		exponent := p.Since(start)
+		panic(p.Fault(next, `"^%v%v" can be read in two ways; write ^(%v*%v) or ^%v * %v`,
+			exponent, next.Text, exponent, next.Text, exponent, next.Text))
+	}
+	return n
+}
+
+func (p *Parser) primary() (n *node) {
+	switch t := p.Peek(); {
+	case t.Kind == Number:
+		return p.g.num(p.Next().number)
+	case t.Kind == Name && p.isCall(t):
+		return p.call(p.Next())
+	case t.Kind == Name:
+		return p.name(p.Next())
+	case t.Is("("):
+		p.inside(")", func() { n = p.expression() })
+	case t.Is("{"):
+		p.inside("}", func() { n = p.expression() })
+	default:
+		panic(p.Unexpected(t, `a number, a name or "("`))
+	}
+	return n
+}
