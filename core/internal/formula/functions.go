@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/fast"
+	"variate/core/internal/special"
 )
 
 // maxSquaring is the largest whole power that is taken by repeated squaring,
@@ -44,11 +45,6 @@ func log10(x float64) float64 {
 	return y
 }
 
-func logGamma(x float64) float64 {
-	size, _ := math.Lgamma(x)
-	return size
-}
-
 func gammaSign(x float64) float64 {
 	return pick(x > 0 || whole(x) || whole(math.Floor(x)/2), 1, -1)
 }
@@ -64,10 +60,11 @@ func logChoose(n, k float64) (size, sign float64) {
 		return 0, 1
 	case whole(k) && (k < 0 || whole(n) && k > n):
 		return math.Inf(-1), 1
-	case k > -1 && n-k > -1 && n > -1:
-		return -math.Log1p(n) - logBeta(k+1, n-k+1), 1
+	case k > 0 && k < n && finite(n):
+		return special.LogChoose(n, k), 1
 	}
-	return logGamma(n+1) - logGamma(k+1) - logGamma(n-k+1), gammaSign(n+1) * gammaSign(k+1) * gammaSign(n-k+1)
+	size = special.LogGamma(n+1) - special.LogGamma(k+1) - special.LogGamma(n-k+1)
+	return size, gammaSign(n+1) * gammaSign(k+1) * gammaSign(n-k+1)
 }
 
 func choose(n, k float64) float64 {
@@ -86,9 +83,12 @@ func choose(n, k float64) float64 {
 }
 
 // polygamma is derivative n+1 of log Γ: the recurrence lifts x to where the
-// asymptotic series holds (Abramowitz and Stegun 6.4.6 and 6.4.11).
+// asymptotic series holds (Abramowitz and Stegun 6.4.6, 6.4.11).
 func polygamma(n, x float64) float64 {
 	const farthest = -1e5 // bounds the recurrence
+	if n == 0 {
+		return special.Digamma(x)
+	}
 	if !(x > farthest) || x <= 0 && whole(x) {
 		return math.NaN()
 	}
@@ -97,7 +97,7 @@ func polygamma(n, x float64) float64 {
 		sum += factorial * pow(x, -n-1)
 	}
 	term := factorial * pow(x, -n)
-	sum += pick(n == 0, -math.Log(x), term/n) + term/(2*x)
+	sum += term/n + term/(2*x)
 	for j, bernoulli := range [...]float64{1. / 6, -1. / 30, 1. / 42, -1. / 30, 5. / 66, -691. / 2730, 7. / 6} {
 		m := float64(2*j + 2)
 		term *= pick(j == 0, 1, n+m-2) * (n + m - 1) / (m * (m - 1) * x * x)
@@ -106,10 +106,9 @@ func polygamma(n, x float64) float64 {
 	return pick(whole(n/2), -sum, sum)
 }
 
-func logBeta(a, b float64) float64 { return logGamma(a) + logGamma(b) - logGamma(a+b) }
-
-func pnorm(x float64) float64 { return math.Erfc(-x/math.Sqrt2) / 2 }
-
-func logPnorm(x float64) float64 { return math.Log(pnorm(x)) }
-
-func qnorm(p float64) float64 { return -math.Sqrt2 * math.Erfcinv(2*p) }
+func logBeta(a, b float64) float64 {
+	if a > 0 && b > 0 {
+		return special.LogBeta(a, b)
+	}
+	return pick(a >= 0 && b >= 0, math.Inf(1), math.NaN())
+}

@@ -31,8 +31,8 @@ func greekName(r rune) string {
 	return ""
 }
 
-// canonical makes θ and theta the same name.
-func canonical(name string) string {
+// Canonical spells out a Greek letter, so that θ and theta are the same name.
+func Canonical(name string) string {
 	if r, size := utf8.DecodeRuneInString(name); greekName(r) != "" {
 		return greekName(r) + name[size:]
 	}
@@ -60,12 +60,12 @@ func among(name, names string) bool {
 
 // Defines reports whether name is one of Variables or of the params.
 func (p *Parser) Defines(name string) bool {
-	name = canonical(name)
+	name = Canonical(name)
 	return p.variable(name) >= 0 || p.params.Get(name) != nil
 }
 
 func (p *Parser) variable(name string) int {
-	return slices.IndexFunc(p.Variables, func(v string) bool { return canonical(v) == name })
+	return slices.IndexFunc(p.Variables, func(v string) bool { return Canonical(v) == name })
 }
 
 // lookup resolves a canonical name, or returns nil. The user's names hide the
@@ -86,7 +86,7 @@ func (p *Parser) lookup(name string) *node {
 }
 
 func (p *Parser) name(t Token) *node {
-	name := canonical(t.Text)
+	name := Canonical(t.Text)
 	if n := p.lookup(name); n != nil {
 		p.used[name] = true
 		return n
@@ -98,7 +98,7 @@ func (p *Parser) name(t Token) *node {
 		panic(p.unknownName(t, p.Variables))
 	}
 	const kept = 8 // enough to tell the variable from the slip
-	same := func(u Token) bool { return canonical(u.Text) == name }
+	same := func(u Token) bool { return Canonical(u.Text) == name }
 	if i := slices.IndexFunc(p.unknown, same); i < 0 && len(p.unknown) < kept {
 		p.unknown = append(p.unknown, t)
 	} else if i >= 0 && !p.After(t).Is("(") && p.After(p.unknown[i]).Is("(") {
@@ -119,7 +119,7 @@ func (p *Parser) onlyVariable() string {
 			return 3
 		case t.Text == "x":
 			return 0
-		case among(canonical(t.Text), "theta u t k y z"):
+		case among(Canonical(t.Text), "theta u t k y z"):
 			return 1
 		}
 		return 2

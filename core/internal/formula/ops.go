@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/fast"
+	"variate/core/internal/special"
 )
 
 // op is an operation on up to three numbers, a, b and c, and a constant k.
@@ -84,8 +85,9 @@ var unary = [...]func(float64) float64{
 	opAsin: math.Asin, opAcos: math.Acos, opAtan: math.Atan,
 	opSinh: math.Sinh, opCosh: math.Cosh, opTanh: math.Tanh,
 	opAsinh: math.Asinh, opAcosh: math.Acosh, opAtanh: math.Atanh,
-	opGamma: math.Gamma, opLogGamma: logGamma, opGammaSign: gammaSign,
-	opErf: math.Erf, opErfc: math.Erfc, opPnorm: pnorm, opLogPnorm: logPnorm, opQnorm: qnorm,
+	opGamma: math.Gamma, opLogGamma: special.LogGamma, opGammaSign: gammaSign,
+	opErf: math.Erf, opErfc: math.Erfc,
+	opPnorm: special.NormalCDF, opLogPnorm: special.NormalLogCDF, opQnorm: special.NormalQuantile,
 }
 
 // apply defines the operations. The loops in program.go give the same bits.
@@ -118,10 +120,7 @@ func apply(o op, a, b, c, k float64) float64 {
 		_, sign := logChoose(a, b)
 		return sign
 	case opLogBeta:
-		if a > 0 && b > 0 {
-			return logBeta(a, b)
-		}
-		return pick(a >= 0 && b >= 0, math.Inf(1), math.NaN())
+		return logBeta(a, b)
 	case opIf:
 		return pick(holds(a), b, c)
 	case opLess:

@@ -37,7 +37,7 @@ func NewParser(parameter, text string, params any) *Parser {
 			if x, ok := f.Value.(float64); !ok || !finite(x) {
 				panic(value.Wrong("params."+f.Key, "a finite number", f.Value).For("params"))
 			}
-			p.params = append(p.params, value.Field{Key: canonical(f.Key), Value: f.Value})
+			p.params = append(p.params, value.Field{Key: Canonical(f.Key), Value: f.Value})
 		}
 	}
 	return p
