@@ -23,6 +23,7 @@ type Args struct {
 	// Depth counts the levels of distributions nested in the arguments.
 	Depth int
 
+	parts  int // the distributions nested in the arguments, at any depth
 	given  uint16
 	nums   [MaxParams]float64
 	values []any
@@ -72,8 +73,15 @@ func (a *Args) set(name string, v any, depth int) {
 		if a.Depth = max(a.Depth, part.Args.Depth+1); a.Depth > fault.MaxNesting {
 			panic(tooDeep(name))
 		}
+		if a.parts += part.Args.parts + 1; a.parts > maxParts {
+			panic(fault.New(fault.Limit, "a distribution may be built from at most %v others", maxParts).For(name))
+		}
 	}
 }
+
+// maxParts stops a part that is used twice at each level from making the spec,
+// and the work of a cdf, grow as a power of two.
+const maxParts = 1 << 18
 
 // parts lists the distributions that a checked value holds.
 func parts(v any) []*Dist {
@@ -105,6 +113,7 @@ func (a *Args) Build() *Dist {
 	if d.Sampler == nil {
 		d.Sampler = ByInversion(d)
 	}
+	d.Afford(1)
 	return d
 }
 

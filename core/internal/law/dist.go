@@ -73,6 +73,18 @@ func (d *Dist) Cost() float64 {
 	return float64(d.Dim)
 }
 
+// maxWork is the most steps that one call may be expected to take: a minute or
+// two of drawing.
+const maxWork = 1e10
+
+// Afford refuses a run of n draws that would take too long to finish.
+func (d *Dist) Afford(n float64) {
+	if work := n * d.Cost(); work > maxWork {
+		panic(fault.New(fault.Limit, "drawing %v from this %v by %v would take about %v steps, and the limit is %v; draw fewer, or use a faster method",
+			n, d.Args.Family.Type, value.Describe(d.Args.Method), fault.Short(work), maxWork).For("method"))
+	}
+}
+
 // Lacks is the error for asking d for something that it does not know.
 func (d *Dist) Lacks(what string) *fault.Error {
 	why := d.Unknown
@@ -121,6 +133,14 @@ func (d *Dist) PDF(x float64) float64 {
 		return direct.PDF(x)
 	}
 	return math.Exp(d.LogPDF(x))
+}
+
+// DensityAt is a vector's density at x, or its logarithm.
+func (d *Dist) DensityAt(x []float64, inLogs bool) float64 {
+	if inLogs {
+		return d.Vector.LogPDF(x)
+	}
+	return math.Exp(d.Vector.LogPDF(x))
 }
 
 // Mass is P(X = x).

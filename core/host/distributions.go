@@ -1,0 +1,123 @@
+package host
+
+import (
+	"variate/core/internal/catalog"
+	"variate/core/internal/fault"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/value"
+)
+
+func init() {
+	register("catalog", func([]any) any { return catalog.Describe() })
+	register("signatures", signatures)
+	register("build", build)
+	register("drop", func(args []any) any {
+		dists[whole(args[0])] = nil
+		return nil
+	})
+	register("afford", func(args []any) any {
+		args[0].(*law.Dist).Afford(args[1].(float64))
+		return nil
+	})
+	register("spec", func(args []any) any { return args[0].(*law.Dist).Args.Spec() })
+	register("property", func(args []any) any { return property(args[0].(*law.Dist), args[1].(string)) })
+	register("density", density)
+	register("trace", traceDraws)
+}
+
+// signatures gives what web/lib needs at load: each type, with the parameters
+// and methods by which Make can build it.
+func signatures([]any) any {
+	var list []any
+	for _, f := range law.Families() {
+		var numeric []string
+		for i := range f.Params {
+			if !f.Params[i].Kind.Numeric() || f.Group != law.ContinuousFamily && f.Group != law.DiscreteFamily {
+				break
+			}
+			numeric = append(numeric, f.Params[i].Name)
+		}
+		list = append(list, []any{f.Type, numeric, f.Methods})
+	}
+	return list
+}
+
+func build(args []any) any {
+	d := law.From(args[0])
+	store(&dists, whole(args[1]), d)
+	return []any{d.Dim, d.Bytes, d.Vector != nil && d.Law == nil}
+}
+
+func property(d *law.Dist, name string) any {
+	switch name {
+	case "names":
+		return d.ColumnNames()
+	case "discrete":
+		return d.Discrete()
+	case "info":
+		info := value.Of("method", d.Args.Method)
+		if d.Info != nil {
+			info = append(info, d.Info()...)
+		}
+		return info
+	case "support":
+		lo, hi := d.Support()
+		return []float64{lo, hi}
+	}
+	if d.Vector != nil {
+		return vectorMoment(d, name)
+	}
+	mean, variance := d.Moments()
+	switch name {
+	case "mean":
+		return mean
+	case "variance":
+		return variance
+	}
+	return []any{[]float64{variance}}
+}
+
+func vectorMoment(d *law.Dist, name string) any {
+	if name == "mean" {
+		return d.Vector.Mean()
+	}
+	covariance := d.Vector.Covariance()
+	if name == "covariance" {
+		return value.Rows(covariance, d.Dim)
+	}
+	if d.Dim == 1 {
+		return covariance[0]
+	}
+	diagonal := make([]float64, d.Dim)
+	for i := range diagonal {
+		diagonal[i] = covariance[i*d.Dim+i]
+	}
+	return diagonal
+}
+
+// density evaluates a vector's density, or its logarithm, at a point.
+func density(args []any) any {
+	d := args[0].(*law.Dist)
+	if d.Vector == nil {
+		panic(d.Lacks("density"))
+	}
+	x := value.Numbers("x", args[1], true)
+	if len(x) != d.Dim {
+		panic(fault.Arg("x", "x must be a point of %v numbers, not %v", d.Dim, len(x)))
+	}
+	return d.DensityAt(x, args[2].(bool))
+}
+
+func traceDraws(args []any) any {
+	d, n := args[0].(*law.Dist), whole(args[2])
+	d.Afford(float64(n))
+	values := make([]float64, n*d.Dim)
+	t := d.Trace(args[1].(*rng.Gen), values, whole(args[3]))
+	proposals := 0.0
+	for _, wait := range t.Waits {
+		proposals += wait
+	}
+	return value.Of("values", value.Floats(values), "steps", t.Steps, "proposals", proposals,
+		"densityCalls", t.DensityCalls, "waits", value.Floats(t.Waits))
+}

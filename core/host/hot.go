@@ -1,0 +1,77 @@
+package host
+
+import (
+	"math"
+
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+)
+
+// The calls here are made too often to pay for a message.
+
+// Block returns the buffer of n numbers that Fill and Apply work in.
+func Block(n int) []float64 { return sized(&frames[depth].block, n) }
+
+// Fill returns the next n draws, or nil after a failure. They are part of a run
+// of total draws, which is refused if it would take too long.
+func Fill(dist, gen, n int, total float64) (draws []float64) {
+	defer guard()
+	d := dists[dist]
+	d.Afford(total)
+	out := Block(n * d.Dim)
+	d.Fill(gens[gen], out)
+	return out
+}
+
+var single [1]float64
+
+// Draw returns one draw of a univariate distribution that holds no JavaScript
+// function. It is NaN after a failure.
+func Draw(dist, gen int) (x float64) {
+	x = math.NaN()
+	defer guard()
+	dists[dist].Sampler.Fill(gens[gen], single[:], nil)
+	return single[0]
+}
+
+// Random returns a generator's next uniform.
+func Random(gen int) float64 { return gens[gen].Float() }
+
+// Seed puts the default generator in a slot.
+func Seed(gen int, seed uint64) { store(&gens, gen, rng.Seeded(seed)) }
+
+// Make builds a univariate family by its place in the catalog, from the numbers
+// that bits of given select, and by the method at an index or else the default.
+// It returns what the distribution holds in bytes, or −1 after a failure.
+func Make(dist, family, method, given int, numbers [4]float64) (bytes int) {
+	bytes = -1
+	defer guard()
+	a := law.Families()[family].NewArgs()
+	if method >= 0 {
+		a.Method, a.Chosen = a.Family.Methods[method], true
+	}
+	for i, x := range numbers {
+		if given>>i&1 == 1 {
+			a.SetNum(i, x)
+		}
+	}
+	d := a.Build()
+	store(&dists, dist, d)
+	return d.Bytes
+}
+
+// functions are in the order of FUNCTIONS in web/lib/distribution.js.
+var functions = [...]func(*law.Dist, float64) float64{
+	(*law.Dist).PDF, (*law.Dist).LogPDF, (*law.Dist).CDF, (*law.Dist).SF, (*law.Dist).Quantile, (*law.Dist).ISF,
+}
+
+// Apply replaces the n numbers in Block by one of a distribution's functions of
+// them, and reports success.
+func Apply(dist, function, n int) (ok bool) {
+	defer guard()
+	d, f, xs := dists[dist], functions[function], Block(n)
+	for i, x := range xs {
+		xs[i] = f(d, x)
+	}
+	return true
+}

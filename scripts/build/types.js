@@ -1,0 +1,61 @@
+// Writes variate.d.ts: web/lib/types.d.ts, and a constructor for each type in the catalog.
+
+import { readFileSync } from "node:fs";
+import { fromRoot } from "./paths.js";
+
+/** @import { CatalogEntry, CatalogParameter } from "../../web/lib/types.js" */
+
+/** @param {CatalogParameter} parameter */
+function typeOf({ kind, infinite }) {
+  const number = infinite ? "Extended" : "number";
+  return {
+    number,
+    integer: number,
+    boolean: "boolean",
+    numbers: `ArrayLike<${number}>`,
+    matrix: "Matrix",
+    interval: "readonly Extended[]",
+    formula: "FormulaLike",
+    text: "string",
+    constants: "Record<string, number>",
+    distribution: "DistributionLike",
+    distributions: "readonly DistributionLike[]",
+    data: "number | ArrayLike<number> | Matrix",
+  }[kind];
+}
+
+/** The types whose result is not the usual one for their group. */
+const RESULTS = {
+  Gaussian: ["multivariateNormal", "gaussianProcess", "marginal", "affine", "given", "observe"],
+  Distribution: ["mixture", "model", "transformed", "rejection", "region", "independent", "orderStatistics"],
+};
+
+/** @param {CatalogEntry} entry */
+function resultOf({ type, group }) {
+  const special = Object.entries(RESULTS).find(([, types]) => types.includes(type));
+  return special?.[0] ?? (group === "multivariate" ? "Multivariate" : "Univariate");
+}
+
+/** @param {CatalogEntry} entry */
+function constructorOf(entry) {
+  const fields = entry.parameters.map((p) => {
+    const doc = p.default === undefined ? p.doc : `${p.doc}; ${p.default} by default`;
+    return `    /** ${doc} */\n    ${p.name}${p.required ? "" : "?"}: ${typeOf(p)};\n`;
+  });
+  const optional = entry.parameters.some((p) => p.required) ? "" : "?";
+  const methods = entry.methods.map((method) => `"${method}"`).join(" | ");
+  return `  /** ${`${entry.doc} ${entry.note}`.trim()} */
+  ${entry.type}(parameters${optional}: {\n${fields.join("")}    method?: ${methods};\n  }): ${resultOf(entry)};\n`;
+}
+
+/** @param {CatalogEntry[]} catalog */
+export function declarations(catalog) {
+  const fixed = readFileSync(fromRoot("web/lib/types.d.ts"), "utf8").replace(/^\/\/.*\n\n/, "");
+  return `${fixed}
+export interface Variate extends Library {
+${catalog.map(constructorOf).join("")}}
+
+/** Loads the library. All that follows is synchronous, but for \`sampleParallel\`. */
+export function load(options?: LoadOptions): Promise<Variate>;
+`;
+}

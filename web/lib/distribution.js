@@ -1,0 +1,374 @@
+// The distribution object.
+
+import {
+  count,
+  isArray,
+  kindOf,
+  MAX_NUMBERS,
+  MAX_RECORDED,
+  optionsOf,
+  RESIDENT,
+  wrong,
+} from "./arguments.js";
+import { fromSpec, specOf } from "./build.js";
+import { VariateError } from "./errors.js";
+import { sampleParallel } from "./parallel.js";
+import { openStream, Rng, streamOf } from "./rng.js";
+
+/** @import { Bridge } from "./bridge.js" */
+/** @import { Recipe } from "./build.js" */
+/** @import { Stream } from "./rng.js" */
+/** @import * as Types from "./types.js" */
+
+/** In the order of `functions` in core/host/hot.go. */
+const FUNCTIONS = ["pdf", "logpdf", "cdf", "sf", "quantile", "isf"];
+
+/** Numbers that cross in one call: few enough to stay in the processor's cache. */
+const BLOCK = 2048;
+/** Draws that cross in one call at the least, since vectors are made faster many at a time. */
+const BLOCK_DRAWS = 32;
+const CHUNK = 65536;
+const MAX_STEPS = 2 ** 20;
+
+/** @type {WeakMap<Bridge, Stream>} the generator for calls that name none */
+const unseeded = new WeakMap();
+
+/** @param {Bridge} bridge */
+function unseededStream(bridge) {
+  let stream = unseeded.get(bridge);
+  if (!stream) {
+    stream = openStream(bridge);
+    stream.lose = () => unseeded.delete(bridge);
+    unseeded.set(bridge, stream);
+  }
+  return stream;
+}
+
+/**
+ * Finds the generator that `seed` or `rng` names.
+ * @param {Bridge} bridge
+ * @param {Types.Randomness} options
+ */
+export function streamFor(bridge, { seed, rng }) {
+  if (seed === undefined) return rng === undefined ? unseededStream(bridge) : streamOf(bridge, rng);
+  if (rng === undefined) return openStream(bridge, seed);
+  throw new VariateError("bad-argument", "give seed or rng, not both", { parameter: "seed" });
+}
+
+/**
+ * @param {number} length
+ * @param {unknown} [out] the caller's own array
+ */
+function allocate(length, out) {
+  if (out !== undefined) {
+    const array = /** @type {Float64Array<ArrayBuffer>} */ (out);
+    if (kindOf(out) === "Float64Array" && array.length === length) return array;
+    throw wrong("out", `a Float64Array of length ${length}`, out);
+  }
+  try {
+    return new Float64Array(length);
+  } catch {
+    throw new VariateError("limit", `there is no memory for ${length} numbers; use chunks`, {
+      parameter: "n",
+    });
+  }
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {Stream} stream
+ * @param {Float64Array<ArrayBuffer>} out
+ */
+function fill(recipe, stream, out) {
+  const { bridge, dim } = recipe;
+  const total = out.length / dim;
+  const most = Math.max(Math.floor(BLOCK / dim), Math.min(BLOCK_DRAWS, Math.ceil(2 ** 17 / dim)));
+  return bridge.within([recipe, stream], recipe.functions, () => {
+    const { exports } = bridge.runtime;
+    for (let done = 0; done < total; done += most) {
+      const n = Math.min(most, total - done);
+      const at = exports.fill(recipe.slot, stream.slot, n, total) >>> 3;
+      if (at === 0) bridge.raise();
+      out.set(bridge.heap.subarray(at, at + n * dim), done * dim);
+    }
+    return out;
+  });
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {number} which an index into FUNCTIONS
+ * @param {ArrayLike<unknown>} xs
+ * @param {boolean} single whether the caller passed one number and not an array
+ */
+function apply(recipe, which, xs, single) {
+  const { bridge } = recipe;
+  const name = which < FUNCTIONS.indexOf("quantile") ? "x" : "u";
+  const out = allocate(count(`${name}.length`, xs.length, MAX_NUMBERS));
+  return bridge.within([recipe], recipe.functions, () => {
+    const { exports } = bridge.runtime;
+    for (let done = 0; done < out.length; done += BLOCK) {
+      const n = Math.min(BLOCK, out.length - done);
+      const at = exports.block(n) >>> 3;
+      let { heap } = bridge;
+      for (let i = 0; i < n; i++) {
+        const x = xs[done + i];
+        if (typeof x !== "number" || Number.isNaN(x)) {
+          throw single
+            ? wrong(name, "a number or an array of numbers", x)
+            : wrong(name, "a number", x, `${name}[${done + i}]`);
+        }
+        heap[at + i] = x;
+      }
+      if (!exports.apply(recipe.slot, which, n)) bridge.raise();
+      heap = bridge.heap;
+      for (let i = 0; i < n; i++) out[done + i] = heap[at + i];
+    }
+    return out;
+  });
+}
+
+/** @implements {Types.Distribution} */
+export class Distribution {
+  #recipe;
+
+  /** @param {Recipe} recipe */
+  constructor(recipe) {
+    this.#recipe = recipe;
+  }
+
+  get [RESIDENT]() {
+    return this.#recipe;
+  }
+
+  /**
+   * @template {object} T
+   * @param {string} owner
+   * @param {T | undefined} options
+   * @param {string[]} more options besides seed and rng
+   */
+  #options(owner, options, ...more) {
+    return optionsOf(this.#recipe.bridge, owner, options, ["seed", "rng", ...more]);
+  }
+
+  /**
+   * @template T
+   * @param {Types.Randomness} options
+   * @param {(stream: Stream) => T} work
+   */
+  #withStream(options, work) {
+    const stream = streamFor(this.#recipe.bridge, options);
+    try {
+      return work(stream);
+    } finally {
+      if (options.seed !== undefined) stream.close();
+    }
+  }
+
+  /**
+   * @param {number} n
+   * @param {Types.SampleOptions} [options]
+   */
+  sample(n, options) {
+    const length = count("n", n, MAX_NUMBERS / this.dim, "use chunks, which has none") * this.dim;
+    const checked = this.#options("sample", options, "out");
+    return this.#withStream(checked, (stream) => fill(this.#recipe, stream, allocate(length, checked.out)));
+  }
+
+  /** @param {Types.Rng} [rng] */
+  draw(rng) {
+    const recipe = this.#recipe;
+    const { bridge } = recipe;
+    const stream = rng === undefined ? unseededStream(bridge) : streamOf(bridge, rng);
+    if (recipe.dim > 1 || recipe.functions) {
+      const out = fill(recipe, stream, new Float64Array(recipe.dim));
+      return recipe.dim > 1 ? out : out[0];
+    }
+    try {
+      const x = bridge.runtime.exports.draw(recipe.enter(), stream.enter());
+      if (Number.isNaN(x)) bridge.raise();
+      return x;
+    } catch (error) {
+      throw bridge.recover(error);
+    }
+  }
+
+  /**
+   * @param {number} n
+   * @param {Types.Randomness} [options]
+   */
+  table(n, options) {
+    const { dim, names } = this;
+    count("n", n, MAX_RECORDED / dim, "use sample, which makes no objects");
+    const values = this.sample(n, this.#options("table", options));
+    const blank = Object.fromEntries(names.map((name) => [name, 0]));
+    return Array.from({ length: n }, (_, i) => {
+      const row = { ...blank };
+      for (let j = 0; j < dim; j++) row[names[j]] = values[i * dim + j];
+      return row;
+    });
+  }
+
+  /**
+   * @param {number} n
+   * @param {Types.ChunkOptions} [options]
+   */
+  chunks(n, options) {
+    const recipe = this.#recipe;
+    count("n", n, Number.MAX_SAFE_INTEGER);
+    const { size = Math.ceil(CHUNK / recipe.dim), ...randomness } = this.#options("chunks", options, "size");
+    if (count("size", size, MAX_NUMBERS / recipe.dim) === 0) throw wrong("size", "at least 1", size);
+    const stream = streamFor(recipe.bridge, randomness);
+    return (function* () {
+      for (let done = 0; done < n; done += size) {
+        yield fill(recipe, stream, allocate(Math.min(size, n - done) * recipe.dim));
+      }
+    })();
+  }
+
+  /**
+   * @param {number} n
+   * @param {Types.ParallelOptions} [options]
+   */
+  async sampleParallel(n, options) {
+    const length = count("n", n, MAX_NUMBERS / this.dim, "use chunks, which has none") * this.dim;
+    const checked = this.#options("sampleParallel", options, "workers", "signal", "onProgress");
+    const stream = streamFor(this.#recipe.bridge, checked);
+    return sampleParallel(this.#recipe, this.toJSON(), stream, allocate(length), checked);
+  }
+
+  /**
+   * @param {number} n
+   * @param {Types.TraceOptions} [options]
+   * @returns {Types.Trace}
+   */
+  trace(n, options) {
+    count("n", n, MAX_RECORDED / this.dim, "trace fewer draws, and sample the rest");
+    const { maxSteps = 1000, ...randomness } = this.#options("trace", options, "maxSteps");
+    count("maxSteps", maxSteps, MAX_STEPS);
+    return this.#withStream(randomness, (stream) => this.#call("trace", new Rng(stream), n, maxSteps));
+  }
+
+  /**
+   * @param {string} operation
+   * @param {unknown[]} args
+   */
+  #call(operation, ...args) {
+    return this.#recipe.bridge.call(operation, this, ...args);
+  }
+
+  /**
+   * Makes a function that keeps its distribution, so that it can be handed to `map` or to a plot.
+   * @param {string} name
+   * @returns {(x: any) => any}
+   */
+  #function(name) {
+    const recipe = this.#recipe;
+    const which = FUNCTIONS.indexOf(name);
+    if (name.endsWith("pdf") && (recipe.vector || recipe.dim > 1)) {
+      return (x) => this.#call("density", x, name === "logpdf");
+    }
+    return (x) => (isArray(x) ? apply(recipe, which, x, false) : apply(recipe, which, [x], true)[0]);
+  }
+
+  get pdf() {
+    return this.#function("pdf");
+  }
+
+  get logpdf() {
+    return this.#function("logpdf");
+  }
+
+  get cdf() {
+    return this.#function("cdf");
+  }
+
+  get sf() {
+    return this.#function("sf");
+  }
+
+  get quantile() {
+    return this.#function("quantile");
+  }
+
+  get isf() {
+    return this.#function("isf");
+  }
+
+  get dim() {
+    return this.#recipe.dim;
+  }
+
+  /** @returns {string[]} */
+  get names() {
+    return this.#call("property", "names");
+  }
+
+  get discrete() {
+    return this.#call("property", "discrete");
+  }
+
+  get support() {
+    return this.#call("property", "support");
+  }
+
+  get mean() {
+    return this.#call("property", "mean");
+  }
+
+  get variance() {
+    return this.#call("property", "variance");
+  }
+
+  get covariance() {
+    return this.#call("property", "covariance");
+  }
+
+  get info() {
+    return this.#call("property", "info");
+  }
+
+  /** @returns {Types.Spec} */
+  toJSON() {
+    return this.#call("spec");
+  }
+
+  /**
+   * @param {string} type
+   * @param {unknown} parameters
+   */
+  #derive(type, parameters) {
+    return new Distribution(fromSpec(this.#recipe.bridge, { ...specOf(type, parameters), base: this }));
+  }
+
+  /** @param {ArrayLike<number>} indices */
+  marginal(indices) {
+    return this.#derive("marginal", { indices });
+  }
+
+  /**
+   * @param {Types.Matrix} A
+   * @param {ArrayLike<number>} [b]
+   */
+  affine(A, b) {
+    return this.#derive("affine", { A, b });
+  }
+
+  /** @param {Types.GivenOptions} options */
+  given(options) {
+    return this.#derive("given", options);
+  }
+
+  /** @param {Types.ObserveOptions} options */
+  observe(options) {
+    return this.#derive("observe", options);
+  }
+
+  /**
+   * @param {ArrayLike<number>} x
+   * @returns {number}
+   */
+  mahalanobis(x) {
+    return this.#call("mahalanobis", x);
+  }
+}

@@ -1,0 +1,7 @@
+// Entry point of variate.js, which finds the module beside itself.
+
+import { loader } from "./load.js";
+
+export { VariateError } from "./errors.js";
+
+export const load = loader(() => new URL("./variate.wasm", import.meta.url));

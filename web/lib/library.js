@@ -1,0 +1,45 @@
+// The object that load() gives.
+
+import { Bridge } from "./bridge.js";
+import { fromParameters, fromSpec } from "./build.js";
+import { Distribution } from "./distribution.js";
+import { openStream, Rng, restoreRng } from "./rng.js";
+
+/** @import * as Types from "./types.js" */
+
+/**
+ * One function for each type in the catalog.
+ * @param {Bridge} bridge
+ */
+function constructors(bridge) {
+  /** @type {[string, string[], string[]][]} */
+  const signatures = bridge.call("signatures");
+  return Object.fromEntries(
+    signatures.map(([type, numeric, methods], index) => {
+      const signature = { index, type, numeric, methods };
+      return [
+        type,
+        (/** @type {unknown} */ parameters) =>
+          new Distribution(fromParameters(bridge, signature, parameters)),
+      ];
+    }),
+  );
+}
+
+/**
+ * @param {WebAssembly.Module} module
+ * @returns {Promise<Types.Library>}
+ */
+export async function openLibrary(module) {
+  const bridge = await Bridge.open(module);
+  return {
+    ...constructors(bridge),
+    from: (spec) => new Distribution(fromSpec(bridge, spec)),
+    catalog: () => bridge.call("catalog"),
+    algorithms: () => bridge.call("algorithms"),
+    rng: (seed, options) => new Rng(openStream(bridge, seed, options)),
+    restoreRng: (state) => restoreRng(bridge, state),
+    memoryBytes: () => bridge.runtime.exports.mem.buffer.byteLength,
+    module,
+  };
+}

@@ -1,0 +1,162 @@
+// Generators, as JavaScript holds them.
+
+import { count, isRecord, MAX_NUMBERS, optionsOf, RESIDENT, wrong } from "./arguments.js";
+import { VariateError } from "./errors.js";
+import { Resident } from "./slots.js";
+import { GENERATOR } from "./wire.js";
+
+/** @import { Bridge } from "./bridge.js" */
+/** @import * as Types from "./types.js" */
+
+const MAX_SPAWN = 2 ** 20;
+/** Large requests go in parts of these sizes, which keeps wasm memory small. */
+const SPAWN_PART = 256;
+const BYTES_PART = 2 ** 14;
+
+/** A generator's record. Out of wasm memory, it holds the generator's saved state. */
+export class Stream extends Resident {
+  /**
+   * @param {Bridge} bridge
+   * @param {(slot: number) => void} make puts the generator, as it now stands, in a slot
+   */
+  constructor(bridge, make) {
+    super(bridge, bridge.generators, GENERATOR);
+    this.arrive = make;
+  }
+
+  /** @returns {Types.RngState} */
+  save() {
+    return this.bridge.call("save", this.enter());
+  }
+
+  leave() {
+    this.arrive = restorer(this.bridge, this.bridge.call("save", this.slot));
+  }
+
+  lose() {
+    this.arrive = () => {
+      const message = "this generator was lost when the sampler restarted; make it again";
+      throw new VariateError("limit", message, { parameter: "rng" });
+    };
+  }
+
+  /** Frees the slot of a generator that will not be used again. */
+  close() {
+    this.table.release(this);
+  }
+}
+
+/** @type {(bridge: Bridge, state: unknown) => (slot: number) => void} */
+const restorer = (bridge, state) => (slot) => bridge.call("restore", state, slot);
+
+/**
+ * @param {Bridge} bridge
+ * @param {unknown} [seed]
+ * @param {Types.RngOptions} [options]
+ */
+export function openStream(bridge, seed, options) {
+  if (options === undefined && typeof seed === "number" && Number.isSafeInteger(seed) && seed >= 0) {
+    return new Stream(bridge, (slot) => bridge.runtime.exports.seed(slot, seed));
+  }
+  if (seed === null) throw wrong("seed", "a whole number ≥ 0, a BigInt or a string", seed);
+  const entropy = seed === undefined ? crypto.getRandomValues(new Uint32Array(8)) : undefined;
+  const settings = { ...optionsOf(bridge, "rng", options, ["algorithm", "a", "c", "m"]), entropy };
+  const stream = new Stream(bridge, (slot) => bridge.call("open", seed, settings, slot));
+  stream.enter();
+  return stream;
+}
+
+/**
+ * @param {Bridge} bridge
+ * @param {unknown} state
+ */
+export function restoreRng(bridge, state) {
+  const stream = new Stream(bridge, restorer(bridge, typeof state === "string" ? parseState(state) : state));
+  stream.enter();
+  return new Rng(stream);
+}
+
+/** @param {string} text */
+function parseState(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw wrong("state", "what rng.toJSON() gave, or its JSON text", text);
+  }
+}
+
+/**
+ * Finds the record of a generator that the user passed.
+ * @param {Bridge} bridge
+ * @param {any} rng
+ * @returns {Stream}
+ */
+export function streamOf(bridge, rng) {
+  const stream = rng?.[RESIDENT];
+  if (stream?.bridge === bridge && stream.tag === GENERATOR) return stream;
+  if (!isRecord(rng) || stream?.tag !== GENERATOR) throw wrong("rng", "a generator from v.rng()", rng);
+  const message = "rng comes from another load(); carry it over with v.restoreRng(rng.toJSON())";
+  throw new VariateError("bad-argument", message, { parameter: "rng" });
+}
+
+/** @implements {Types.Rng} */
+export class Rng {
+  #stream;
+
+  /** @param {Stream} stream */
+  constructor(stream) {
+    this.#stream = stream;
+  }
+
+  get [RESIDENT]() {
+    return this.#stream;
+  }
+
+  get algorithm() {
+    return this.toJSON().algorithm;
+  }
+
+  random() {
+    const slot = this.#stream.enter();
+    return this.#stream.bridge.runtime.exports.random(slot);
+  }
+
+  source() {
+    return () => this.random();
+  }
+
+  /** @param {number} n */
+  bytes(n) {
+    const bytes = new Uint8Array(count("n", n, MAX_NUMBERS));
+    for (let at = 0; at < n; at += BYTES_PART) {
+      const size = Math.min(BYTES_PART, n - at);
+      bytes.set(new Uint8Array(this.#stream.bridge.call("bytes", this, size).buffer, 0, size), at);
+    }
+    return bytes;
+  }
+
+  /** @param {number} k */
+  spawn(k) {
+    const { bridge } = this.#stream;
+    return spawnStates(this.#stream, count("k", k, MAX_SPAWN)).map(
+      (state) => new Rng(new Stream(bridge, restorer(bridge, state))),
+    );
+  }
+
+  toJSON() {
+    return this.#stream.save();
+  }
+}
+
+/**
+ * @param {Stream} stream
+ * @param {number} k
+ * @returns {Types.RngState[]} the saved states of its next k children
+ */
+export function spawnStates(stream, k) {
+  const states = [];
+  do {
+    states.push(...stream.bridge.call("spawn", new Rng(stream), Math.min(SPAWN_PART, k - states.length)));
+  } while (states.length < k);
+  return states;
+}

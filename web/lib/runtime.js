@@ -1,0 +1,67 @@
+// One running instance of the Go module.
+
+import { defineGo } from "../wasm_exec.js";
+
+/**
+ * The functions of wasm/bridge.go. An address is signed, so take it with >>>.
+ * @typedef {object} Exports
+ * @property {WebAssembly.Memory} mem
+ * @property {(words: number) => number} request
+ * @property {() => number} call
+ * @property {() => number} failure
+ * @property {(n: number) => number} block
+ * @property {(dist: number, gen: number, n: number, total: number) => number} fill
+ * @property {(dist: number, gen: number) => number} draw
+ * @property {(gen: number) => number} random
+ * @property {(gen: number, seed: number) => void} seed
+ * @property {(...args: number[]) => number} make
+ * @property {(dist: number, which: number, n: number) => number} apply
+ */
+
+export class Runtime {
+  exited = false;
+  /** The first line that Go printed, which it does only as it dies. */
+  lastWords = "";
+  /** @type {Exports} */
+  exports = /** @type {any} */ (null);
+  #printed = "";
+  #go;
+
+  /** @param {(id: number, address: number, n: number, dim: number) => number} callOut */
+  constructor(callOut) {
+    const fs = {
+      constants: {
+        O_WRONLY: -1,
+        O_RDWR: -1,
+        O_CREAT: -1,
+        O_TRUNC: -1,
+        O_APPEND: -1,
+        O_EXCL: -1,
+        O_DIRECTORY: -1,
+      },
+      /** @type {(fd: number, bytes: Uint8Array) => number} */
+      writeSync: (_fd, bytes) => {
+        if (!this.#printed.includes("\n")) this.#printed += new TextDecoder().decode(bytes);
+        [this.lastWords] = this.#printed.split("\n");
+        return bytes.length;
+      },
+    };
+    // Go's script gets a global object of its own, so it adds nothing to the page and cannot clash
+    // with another Go module. It gets no timer: nothing here sleeps, and one would keep Node alive.
+    const scope = { fs, crypto, performance, TextEncoder, TextDecoder, Object, Array, Uint8Array };
+    this.#go = new (defineGo(scope, fs, () => 0))();
+    this.#go.exit = () => {
+      this.exited = true;
+      throw new WebAssembly.RuntimeError("the runtime ended");
+    };
+    this.imports = { ...this.#go.importObject, variate: { callOut } };
+  }
+
+  /** @param {WebAssembly.Instance} instance Runs it until main blocks, which it does at once. */
+  start(instance) {
+    this.exports = /** @type {any} */ (instance.exports);
+    this.#go.run(instance).catch(() => {
+      this.exited = true;
+    });
+  }
+}

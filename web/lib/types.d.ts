@@ -1,0 +1,299 @@
+// The public types. The build adds one function for each type in the catalog to make variate.d.ts.
+
+export type ErrorCode =
+  | "bad-argument"
+  | "bad-formula"
+  | "bad-data"
+  | "bound-violated"
+  | "not-log-concave"
+  | "not-integrable"
+  | "unbounded"
+  | "no-acceptance"
+  | "not-positive-semidefinite"
+  | "unsupported"
+  | "limit"
+  | "load-failed";
+
+/** The error that every failure throws. */
+export class VariateError extends Error {
+  constructor(code: ErrorCode, message: string, details?: Record<string, unknown>);
+  code: ErrorCode;
+  /** The parameter at fault. */
+  parameter?: string;
+  /** The offset of the fault in a formula or other text, from 0. */
+  position?: number;
+  /** With `bound-violated`: a point that shows it. */
+  x?: number | number[];
+  /** With `bound-violated`: a bound that would do. */
+  bound?: number;
+  logBound?: number;
+}
+
+export interface LoadOptions {
+  /** The module: where to fetch it, its bytes, or itself. */
+  wasm?: string | URL | ArrayBuffer | ArrayBufferView | WebAssembly.Module;
+}
+
+/** A value whose type depends on a method or a dimension chosen at run time. */
+// biome-ignore lint/suspicious/noExplicitAny: unknown would make callers cast what they already know
+export type Varying = any;
+
+export type Seed = number | bigint | string;
+export type Algorithm =
+  "xoshiro256++" | "pcg64" | "mt19937" | "lcg" | "r" | "python" | "numpy" | "numpy-legacy";
+
+/** The constants of Xn = (a·Xn−1 + c) mod m. */
+export interface LcgConstants {
+  a?: number | bigint | string;
+  c?: number | bigint | string;
+  m?: number | bigint | string;
+}
+
+export interface RngOptions extends LcgConstants {
+  algorithm?: Algorithm;
+}
+
+/** A saved generator: plain data that JSON carries. */
+export interface RngState {
+  version: number;
+  algorithm: Algorithm;
+  [field: string]: unknown;
+}
+
+export interface Rng {
+  readonly algorithm: Algorithm;
+  /** The next uniform, in [0, 1). */
+  random(): number;
+  /** `random` as a plain function, for `d3.randomNormal.source` and the like. */
+  source(): () => number;
+  /** The next n bytes of raw output. */
+  bytes(n: number): Uint8Array<ArrayBuffer>;
+  /** The next k independent generators. */
+  spawn(k: number): Rng[];
+  toJSON(): RngState;
+}
+
+/** Where draws come from. With neither, they cannot be repeated. */
+export interface Randomness {
+  seed?: Seed;
+  rng?: Rng;
+}
+
+export interface SampleOptions extends Randomness {
+  /** An array of n × dim numbers to fill and return. */
+  out?: Float64Array;
+}
+
+export interface ChunkOptions extends Randomness {
+  /** Draws in each chunk. */
+  size?: number;
+}
+
+export interface TraceOptions extends Randomness {
+  /** Steps to keep; 1000 by default. The counts cover the whole run. */
+  maxSteps?: number;
+}
+
+export interface ParallelOptions extends Randomness {
+  workers?: number;
+  signal?: AbortSignal;
+  /** Called with the share that is done, up to 1. */
+  onProgress?: (share: number) => void;
+}
+
+/** One step of a method, with that method's own quantities. */
+export interface Step {
+  /** The index of the draw that it belongs to. */
+  draw: number;
+  /** The draw, on its last step. */
+  value?: Varying;
+  accepted?: boolean;
+  [quantity: string]: Varying;
+}
+
+export interface Trace {
+  values: Float64Array<ArrayBuffer>;
+  steps: Step[];
+  proposals: number;
+  densityCalls: number;
+  /** The proposals behind each draw. */
+  waits: Float64Array<ArrayBuffer>;
+}
+
+/** The method, and what its set-up found. */
+export interface Info {
+  method: string;
+  bound?: number;
+  logBound?: number;
+  acceptance?: number;
+  box?: { a: number; bMinus: number; bPlus: number };
+  uError?: number;
+  rank?: number;
+  volume?: number;
+  [finding: string]: Varying;
+}
+
+/** A distribution as plain data. */
+export interface Spec {
+  type: string;
+  method?: string;
+  [parameter: string]: Varying;
+}
+
+export type Matrix = readonly ArrayLike<number>[];
+/** A number that may be infinite; JSON carries an infinity as a string. */
+export type Extended = number | "Infinity" | "-Infinity";
+/** A formula, or a function of the same variables. */
+export type FormulaLike = string | ((...variables: Varying[]) => number | boolean);
+/** A distribution, its spec, or the spec's text form. */
+export type DistributionLike = Sampler | Spec | string;
+
+export interface RealFunction {
+  (x: number): number;
+  (x: ArrayLike<number>): Float64Array<ArrayBuffer>;
+}
+
+/** What every distribution has. */
+export interface Sampler<Draw = number | Float64Array<ArrayBuffer>> {
+  /** n draws, row-major. */
+  sample(n: number, options?: SampleOptions): Float64Array<ArrayBuffer>;
+  draw(rng?: Rng): Draw;
+  /** n draws as objects keyed by `names`. */
+  table(n: number, options?: Randomness): Record<string, number>[];
+  /** `sample` in pieces, in constant memory. */
+  chunks(n: number, options?: ChunkOptions): IterableIterator<Float64Array<ArrayBuffer>>;
+  /** n draws from spawned generators, the same for any number of workers. */
+  sampleParallel(n: number, options?: ParallelOptions): Promise<Float64Array<ArrayBuffer>>;
+  /** `sample`, with the steps that led to the draws. */
+  trace(n: number, options?: TraceOptions): Trace;
+  readonly dim: number;
+  readonly names: string[];
+  readonly discrete: boolean;
+  readonly info: Info;
+  toJSON(): Spec;
+}
+
+export interface Univariate extends Sampler<number> {
+  /** The density, or the mass where discrete. */
+  readonly pdf: RealFunction;
+  readonly logpdf: RealFunction;
+  readonly cdf: RealFunction;
+  /** P(X > x), accurate where 1 − cdf is not. */
+  readonly sf: RealFunction;
+  /** The least x with cdf(x) ≥ u. */
+  readonly quantile: RealFunction;
+  /** The least x with sf(x) ≤ u. */
+  readonly isf: RealFunction;
+  readonly mean: number;
+  readonly variance: number;
+  readonly support: [number, number];
+}
+
+export interface Multivariate extends Sampler<Float64Array<ArrayBuffer>> {
+  readonly pdf: (point: ArrayLike<number>) => number;
+  readonly logpdf: (point: ArrayLike<number>) => number;
+  readonly mean: number[];
+  readonly variance: number[];
+  readonly covariance: number[][];
+}
+
+export interface GivenOptions {
+  indices: ArrayLike<number>;
+  values: ArrayLike<number>;
+  method?: "schur" | "update";
+}
+
+export interface ObserveOptions {
+  H: Matrix;
+  values: ArrayLike<number>;
+  /** The covariance of the noise. */
+  noise?: Matrix;
+  method?: "schur" | "update";
+}
+
+export interface Gaussian extends Multivariate {
+  marginal(indices: ArrayLike<number>): Gaussian;
+  /** The law of AX + b. */
+  affine(A: Matrix, b?: ArrayLike<number>): Gaussian;
+  /** The other components, given these. */
+  given(options: GivenOptions): Gaussian;
+  /** All of X, given HX + noise = values. */
+  observe(options: ObserveOptions): Gaussian;
+  /** The squared Mahalanobis distance from the mean. */
+  mahalanobis(x: ArrayLike<number>): number;
+}
+
+/** A distribution whose shape is known only at run time. What it lacks throws `unsupported`. */
+export interface Distribution
+  extends Sampler<Varying>,
+    Pick<Univariate, "cdf" | "sf" | "quantile" | "isf" | "support">,
+    Pick<Gaussian, "covariance" | "mahalanobis"> {
+  readonly pdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);
+  readonly logpdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);
+  readonly mean: Varying;
+  readonly variance: Varying;
+  marginal(indices: ArrayLike<number>): Distribution;
+  affine(A: Matrix, b?: ArrayLike<number>): Distribution;
+  given(options: GivenOptions): Distribution;
+  observe(options: ObserveOptions): Distribution;
+}
+
+export interface CatalogParameter {
+  name: string;
+  doc: string;
+  kind:
+    | "number"
+    | "integer"
+    | "boolean"
+    | "numbers"
+    | "matrix"
+    | "interval"
+    | "formula"
+    | "text"
+    | "constants"
+    | "distribution"
+    | "distributions"
+    | "data";
+  required: boolean;
+  default?: number;
+  min?: number;
+  max?: number;
+  openMin?: boolean;
+  openMax?: boolean;
+  /** Whether it may be, or hold, an infinity. */
+  infinite?: boolean;
+  slider?: [number, number];
+}
+
+export interface CatalogEntry {
+  type: string;
+  title: string;
+  group: "continuous" | "discrete" | "built" | "own" | "multivariate";
+  doc: string;
+  parameters: CatalogParameter[];
+  /** The default comes first. */
+  methods: string[];
+  /** A typical instance, in the text form. */
+  example: string;
+  /** The same law elsewhere, or "": `{name}` is a parameter, `{N}` the count, and " | " parts alternatives. */
+  r: string;
+  scipy: string;
+  d3: string;
+  /** A difference in convention to beware of, or "". */
+  note: string;
+}
+
+/** All of the library but its constructors. */
+export interface Library {
+  /** Builds a distribution from a spec or its text form. */
+  from(spec: DistributionLike): Distribution;
+  catalog(): CatalogEntry[];
+  algorithms(): Algorithm[];
+  /** A generator; without a seed, its draws cannot be repeated. */
+  rng(seed?: Seed, options?: RngOptions): Rng;
+  restoreRng(state: RngState | string): Rng;
+  /** The size of the wasm memory. */
+  memoryBytes(): number;
+  /** The compiled module, which a worker can be sent for `load({ wasm })`. */
+  readonly module: WebAssembly.Module;
+}

@@ -1,0 +1,210 @@
+// The message format of the bridge; core/host/wire.go describes it.
+
+import { isArray, isRecord, RESIDENT } from "./arguments.js";
+import { VariateError } from "./errors.js";
+
+/** @import { Resident } from "./slots.js" */
+
+const NULL = 0;
+const BOOLEAN = 1;
+const NUMBER = 2;
+const STRING = 3;
+const BIGINT = 4;
+const NUMBERS = 5;
+const FLOATS = 6;
+const LIST = 7;
+const OBJECT = 8;
+const FUNCTION = 9;
+export const DISTRIBUTION = 10;
+export const GENERATOR = 11;
+const OTHER = 12;
+
+/** Go needs room for a few copies of a message within wasm's 4 GB. */
+const MAX_WORDS = 2 ** 26 + 1024;
+/** A level of a nested spec is up to two of these; Go holds it to 200 levels. */
+const MAX_DEPTH = 420;
+
+const utf8 = new TextEncoder();
+const fromUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** @type {WeakMap<Function, number>} */
+const functionIds = new WeakMap();
+let lastFunctionId = 0;
+
+/** Values in the form that Go reads. It holds copies, so it can be sent again at any time. */
+export class Message {
+  words = new Float64Array(8);
+  length = 0;
+  /** @type {{ at: number, resident: Resident }[]} the words that stand for a slot */
+  parts = [];
+  /** @type {Map<number, Function> | null} every user's function that Go may call on its account */
+  functions = null;
+
+  /**
+   * @param {object} bridge
+   * @param {unknown[]} values
+   */
+  constructor(bridge, values) {
+    this.bridge = bridge;
+    this.#head(LIST, values.length, 0);
+    for (const value of values) this.#write(value, 0);
+  }
+
+  /**
+   * Sets the last value, a number.
+   * @param {number} number
+   */
+  endWith(number) {
+    this.words[this.length - 1] = number;
+    return this;
+  }
+
+  /**
+   * @param {number} tag
+   * @param {number} number
+   * @param {number} room words to reserve after the head
+   */
+  #head(tag, number, room) {
+    const needed = this.length + 2 + room;
+    if (needed > MAX_WORDS) {
+      throw new VariateError("limit", "one call takes at most 2^26 numbers; pass a part of the data");
+    }
+    if (needed > this.words.length) {
+      const words = new Float64Array(Math.max(needed + 24, Math.min(2 * this.length, MAX_WORDS)));
+      words.set(this.words);
+      this.words = words;
+    }
+    this.words[this.length++] = tag;
+    this.words[this.length++] = number;
+  }
+
+  /**
+   * @param {number} tag
+   * @param {string} text
+   */
+  #text(tag, text) {
+    const bytes = utf8.encode(text);
+    const room = Math.ceil(bytes.length / 8);
+    this.#head(tag, bytes.length, room);
+    new Uint8Array(this.words.buffer).set(bytes, 8 * this.length);
+    this.length += room;
+  }
+
+  /**
+   * @param {number} id
+   * @param {Function} fn
+   */
+  #hold(id, fn) {
+    this.functions ??= new Map();
+    this.functions.set(id, fn);
+  }
+
+  /**
+   * @param {unknown} value
+   * @param {number} depth
+   */
+  #write(value, depth) {
+    if (depth > MAX_DEPTH) {
+      throw new VariateError("limit", "an argument is nested too deep, or holds itself; flatten it");
+    }
+    if (value === null || value === undefined) this.#head(NULL, 0, 0);
+    else if (typeof value === "number") this.#head(NUMBER, value, 0);
+    else if (typeof value === "string") this.#text(STRING, value);
+    else if (typeof value === "boolean") this.#head(BOOLEAN, Number(value), 0);
+    else if (typeof value === "bigint") this.#text(BIGINT, String(value));
+    else if (typeof value === "function") this.#function(value);
+    else if (isArray(value)) this.#array(value, depth + 1);
+    else if (isRecord(value)) this.#object(value, depth + 1);
+    else this.#head(OTHER, 0, 0);
+  }
+
+  /** @param {Function} fn */
+  #function(fn) {
+    const id = functionIds.get(fn) ?? ++lastFunctionId;
+    functionIds.set(fn, id);
+    this.#hold(id, fn);
+    this.#head(FUNCTION, id, 0);
+  }
+
+  /**
+   * @param {ArrayLike<unknown>} array
+   * @param {number} depth
+   */
+  #array(array, depth) {
+    const { length } = array;
+    let numbers = Array.isArray(array) || typeof array[0] !== "number" ? 0 : length;
+    while (numbers < length && typeof array[numbers] === "number") numbers++;
+    if (numbers === length) {
+      this.#head(NUMBERS, length, length);
+      this.words.set(/** @type {ArrayLike<number>} */ (array), this.length);
+      this.length += length;
+      return;
+    }
+    this.#head(LIST, length, 2 * length);
+    for (let i = 0; i < length; i++) this.#write(array[i], depth);
+  }
+
+  /**
+   * @param {Record<string | symbol, unknown>} object
+   * @param {number} depth
+   */
+  #object(object, depth) {
+    const resident = /** @type {Resident | undefined} */ (object[RESIDENT]);
+    if (resident?.bridge === this.bridge) {
+      this.#head(resident.tag, 0, 0);
+      this.parts.push({ at: this.length - 1, resident });
+      for (const [id, fn] of resident.functions ?? []) this.#hold(id, fn);
+    } else if (resident && typeof object.toJSON === "function") {
+      this.#write(object.toJSON(), depth); // made by another load()
+    } else {
+      const entries = Object.entries(object).filter(([, value]) => value !== undefined);
+      this.#head(OBJECT, entries.length, 0);
+      for (const [key, value] of entries) {
+        this.#text(STRING, key);
+        this.#write(value, depth);
+      }
+    }
+  }
+}
+
+/**
+ * Reads a reply out of wasm memory.
+ * @param {Float64Array} words
+ * @param {number} at
+ * @param {Map<number, Function> | null} functions
+ * @returns {any}
+ */
+export function decode(words, at, functions) {
+  /** @returns {any} */
+  function read() {
+    const tag = words[at++];
+    const number = words[at++];
+    const start = at;
+    switch (tag) {
+      case BOOLEAN:
+        return number === 1;
+      case NUMBER:
+        return number;
+      case STRING:
+        at += Math.ceil(number / 8);
+        return fromUtf8.decode(new Uint8Array(words.buffer, 8 * start, number));
+      case NUMBERS: {
+        const numbers = new Array(number);
+        for (let i = 0; i < number; i++) numbers[i] = words[at++];
+        return numbers;
+      }
+      case FLOATS:
+        at += number;
+        return words.slice(start, at);
+      case LIST:
+        return Array.from({ length: number }, read);
+      case OBJECT:
+        return Object.fromEntries(Array.from({ length: number }, () => [read(), read()]));
+      case FUNCTION:
+        return functions?.get(number);
+      default:
+        return null;
+    }
+  }
+  return read();
+}

@@ -1,0 +1,11 @@
+// The build copies wasm_exec.js from the Go toolchain, and wraps it in this function, whose
+// parameters hide globalThis, fs and setTimeout from it.
+export function defineGo(
+  scope: object,
+  fs: object,
+  setTimeout: () => number,
+): new () => {
+  importObject: WebAssembly.Imports;
+  exit: (code: number) => void;
+  run(instance: WebAssembly.Instance): Promise<void>;
+};
