@@ -121,23 +121,19 @@ func openLCG(s seed, options value.Object) (source, lineage) {
 	l.x = l.reduce(0, s.lineage()[0])
 	// Without an increment 0 is a fixed point, and a start that shares a factor
 	// with M has a shorter period.
-	for l.C == 0 && !l.coprime(l.x) {
+	for l.C == 0 && !l.Coprime(l.x) {
 		l.x = l.reduce(0, l.x+1)
 	}
 	return l, lineage{}
 }
 
-func (k *Congruence) coprime(x uint64) bool {
+// Coprime reports whether x and M have no common factor.
+func (k *Congruence) Coprime(x uint64) bool {
 	if k.M == 0 {
 		return x&1 == 1
 	}
-	return GCD(x, k.M) == 1
-}
-
-// GCD is the greatest common divisor of a and b.
-func GCD(a, b uint64) uint64 {
-	for b != 0 {
-		a, b = b, a%b
+	for y := k.M; y != 0; {
+		x, y = y, x%y
 	}
-	return a
+	return x == 1
 }
