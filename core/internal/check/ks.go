@@ -86,7 +86,8 @@ const exactUpTo = 1000
 // L'Ecuyer (2011).
 func kolmogorovTail(size int, d float64) float64 {
 	n := float64(size)
-	switch zz := n * d * d; {
+	zz := n * d * d
+	switch {
 	case math.IsNaN(d):
 		panic(fault.Arg("distribution", "the cdf is NaN at a value of x; check the distribution's formula and support"))
 	case n*d <= 0.5:
