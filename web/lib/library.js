@@ -2,6 +2,7 @@
 
 import { Bridge } from "./bridge.js";
 import { fromParameters, fromSpec } from "./build.js";
+import { checks } from "./checks.js";
 import { Distribution } from "./distribution.js";
 import { openStream, Rng, restoreRng } from "./rng.js";
 
@@ -34,6 +35,7 @@ export async function openLibrary(module) {
   const bridge = await Bridge.open(module);
   return {
     ...constructors(bridge),
+    ...checks(bridge),
     from: (spec) => new Distribution(fromSpec(bridge, spec)),
     catalog: () => bridge.call("catalog"),
     algorithms: () => bridge.call("algorithms"),

@@ -283,8 +283,66 @@ export interface CatalogEntry {
   note: string;
 }
 
+export interface TestResult {
+  statistic: number;
+  pValue: number;
+}
+
+export interface ChiSquaredResult extends TestResult {
+  /** The number of cells, less one. */
+  df: number;
+  /** A value of the sample that the distribution cannot give; `pValue` is then 0. */
+  impossible?: number;
+}
+
+export interface HistogramOptions {
+  /** The number of bins, or their edges. */
+  bins?: number | ArrayLike<number>;
+  range?: ArrayLike<number>;
+}
+
+export interface Histogram {
+  edges: Float64Array<ArrayBuffer>;
+  counts: Float64Array<ArrayBuffer>;
+  /** Each bin's share of all the values, over its width. */
+  density: Float64Array<ArrayBuffer>;
+  /** The counts of values outside the edges. */
+  below: number;
+  above: number;
+}
+
+export interface Summary {
+  n: number;
+  mean: number;
+  sd: number;
+  standardError: number;
+  min: number;
+  median: number;
+  max: number;
+  /** Keyed by probability, as in `quantiles[0.975]`. */
+  quantiles: Record<number, number>;
+}
+
+export interface HullDobell {
+  fullPeriod: boolean;
+  conditions: { name: string; text: string; holds: boolean }[];
+}
+
+export interface Checks {
+  /** The Kolmogorov–Smirnov test against a continuous distribution or another sample. */
+  ksTest(x: ArrayLike<number>, target: DistributionLike | ArrayLike<number>): TestResult;
+  /** Pearson's test against any univariate distribution. */
+  chiSquaredTest(x: ArrayLike<number>, distribution: DistributionLike): ChiSquaredResult;
+  histogram(x: ArrayLike<number>, options?: HistogramOptions): Histogram;
+  summary(x: ArrayLike<number>, options?: { probabilities?: ArrayLike<number> }): Summary;
+  /** Whether an LCG has period m. */
+  hullDobell(constants?: LcgConstants): HullDobell;
+  /** Six classical tests, which advance the generator. */
+  testGenerator(rng: Rng): (TestResult & { name: string })[];
+}
+
 /** All of the library but its constructors. */
-export interface Library {
+export interface Library extends Checks {
   /** Builds a distribution from a spec or its text form. */
   from(spec: DistributionLike): Distribution;
   catalog(): CatalogEntry[];

@@ -23,7 +23,6 @@ const (
 // Bin makes a histogram of xs. The option bins is their number or their edges,
 // and range is [min, max].
 func Bin(xs []float64, options value.Object) Histogram {
-	options.Only("histogram", "bins", "range")
 	admit("x", xs)
 	h := Histogram{Edges: edges(xs, options)}
 	bins := len(h.Edges) - 1
