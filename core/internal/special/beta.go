@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // Beta is the beta law of shapes a and b, at a point x = 1 − y.
 type Beta struct {
@@ -54,7 +58,7 @@ func (t Beta) LogKernel() float64 {
 	if b < stirlingFrom {
 		return t.a*t.x.Log() + t.b*t.y.Log() - (LogGamma(a) + LogGamma(b) - LogGamma(a+b))
 	}
-	return (math.Log(a)-math.Log1p(a/b))/2 - LogSqrt2Pi + Stirlerr(a+b) - Stirlerr(a) - Stirlerr(b) - t.deviance()
+	return (fast.Log(a)-math.Log1p(a/b))/2 - LogSqrt2Pi + Stirlerr(a+b) - Stirlerr(a) - Stirlerr(b) - t.deviance()
 }
 
 func (t Beta) deviance() float64 {
@@ -74,13 +78,13 @@ func (t Beta) tail() tail {
 	if a, b, x := t.a, t.b, t.x.value; a < smallShape {
 		return tail{a*t.x.Log() - logPowerLaw(a, b) + smallShapeSeries(a, x, b*x), upper}
 	}
-	return tail{t.LogKernel() - math.Log(t.fraction()), upper}
+	return tail{t.LogKernel() - fast.Log(t.fraction()), upper}
 }
 
 // logPowerLaw is log(a·B(a, b)): near 0, Iₓ(a, b) is xᵃ over its exponential.
 func logPowerLaw(a, b float64) float64 {
 	if a > 1 {
-		return math.Log(a) + LogBeta(a, b)
+		return fast.Log(a) + LogBeta(a, b)
 	}
 	return LogGammaRatio(1, a) - LogGammaRatio(b, a)
 }
@@ -123,7 +127,7 @@ func BetaInverseOdds(a, b, p float64, upper bool) Wide {
 	case p == 0.5 && a == b:
 		return Exactly(1)
 	}
-	target := tail{math.Log(p), false}
+	target := tail{fast.Log(p), false}
 	// The power laws of the two ends give log x and log y, each of which is right
 	// within a factor 1 + O(its slack).
 	logX, logY := (target.log+logPowerLaw(a, b))/a, (math.Log1p(-p)+logPowerLaw(b, a))/b

@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // Gamma is the gamma law of shape a and scale 1, at a point x.
 type Gamma struct {
@@ -32,7 +36,7 @@ func (g Gamma) LogKernel() float64 {
 	if g.a < stirlingFrom && g.gap <= math.MaxFloat64 {
 		return g.a*g.x.Log() - g.x.value - LogGamma(g.a)
 	}
-	return math.Log(g.a)/2 - LogSqrt2Pi - Stirlerr(g.a) - deviance(g.a, g.gap, g.x, 1)
+	return fast.Log(g.a)/2 - LogSqrt2Pi - Stirlerr(g.a) - deviance(g.a, g.gap, g.x, 1)
 }
 
 func (g Gamma) tail() tail {
@@ -43,7 +47,7 @@ func (g Gamma) tail() tail {
 	case nearCentre(a, g.gap):
 		return centralTail(a, math.Inf(1), g.gap, deviance(a, g.gap, g.x, 1))
 	case g.gap > 1:
-		return tail{g.LogKernel() - math.Log(gammaFraction(a, g.gap)), true}
+		return tail{g.LogKernel() - fast.Log(gammaFraction(a, g.gap)), true}
 	case a < smallShape:
 		return tail{a*g.x.Log() - LogGammaRatio(1, a) + smallShapeSeries(a, 0, x), false}
 	}
@@ -52,7 +56,7 @@ func (g Gamma) tail() tail {
 		term *= x / (a + n)
 		sum += term
 	}
-	return tail{g.LogKernel() + math.Log(sum/a), false}
+	return tail{g.LogKernel() + fast.Log(sum/a), false}
 }
 
 // smallShape is the shape below which a lower tail can be too near 1 to give the
@@ -84,7 +88,7 @@ func GammaInverse(a, p float64, upper bool) Wide {
 	case p == 0:
 		return Exactly(0)
 	}
-	target := tail{math.Log(p), upper}
+	target := tail{fast.Log(p), upper}
 	// Near 0, P(a, x) is xᵃ/Γ(a+1) within a factor 1 − O(x).
 	powerLaw := (target.logOf(false) + LogGammaRatio(1, a)) / a
 	if powerLaw < logNegligible {
@@ -96,7 +100,7 @@ func GammaInverse(a, p float64, upper bool) Wide {
 		if a > hugeShape {
 			return origin.timesExp(s)
 		}
-		s = max(s, powerLaw-math.Log(a))
+		s = max(s, powerLaw-fast.Log(a))
 	}
 	return origin.timesExp(solve(target, s, func(s float64) (tail, float64, float64) {
 		g := GammaAt(a, origin.timesExp(s))

@@ -1,9 +1,16 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // LogGamma is log |Γ(x)|.
 func LogGamma(x float64) float64 {
+	if math.Abs(x) < epsilon {
+		return -fast.Log(math.Abs(x))
+	}
 	log, _ := math.Lgamma(x)
 	return log
 }
@@ -18,7 +25,7 @@ const stirlingFrom = 10
 // for x > 0.
 func Stirlerr(x float64) float64 {
 	if x < stirlingFrom {
-		return LogGamma(x+1) - (x+0.5)*math.Log(x) + x - LogSqrt2Pi
+		return LogGamma(x+1) - (x+0.5)*fast.Log(x) + x - LogSqrt2Pi
 	}
 	return horner(1/(x*x), stirling) / x
 }
@@ -44,7 +51,7 @@ func LogGammaRatio(x, d float64) float64 {
 		atU = atU*u*u + c
 	}
 	r := d / x
-	return d*math.Log(x+d) + x*Log1pmx(r) - math.Log1p(r)/2 - r*v*(atU+slope*v) - math.Log1p(shifted)
+	return d*fast.Log(x+d) + x*Log1pmx(r) - math.Log1p(r)/2 - r*v*(atU+slope*v) - math.Log1p(shifted)
 }
 
 // LogBeta is log B(a, b) for a, b > 0.
@@ -53,7 +60,7 @@ func LogBeta(a, b float64) float64 {
 	if a < stirlingFrom {
 		return LogGamma(a) - LogGammaRatio(b, a)
 	}
-	return LogSqrt2Pi - math.Log(b)/2 - (a-0.5)*math.Log1p(b/a) - b*math.Log1p(a/b) +
+	return LogSqrt2Pi - fast.Log(b)/2 - (a-0.5)*math.Log1p(b/a) - b*math.Log1p(a/b) +
 		Stirlerr(a) + Stirlerr(b) - Stirlerr(a+b)
 }
 
@@ -80,7 +87,7 @@ func Digamma(x float64) float64 {
 	for i, c := range stirling {
 		series = (series + c*float64(2*(len(stirling)-i)-1)) / (x * x)
 	}
-	return sum + math.Log(x) - 0.5/x - series
+	return sum + fast.Log(x) - 0.5/x - series
 }
 
 // Trigamma is the second derivative of log Γ. It is +∞ at its poles.

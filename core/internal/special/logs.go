@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // LogSqrt2Pi is log √(2π).
 const LogSqrt2Pi = 0.91893853320467274178032973640561764
@@ -25,7 +29,7 @@ func Log1pmx(x float64) float64 {
 // Log1mExp is log(1 − eˣ) for x ≤ 0.
 func Log1mExp(x float64) float64 {
 	if x > -math.Ln2 {
-		return math.Log(-math.Expm1(min(x, 0)))
+		return fast.Log(-math.Expm1(min(x, 0)))
 	}
 	return math.Log1p(-math.Exp(x))
 }
@@ -62,7 +66,7 @@ func LogSumExp(xs []float64) float64 {
 	for _, x := range xs {
 		sum += math.Exp(x - top)
 	}
-	return top + math.Log(sum)
+	return top + fast.Log(sum)
 }
 
 // XLogY is x·log y, with 0·log 0 = 0.
@@ -70,7 +74,7 @@ func XLogY(x, y float64) float64 {
 	if x == 0 {
 		return 0
 	}
-	return x * math.Log(y)
+	return x * fast.Log(y)
 }
 
 // tail is the logarithm of the one tail that an algorithm computes well, from

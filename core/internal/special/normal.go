@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // NormalLogPDF is the log density of the standard normal law.
 func NormalLogPDF(z float64) float64 { return -z/2*z - LogSqrt2Pi }
@@ -23,9 +27,9 @@ func NormalLogCDF(z float64) float64 {
 	case z > 0:
 		return math.Log1p(-NormalCDF(-z))
 	case z > -30:
-		return math.Log(NormalCDF(z))
+		return fast.Log(NormalCDF(z))
 	}
-	return NormalLogPDF(z) + math.Log(Mills(-z))
+	return NormalLogPDF(z) + fast.Log(Mills(-z))
 }
 
 // Mills is Mills's ratio, Φ(−z)/φ(z).
@@ -50,7 +54,7 @@ func Erfcx(x float64) float64 {
 
 // NormalQuantile is Φ⁻¹(p), by Wichura's algorithm AS 241 (Applied Statistics 37,
 // 1988). The upper quantile is −NormalQuantile(p).
-func NormalQuantile(p float64) float64 { return wichura(p, math.Log) }
+func NormalQuantile(p float64) float64 { return wichura(p, fast.Log) }
 
 // NormalQuantileAsR is NormalQuantile with a correctly rounded logarithm, which
 // makes it round as R's qnorm does.
@@ -95,7 +99,7 @@ func NormalLogQuantile(logP float64) float64 {
 	// Each round of z² = −2 log(p√(2π)/Mills(z)) gains a factor z² > 1000.
 	z := math.Sqrt2 * math.Sqrt(-logP)
 	for i := 0; i < 5 && z < 1e10; i++ {
-		z = math.Sqrt(2 * (math.Log(Mills(z)) - LogSqrt2Pi - logP))
+		z = math.Sqrt(2 * (fast.Log(Mills(z)) - LogSqrt2Pi - logP))
 	}
 	return -z
 }

@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // The masses here follow Loader, "Fast and accurate computation of binomial
 // probabilities" (2000): the large terms of the logarithm are cancelled on paper,
@@ -23,9 +27,9 @@ func deviance(a, gap float64, w Wide, n float64) float64 {
 		return gap
 	}
 	if ratio := w.value * (n / a); inRange(ratio) && inRange(w.value) {
-		return gap - a*math.Log(ratio)
+		return gap - a*fast.Log(ratio)
 	}
-	return gap - a*(w.Log()+math.Log(n)-math.Log(a))
+	return gap - a*(w.Log()+fast.Log(n)-fast.Log(a))
 }
 
 // PoissonLogMass is log(λᵏ e^−λ / Γ(k+1)) for k ≥ 0, whole or not, and λ ≥ 0.
@@ -33,7 +37,7 @@ func PoissonLogMass(k, lambda float64) float64 {
 	if k == 0 {
 		return -lambda
 	}
-	return GammaAt(k, Exactly(lambda)).LogKernel() - math.Log(k)
+	return GammaAt(k, Exactly(lambda)).LogKernel() - fast.Log(k)
 }
 
 // BinomialLogMass is the log chance of k successes in n trials, for 0 ≤ k ≤ n,
@@ -47,7 +51,7 @@ func BinomialLogMass(k, n, p, q float64) float64 {
 	case k == n:
 		return n * logOf(p, q)
 	}
-	return BetaAt(k, n-k, p, q).LogKernel() - math.Log(k*((n-k)/n))
+	return BetaAt(k, n-k, p, q).LogKernel() - fast.Log(k*((n-k)/n))
 }
 
 // logOf is log p, given also q = 1 − p.
@@ -55,7 +59,7 @@ func logOf(p, q float64) float64 {
 	if p > 0.5 {
 		return math.Log1p(-q)
 	}
-	return math.Log(p)
+	return fast.Log(p)
 }
 
 // nearCentre reports whether centralTail applies. Outside its range the series
@@ -107,7 +111,7 @@ func centralTail(a, b, gap, deviance float64) tail {
 		last, power = term, power*(w/reach)
 		before, moment = moment, power+float64(k)*before/reach/reach
 	}
-	return tail{math.Log(sum) - deviance - LogSqrt2Pi + Stirlerr(a+b) - Stirlerr(a) - Stirlerr(b), gap >= 0}
+	return tail{fast.Log(sum) - deviance - LogSqrt2Pi + Stirlerr(a+b) - Stirlerr(a) - Stirlerr(b), gap >= 0}
 }
 
 // smallShapeSeries is log(1 + a·Σ tₙ/(a+n)), where tₙ = tₙ₋₁·(x − bx/n) and t₀ = 1.

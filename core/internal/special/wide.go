@@ -1,6 +1,10 @@
 package special
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // TwoSum returns a + b and the error of its rounding.
 func TwoSum(a, b float64) (sum, rest float64) {
@@ -70,7 +74,7 @@ func Exactly(x float64) Wide {
 	if inRange(x) {
 		return Wide{value: x}
 	}
-	return Wide{value: x, log: math.Log(x)}
+	return Wide{value: x, log: fast.Log(x)}
 }
 
 // Ratio is a·b/c.
@@ -89,7 +93,7 @@ func Ratio(a, b, c float64) Wide {
 		return Exactly(ma * mb / mc)
 	}
 	e := ea + eb - ec
-	return Wide{math.Ldexp(q, e), math.Ldexp(rest, e), math.Log(q) + float64(e)*math.Ln2}
+	return Wide{math.Ldexp(q, e), math.Ldexp(rest, e), fast.Log(q) + float64(e)*math.Ln2}
 }
 
 // Float is w rounded, which may be 0 or +∞.
@@ -98,18 +102,23 @@ func (w Wide) Float() float64 { return w.value }
 // Log is log w.
 func (w Wide) Log() float64 {
 	if inRange(w.value) {
-		return math.Log(w.value)
+		return fast.Log(w.value)
 	}
 	return w.log
 }
 
-// Scaled is w·b/c, rounded.
-func (w Wide) Scaled(b, c float64) float64 {
-	if inRange(w.value) {
-		return Ratio(w.value, b, c).value
+// Times is w·v.
+func (w Wide) Times(v Wide) Wide {
+	product, rest := TwoProduct(w.value, v.value)
+	if inRange(w.value) && inRange(v.value) && inRange(product) {
+		product, rest = TwoSum(product, rest+w.value*v.rest+w.rest*v.value)
+		return Wide{value: product, rest: rest}
 	}
-	return math.Exp(w.log + math.Log(b) - math.Log(c))
+	return exponential(w.Log() + v.Log())
 }
+
+// Scaled is w·b/c, rounded.
+func (w Wide) Scaled(b, c float64) float64 { return w.Times(Ratio(b, 1, c)).value }
 
 // Inverse is 1/w.
 func (w Wide) Inverse() Wide {

@@ -1,0 +1,127 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/special"
+	"variate/core/internal/trace"
+)
+
+// The beta law has density x^(α−1)·(1−x)^(β−1)/B(α, β) on (0, 1). At tiny shapes
+// most of the mass lies within rounding of the ends, and those draws are 0 or 1.
+// Both methods form G1/(G1+G2) from two gamma draws; gamma-ratio shows them.
+var betaFamily = law.Family{
+	Type: "beta", Title: "Beta", Group: law.ContinuousFamily,
+	Doc: "A proportion between 0 and 1: the conjugate prior for a chance of success.",
+	Params: []law.Param{
+		{Name: "alpha", Doc: "first shape, which pulls towards 1", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+		{Name: "beta", Doc: "second shape, which pulls towards 0", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+	},
+	Methods: []string{marsagliaTsang, "gamma-ratio"},
+	Example: "beta(alpha = 2, beta = 5)",
+	R:       "rbeta({N}, {alpha}, {beta})",
+	SciPy:   "stats.beta({alpha}, {beta})",
+	D3:      "d3.randomBeta({alpha}, {beta})",
+	Build: func(a *law.Args) *law.Dist {
+		l := betaLaw{a.Num("alpha"), a.Num("beta")}
+		if a.Method == "gamma-ratio" {
+			return &law.Dist{Law: l, Sampler: law.Each(newGammaPair(l.a, l.b).share)}
+		}
+		return tunedUnlessInverted(a, l, kernel.NewBeta(l.a, l.b))
+	},
+}
+
+func init() { law.Register(&betaFamily) }
+
+// gammaPair draws two independent gamma variables of scale 1.
+type gammaPair struct {
+	first, second kernel.Gamma
+	a, b          float64
+}
+
+func newGammaPair(a, b float64) *gammaPair {
+	return &gammaPair{kernel.NewGamma(a, 1), kernel.NewGamma(b, 1), a, b}
+}
+
+func (p *gammaPair) mayUnderflow() bool { return min(p.a, p.b) < underflowingShape }
+
+func (p *gammaPair) draw(g *rng.Gen, t *trace.Log) (g1, g2 float64) {
+	g1, g2 = p.first.Draw(g), p.second.Draw(g)
+	if t.Wants() {
+		t.Step("g1", g1, "g2", g2)
+	}
+	return g1, g2
+}
+
+// logOdds is log(G1/G2), right where the draws themselves underflow.
+func (p *gammaPair) logOdds(g *rng.Gen, t *trace.Log) float64 {
+	log1, log2 := p.first.LogDraw(g), p.second.LogDraw(g)
+	if t.Wants() {
+		t.Step("g1", math.Exp(log1), "g2", math.Exp(log2))
+	}
+	if math.IsInf(max(log1, log2), -1) {
+		// Even the logs overflowed. What is left of each is exponential, at the
+		// rate of its shape, so the first is the larger with chance a/(a+b).
+		return math.Copysign(math.Inf(1), p.a/(p.a+p.b)-g.Open())
+	}
+	return log1 - log2
+}
+
+// share is G1/(G1+G2).
+func (p *gammaPair) share(g *rng.Gen, t *trace.Log) float64 {
+	var g1, g2 float64
+	if p.mayUnderflow() {
+		logOdds := p.logOdds(g, t)
+		g1, g2 = fast.Exp(min(logOdds, 0)), fast.Exp(min(-logOdds, 0))
+	} else {
+		g1, g2 = p.draw(g, t)
+	}
+	if g1 > g2 {
+		return 1 - g2/g1/(1+g2/g1)
+	}
+	return g1 / g2 / (1 + g1/g2)
+}
+
+type betaLaw struct{ a, b float64 }
+
+func (l betaLaw) at(x float64) special.Beta { return special.BetaAt(l.a, l.b, x, 1-x) }
+
+func (betaLaw) Support() (lo, hi float64) { return 0, 1 }
+
+func (l betaLaw) LogPDF(x float64) float64 {
+	switch x {
+	case 0:
+		return logPDFAtEdge(l.a, fast.Log(l.b))
+	case 1:
+		return logPDFAtEdge(l.b, fast.Log(l.a))
+	}
+	return l.at(x).LogKernel() - fast.Log(x*(1-x))
+}
+
+// PDF makes the density at an end exact: beta(1, 4) starts at 4.
+func (l betaLaw) PDF(x float64) float64 {
+	if x == 0 && l.a == 1 || x == 1 && l.b == 1 {
+		return l.a * l.b
+	}
+	return math.Exp(l.LogPDF(x))
+}
+
+func (l betaLaw) Tail(x float64, side law.Side) float64 { return l.at(x).Tail(side == law.Upper) }
+
+func (l betaLaw) LogTail(x float64, side law.Side) float64 { return l.at(x).LogTail(side == law.Upper) }
+
+func (l betaLaw) Inverse(p float64, side law.Side) float64 {
+	x, _ := special.BetaInverse(l.a, l.b, p, side == law.Upper)
+	return x
+}
+
+func (l betaLaw) Moments() (mean, variance float64) {
+	larger := max(l.a, l.b)
+	a, b := l.a/larger, l.b/larger
+	mean = a / (a + b)
+	return mean, mean * (b / (a + b)) / (l.a + l.b + 1)
+}

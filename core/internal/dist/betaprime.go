@@ -1,0 +1,88 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/special"
+	"variate/core/internal/trace"
+)
+
+// The beta prime law is that of the odds of a beta variable, G1/G2 for two gamma
+// variables. Its density is x^(α−1)·(1+x)^(−α−β)/B(α, β) for x > 0.
+var betaPrimeFamily = law.Family{
+	Type: "betaPrime", Title: "Beta prime", Group: law.ContinuousFamily,
+	Doc: "The odds X/(1 − X) of a beta variable: a ratio of two gammas.",
+	Params: []law.Param{
+		{Name: "alpha", Doc: "shape near 0", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+		{Name: "beta", Doc: "index of the tail", Kind: law.Positive, Slider: [2]float64{0.5, 20}},
+	},
+	Methods: []string{marsagliaTsang},
+	Example: "betaPrime(alpha = 3, beta = 6)",
+	R:       "rgamma({N}, {alpha}) / rgamma({N}, {beta})",
+	SciPy:   "stats.betaprime({alpha}, {beta})",
+	Build:   func(a *law.Args) *law.Dist { return buildBetaPrime(a, a.Num("alpha"), a.Num("beta"), 1, 1) },
+}
+
+func init() { law.Register(&betaPrimeFamily) }
+
+func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
+	l := &betaPrime{newGammaPair(a, b), per1, per2}
+	return tunedUnlessInverted(args, l, l)
+}
+
+// betaPrime is the law of (G1/per1)/(G2/per2), so that it serves for F too.
+type betaPrime struct {
+	*gammaPair
+	per1, per2 float64
+}
+
+func (l *betaPrime) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	if l.mayUnderflow() {
+		shift := fast.Log(l.per2) - fast.Log(l.per1)
+		for i := range out {
+			out[i] = fast.Exp(l.logOdds(g, t) + shift)
+		}
+		return
+	}
+	for i := range out {
+		g1, g2 := l.draw(g, t)
+		out[i] = g1 / l.per1 / (g2 / l.per2)
+	}
+}
+
+func (l *betaPrime) at(x float64) special.Beta {
+	return special.BetaAtOdds(l.a, l.b, special.Ratio(x, l.per1, l.per2))
+}
+
+func (*betaPrime) Support() (lo, hi float64) { return 0, math.Inf(1) }
+
+func (l *betaPrime) LogPDF(x float64) float64 {
+	if x == 0 {
+		return logPDFAtEdge(l.a, special.Ratio(l.b, l.per1, l.per2).Log())
+	}
+	return l.at(x).LogKernel() - fast.Log(x)
+}
+
+func (l *betaPrime) Tail(x float64, side law.Side) float64 { return l.at(x).Tail(side == law.Upper) }
+
+func (l *betaPrime) LogTail(x float64, side law.Side) float64 {
+	return l.at(x).LogTail(side == law.Upper)
+}
+
+func (l *betaPrime) Inverse(p float64, side law.Side) float64 {
+	return special.BetaInverseOdds(l.a, l.b, p, side == law.Upper).Scaled(l.per2, l.per1)
+}
+
+func (l *betaPrime) Moments() (mean, variance float64) {
+	mean, variance = math.Inf(1), math.Inf(1)
+	if l.b > 1 {
+		mean = l.a / l.per1 * (l.per2 / (l.b - 1))
+	}
+	if l.b > 2 {
+		variance = mean * (mean/(l.b-2) + l.per2/(l.b-2)/l.per1)
+	}
+	return mean, variance
+}

@@ -1,0 +1,141 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/special"
+	"variate/core/internal/trace"
+)
+
+// The gamma law has density rateᵃ·xᵃ⁻¹·exp(−rate·x)/Γ(a) for x > 0, where a is the
+// shape. At a tiny shape much of the mass lies below the least double, and those
+// draws are 0. The default method is that of Marsaglia and Tsang (2000).
+var gammaFamily = law.Family{
+	Type: "gamma", Title: "Gamma", Group: law.ContinuousFamily,
+	Doc: "A positive, right-skewed quantity; at a whole shape, the wait for that many Poisson arrivals.",
+	Params: []law.Param{
+		{Name: "shape", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+		{Name: "rate", Doc: "rate, 1 unless scale is given", Kind: law.Positive, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
+		{Name: "scale", Doc: "scale, in place of rate", Kind: law.Positive, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
+	},
+	Methods: []string{marsagliaTsang, sumOfExponentials},
+	Example: "gamma(shape = 3, rate = 2)",
+	R:       "rgamma({N}, {shape}, rate = {rate}) | rgamma({N}, {shape}, scale = {scale})",
+	SciPy:   "stats.gamma({shape}, scale=1/{rate}) | stats.gamma({shape}, scale={scale})",
+	D3:      "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
+	Note:    "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
+	Build: func(a *law.Args) *law.Dist {
+		if a.Has("scale") {
+			return buildGamma(a, a.Num("shape"), 1, a.Num(a.OneOf("rate", "scale")))
+		}
+		if !a.Has("rate") {
+			a.SetNum(a.Family.Index("rate"), 1)
+		}
+		return buildGamma(a, a.Num("shape"), a.Num("rate"), 1)
+	},
+}
+
+func init() { law.Register(&gammaFamily) }
+
+const (
+	marsagliaTsang    = "marsaglia-tsang"
+	sumOfExponentials = "sum-of-exponentials"
+)
+
+// buildGamma takes both a rate and a scale, one of them 1, because rounding a
+// reciprocal would move the tails of a law with a huge shape.
+func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
+	l := &gammaLaw{kernel.NewGamma(shape, scale/rate), shape, rate, scale}
+	switch {
+	case a.Method == sumOfExponentials:
+		if shape != math.Floor(shape) {
+			panic(fault.Arg("shape", "the method %v needs a whole shape, not %v; round it, or use the method %v", a.Method, shape, marsagliaTsang))
+		}
+		return &law.Dist{Law: l, Sampler: law.WithCost(2*shape, law.Each(l.bySum))}
+	case scale/rate > math.MaxFloat64:
+		return tunedUnlessInverted(a, l, gammaPower(shape, 1, -fast.Log(rate)))
+	}
+	return tunedUnlessInverted(a, l, &l.sampler)
+}
+
+// tunedUnlessInverted pairs a law with its default sampler, unless the method is
+// inversion.
+func tunedUnlessInverted(a *law.Args, l law.Law, tuned law.Sampler) *law.Dist {
+	if a.Method == law.Inversion {
+		tuned = nil
+	}
+	return &law.Dist{Law: l, Sampler: tuned}
+}
+
+// underflowingShape is the shape below which a gamma draw may underflow, so that
+// a function of it must be formed in logs. At this shape the chance is 1e-30.
+const underflowingShape = 0.1
+
+// gammaPower draws exp(logFactor)·Gᵖᵒʷᵉʳ in logs, for a gamma G of scale 1.
+func gammaPower(shape, power, logFactor float64) law.Each {
+	sampler := kernel.NewGamma(shape, 1)
+	return func(g *rng.Gen, _ *trace.Log) float64 { return fast.Exp(logFactor + power*sampler.LogDraw(g)) }
+}
+
+// halfOf is the gamma shape that goes with df degrees of freedom.
+func halfOf(df float64) float64 { return max(df/2, math.SmallestNonzeroFloat64) }
+
+// logPDFAtEdge is the log density at 0 of a law that starts as c·xᵃ⁻¹, given
+// log c for a = 1.
+func logPDFAtEdge(a, logC float64) float64 {
+	if a == 1 {
+		return logC
+	}
+	return math.Copysign(math.Inf(1), 1-a)
+}
+
+type gammaLaw struct {
+	sampler            kernel.Gamma
+	shape, rate, scale float64
+}
+
+func (l *gammaLaw) bySum(g *rng.Gen, t *trace.Log) float64 {
+	sum := 0.0
+	for i := 0.0; i < l.shape; i++ {
+		u := g.Open()
+		e := -fast.Log(u)
+		sum += e
+		if t.Wants() {
+			t.Step("u", u, "exponential", e, "sum", sum)
+		}
+	}
+	return sum * l.scale / l.rate
+}
+
+func (l *gammaLaw) at(x float64) special.Gamma {
+	return special.GammaAt(l.shape, special.Ratio(x, l.rate, l.scale))
+}
+
+func (*gammaLaw) Support() (lo, hi float64) { return 0, math.Inf(1) }
+
+func (l *gammaLaw) LogPDF(x float64) float64 {
+	if x == 0 {
+		return logPDFAtEdge(l.shape, fast.Log(l.rate)-fast.Log(l.scale))
+	}
+	return l.at(x).LogKernel() - fast.Log(x)
+}
+
+func (l *gammaLaw) Tail(x float64, side law.Side) float64 { return l.at(x).Tail(side == law.Upper) }
+
+func (l *gammaLaw) LogTail(x float64, side law.Side) float64 {
+	return l.at(x).LogTail(side == law.Upper)
+}
+
+func (l *gammaLaw) Inverse(p float64, side law.Side) float64 {
+	return special.GammaInverse(l.shape, p, side == law.Upper).Scaled(l.scale, l.rate)
+}
+
+func (l *gammaLaw) Moments() (mean, variance float64) {
+	mean = l.shape * l.scale / l.rate
+	return mean, mean * l.scale / l.rate
+}
