@@ -1,3 +1,6 @@
 package catalog
 
 // Each of these packages registers its families when it is linked in.
+import (
+	_ "variate/core/internal/dist" // the named univariate families
+)

@@ -32,9 +32,9 @@ func quotient(n, nRest, d, dRest float64) (q, rest float64) {
 }
 
 // TwoLog returns log x, for a finite x > 0, and the error of its rounding; their
-// sum is good to 20 digits.
+// sum is good to 24 digits.
 func TwoLog(x float64) (log, rest float64) {
-	const ln2High = 0x1.62e42feep-1 // short, so that its multiples are exact
+	const ln2High = 0x1.62e42fefa39efp-1
 	m, e := math.Frexp(x)
 	if m < math.Sqrt2/2 {
 		m, e = 2*m, e-1
@@ -43,17 +43,24 @@ func TwoLog(x float64) (log, rest float64) {
 	d, dRest := TwoSum(m, 1)
 	s, sRest := quotient(m-1, 0, d, dRest)
 	square, squareRest := TwoProduct(s, s)
-	cube, cubeRest := TwoProduct(square, s)
-	third, thirdRest := quotient(cube, cubeRest+squareRest*s, 3, 0)
-	series := 0.0
-	for k := 27.0; k > 3; k -= 2 {
-		series = (series + 1/k) * square
+	squareRest += 2 * s * sRest
+	var sum, sumRest float64
+	for k := 35.0; k > 9; k -= 2 {
+		sum = sum*square + 1/k
 	}
-	head, rest1 := TwoSum(2*s, 2*third)
-	head, rest2 := TwoSum(float64(e)*ln2High, head)
-	small := 2*(sRest/(1-square)+thirdRest) + rest1 + rest2 + float64(e)*(math.Ln2-ln2High)
-	head, rest1 = TwoSum(head, 2*cube*series)
-	return TwoSum(head, small+rest1)
+	for k := 9.0; k > 0; k -= 2 {
+		c, cRest := quotient(1, 0, k, 0)
+		sum, sumRest = multiplyAdd(sum, sumRest, square, squareRest, c, cRest)
+	}
+	sum, sumRest = multiplyAdd(sum, sumRest, 2*s, 2*sRest, 0, 0)
+	return multiplyAdd(float64(e), 0, ln2High, math.Ln2-ln2High, sum, sumRest)
+}
+
+// multiplyAdd is a·b + c, for numbers that each carry the error of their rounding.
+func multiplyAdd(a, aRest, b, bRest, c, cRest float64) (sum, rest float64) {
+	product, productRest := TwoProduct(a, b)
+	sum, rest = TwoSum(product, c)
+	return TwoSum(sum, rest+productRest+a*bRest+aRest*b+cRest)
 }
 
 // Wide is a number ≥ 0 with more digits and more range than a float64. The
@@ -109,9 +116,8 @@ func (w Wide) Log() float64 {
 
 // Times is w·v.
 func (w Wide) Times(v Wide) Wide {
-	product, rest := TwoProduct(w.value, v.value)
-	if inRange(w.value) && inRange(v.value) && inRange(product) {
-		product, rest = TwoSum(product, rest+w.value*v.rest+w.rest*v.value)
+	if inRange(w.value) && inRange(v.value) && inRange(w.value*v.value) {
+		product, rest := multiplyAdd(w.value, w.rest, v.value, v.rest, 0, 0)
 		return Wide{value: product, rest: rest}
 	}
 	return exponential(w.Log() + v.Log())
