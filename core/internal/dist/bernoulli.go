@@ -1,0 +1,55 @@
+package dist
+
+import (
+	"variate/core/internal/law"
+	"variate/core/internal/special"
+)
+
+// bernoulliFamily is 1 with chance p and otherwise 0. The default compares 63
+// random bits with p.
+var bernoulliFamily = law.Family{
+	Type: "bernoulli", Title: "Bernoulli", Group: law.DiscreteFamily,
+	Doc:     "One trial: 1 for a success and 0 for a failure.",
+	Params:  []law.Param{chanceParam},
+	Methods: []string{"threshold"},
+	Example: "bernoulli(p = 0.3)",
+	R:       "rbinom({N}, 1, {p})", SciPy: "stats.bernoulli({p})", D3: "d3.randomBernoulli({p})",
+	Build: func(a *law.Args) *law.Dist {
+		p := a.Num("p")
+		if p == 0 || p == 1 {
+			return law.PointMass(p)
+		}
+		threshold := uint64(p * 0x1p63)
+		d := tunedDist(a, &bernoulliLaw{interval{0, 1}, p}, fromWords(1, func(out []float64, words []uint64) {
+			for i, w := range words {
+				out[i] = float64(int64((w>>1 - threshold) >> 63))
+			}
+		}))
+		d.Nature = law.Integers
+		return d
+	},
+}
+
+func init() { law.Register(&bernoulliFamily) }
+
+type bernoulliLaw struct {
+	interval
+	p float64
+}
+
+func (l *bernoulliLaw) PDF(k float64) float64 { return l.Tail(0, k == 1) }
+
+func (l *bernoulliLaw) LogPDF(k float64) float64 { return special.BinomialLogMass(k, 1, l.p, 1-l.p) }
+
+func (l *bernoulliLaw) Tail(_ float64, side law.Side) float64 {
+	if side == law.Lower {
+		return 1 - l.p
+	}
+	return l.p
+}
+
+func (l *bernoulliLaw) Inverse(p float64, side law.Side) float64 {
+	return law.SearchWhole(l.Tail, 0, 1, p, side, 0)
+}
+
+func (l *bernoulliLaw) Moments() (mean, variance float64) { return l.p, l.p * (1 - l.p) }

@@ -1,0 +1,44 @@
+package dist
+
+import (
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/special"
+)
+
+// binomialFamily has the mass C(n, k)·p^k·(1 − p)^(n − k). BTRS is from Hörmann
+// (1993).
+var binomialFamily = law.Family{
+	Type: "binomial", Title: "Binomial", Group: law.DiscreteFamily,
+	Doc:     "The number of successes in n independent trials.",
+	Params:  []law.Param{trialsParam, chanceParam},
+	Methods: []string{aliasMethod, "btrs"}, Varying: "btrs",
+	Example: "binomial(n = 20, p = 0.3)",
+	R:       "rbinom({N}, {n}, {p})", SciPy: "stats.binom({n}, {p})", D3: "d3.randomBinomial({n}, {p})",
+	Build: func(a *law.Args) *law.Dist {
+		n, p := a.Num("n"), a.Num("p")
+		if n == 0 || p == 0 || p == 1 {
+			return law.PointMass(n * p)
+		}
+		return countDist(a, &binomialLaw{interval{0, n}, p}, func() law.Sampler {
+			s := kernel.NewBinomial(n, p)
+			return &s
+		})
+	},
+}
+
+func init() { law.Register(&binomialFamily) }
+
+type binomialLaw struct {
+	interval
+	p float64
+}
+
+func (l *binomialLaw) LogPDF(k float64) float64 { return special.BinomialLogMass(k, l.hi, l.p, 1-l.p) }
+func (l *binomialLaw) ratio(k float64) float64  { return (l.hi - k) * l.p / ((k + 1) * (1 - l.p)) }
+
+func (l *binomialLaw) tail(k float64, side law.Side) float64 {
+	return special.BetaTail(k+1, l.hi-k, l.p, 1-l.p, side == law.Lower)
+}
+
+func (l *binomialLaw) Moments() (mean, variance float64) { return l.hi * l.p, l.hi * l.p * (1 - l.p) }

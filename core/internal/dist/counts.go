@@ -1,0 +1,187 @@
+package dist
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/special"
+	"variate/core/internal/trace"
+)
+
+const (
+	aliasMethod = "alias"
+	// A default builds a table of up to modestTable masses, in some microseconds.
+	// One that was asked for by name may hold largestTable.
+	modestTable  = 1 << 12
+	largestTable = 1 << 21
+	// A table ends where a mass is this share of the one at the mean.
+	negligibleMass = 0x1p-70
+)
+
+// counts describes a law on whole numbers ≥ 0.
+type counts interface {
+	Support() (lo, hi float64)
+	LogPDF(k float64) float64
+	Moments() (mean, variance float64)
+	tail(k float64, side law.Side) float64
+}
+
+// guesser is a law of counts that knows better than the normal approximation
+// where a quantile lies.
+type guesser interface {
+	guess(p float64, side law.Side) float64
+}
+
+// weigher is a law of counts that lists its own masses, up to a factor, from the
+// start of its support; or gives nil if they number more than limit.
+type weigher interface {
+	weights(limit float64) []float64
+}
+
+// countLaw completes a law of counts, and is its sampler by inversion.
+type countLaw struct {
+	counts
+	draws int
+	seen  *[cdfMemory]struct{ next, cdf float64 } // the cdf at next − 1
+}
+
+const cdfMemory = 1024
+
+// countDist makes the distribution of l by the method in a. The method alias
+// gives way to the family's method without a table, which direct makes, where the
+// law is too wide.
+func countDist(a *law.Args, l counts, direct func() law.Sampler) *law.Dist {
+	whole := &countLaw{counts: l}
+	d := &law.Dist{Law: whole, Sampler: whole, Nature: law.Integers}
+	if a.Method == aliasMethod {
+		limit := float64(modestTable)
+		if a.Chosen {
+			limit = largestTable
+		}
+		if weights, first := massTable(l, limit); weights != nil {
+			table := kernel.NewAlias(weights, first, nil)
+			d.Sampler, d.Bytes = table, table.Bytes()
+			return d
+		}
+		if a.Method = a.Family.Varying; a.Chosen {
+			panic(fault.New(fault.Limit, `this %v spreads over more than the %v values that an alias table may hold; use method "%v"`,
+				a.Family.Type, limit, a.Method).For("method"))
+		}
+	}
+	if a.Method == law.Inversion {
+		d.Bytes = 16 * cdfMemory
+	} else {
+		d.Sampler = direct()
+	}
+	return d
+}
+
+// massTable lists every mass that matters, up to a factor, starting at the count
+// first; or gives nil if they number more than limit.
+func massTable(c counts, limit float64) (weights []float64, first float64) {
+	lo, hi := c.Support()
+	if own, ok := c.(weigher); ok {
+		return own.weights(limit), lo
+	}
+	l := c.(recurrent)
+	mean, variance := l.Moments()
+	sd := math.Sqrt(variance)
+	if 16*sd > limit {
+		return nil, 0
+	}
+	start := min(max(math.Floor(mean), lo), hi)
+	weights = append(make([]float64, 0, 32+int(20*sd)), 1)
+	extend := func(end, step float64) {
+		for k, w := start, 1.0; k != end && w > negligibleMass && float64(len(weights)) <= limit; k += step {
+			w *= stepRatio(l, k, step)
+			weights = append(weights, w)
+		}
+	}
+	extend(lo, -1)
+	first = start - float64(len(weights)-1)
+	slices.Reverse(weights)
+	if extend(hi, 1); float64(len(weights)) > limit {
+		return nil, 0
+	}
+	return weights, first
+}
+
+// mendRounding returns the binary fraction of up to 30 bits that p is within
+// rounding error of, or else p. A chance such as ½ or 3/8 must come out exactly,
+// or the quantile at that very chance would be one too high.
+func mendRounding(p float64) float64 {
+	const dropped = 52 - 29
+	short := math.Float64frombits((math.Float64bits(p) + 1<<(dropped-1)) >> dropped << dropped)
+	if short < 1 && math.Abs(p-short) < 0x1p-46*p {
+		return short
+	}
+	return p
+}
+
+func (l *countLaw) PDF(k float64) float64 { return mendRounding(fast.Exp(min(l.LogPDF(k), 0))) }
+
+func (l *countLaw) Tail(k float64, side law.Side) float64 { return mendRounding(l.tail(k, side)) }
+
+func (l *countLaw) Inverse(p float64, side law.Side) float64 { return l.search(l.Tail, p, side) }
+
+func (l *countLaw) search(tail func(k float64, side law.Side) float64, p float64, side law.Side) float64 {
+	lo, hi := l.Support()
+	if own, ok := l.counts.(guesser); ok {
+		return law.SearchWhole(tail, lo, hi, p, side, own.guess(p, side))
+	}
+	mean, variance := l.Moments()
+	return law.SearchWhole(tail, lo, hi, p, side, mean-outward(side)*math.Sqrt(variance)*special.NormalQuantile(p))
+}
+
+// Fill draws by inversion. Once it is clear that many draws are wanted, it
+// remembers the values of the cdf, which changes no draw.
+func (l *countLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	cdf := l.Tail
+	if l.draws += len(out); l.draws > 16 {
+		cdf = l.rememberedCDF
+	}
+	for i := range out {
+		u := g.Open()
+		if t.Wants() {
+			t.Step("u", u)
+		}
+		out[i] = l.search(cdf, u, law.Lower)
+	}
+}
+
+func (l *countLaw) rememberedCDF(k float64, side law.Side) float64 {
+	if k >= 0x1p52 {
+		return l.Tail(k, side)
+	}
+	if l.seen == nil {
+		l.seen = new([cdfMemory]struct{ next, cdf float64 })
+	}
+	slot := &l.seen[int64(k)%cdfMemory]
+	if slot.next != k+1 {
+		slot.next, slot.cdf = k+1, l.Tail(k, side)
+	}
+	return slot.cdf
+}
+
+// summing is a law of counts whose tails are sums of its masses.
+type summing interface{ summed() }
+
+// bySums marks a law as summing.
+type bySums struct{}
+
+func (bySums) summed() {}
+
+// Cost counts the tails that a search computes where they are too many to remember.
+func (l *countLaw) Cost() float64 {
+	if _, ok := l.counts.(summing); ok {
+		if _, variance := l.Moments(); variance > cdfMemory*cdfMemory/64 {
+			return 1e3 * math.Log2(variance)
+		}
+	}
+	return 30
+}

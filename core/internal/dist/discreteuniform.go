@@ -1,0 +1,105 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
+)
+
+// discreteUniformFamily gives each whole number from min to max the same mass.
+// The default multiplies 32 random bits by the number of values, and refuses the
+// few products that would bias the result (Lemire, 2019). A wider range takes just
+// enough bits, and refuses those that fall outside it.
+var discreteUniformFamily = law.Family{
+	Type: "discreteUniform", Title: "Discrete uniform", Group: law.DiscreteFamily,
+	Doc: "Every whole number from min to max is equally likely, as on a fair die.",
+	Params: []law.Param{
+		{Name: "min", Doc: "least value", Kind: law.Integer, Slider: [2]float64{-10, 10}},
+		{Name: "max", Doc: "greatest value", Kind: law.Integer, Slider: [2]float64{0, 50}},
+	},
+	Methods: []string{"lemire"},
+	Example: "discreteUniform(min = 1, max = 6)",
+	R:       "{min} - 1 + sample.int({max} - {min} + 1, {N}, replace = TRUE)",
+	SciPy:   "stats.randint({min}, {max} + 1)", D3: "d3.randomInt({min}, {max} + 1)",
+	Note: "max is included; SciPy, NumPy and d3 leave their upper end out.",
+	Build: func(a *law.Args) *law.Dist {
+		lo, hi := minAndMax(a)
+		if lo == hi {
+			return law.PointMass(lo)
+		}
+		l := &discreteUniformLaw{interval{lo, hi}, uint64(int64(hi)-int64(lo)) + 1}
+		d := tunedDist(a, l, l)
+		d.Nature = law.Integers
+		return d
+	},
+}
+
+func init() { law.Register(&discreteUniformFamily) }
+
+type discreteUniformLaw struct {
+	interval
+	n uint64
+}
+
+func (l *discreteUniformLaw) PDF(float64) float64    { return 1 / float64(l.n) }
+func (l *discreteUniformLaw) LogPDF(float64) float64 { return -math.Log(float64(l.n)) }
+
+func (l *discreteUniformLaw) Tail(k float64, side law.Side) float64 {
+	if side == law.Lower {
+		return (k - l.lo + 1) / float64(l.n)
+	}
+	return (l.hi - k) / float64(l.n)
+}
+
+func (l *discreteUniformLaw) Inverse(p float64, side law.Side) float64 {
+	return law.SearchWhole(l.Tail, l.lo, l.hi, p, side, l.inward(p, side))
+}
+
+func (l *discreteUniformLaw) Moments() (mean, variance float64) {
+	return l.middle(), l.width() * (l.width() + 2) / 12
+}
+
+func (l *discreteUniformLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	if l.n > 1<<32 {
+		for i := range out {
+			out[i] = float64(int64(l.lo) + int64(kernel.Below(g, l.n)))
+		}
+		return
+	}
+	biased := 1 << 32 % l.n
+	for len(out) > 0 {
+		out[0] = l.one(g, biased, t)
+		out = out[1:]
+		n := l.quick(g.Ahead(), out, biased)
+		g.Skip(n)
+		out = out[n:]
+	}
+}
+
+func (l *discreteUniformLaw) one(g *rng.Gen, biased uint64, t *trace.Log) float64 {
+	for range rng.MaxTries {
+		w := g.Word()
+		product := w >> 32 * l.n
+		if k := l.lo + float64(product>>32); kernel.Verdict(t, product&math.MaxUint32 >= biased, k, rng.Unit(w), math.NaN()) {
+			return k
+		}
+	}
+	panic(rng.Stuck())
+}
+
+// quick makes draws from words up to the first that is refused.
+func (l *discreteUniformLaw) quick(words []uint64, out []float64, biased uint64) int {
+	lo, n := l.lo, l.n
+	out = out[:min(len(words), len(out))]
+	for i, w := range words[:len(out)] {
+		product := w >> 32 * n
+		if product&math.MaxUint32 < biased {
+			return i
+		}
+		out[i] = lo + float64(int64(product>>32))
+	}
+	return len(out)
+}

@@ -1,0 +1,67 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
+)
+
+// exponentialFamily has the density rate·exp(−rate·x) for x ≥ 0. The ziggurat is
+// from Marsaglia and Tsang (2000).
+var exponentialFamily = law.Family{
+	Type: "exponential", Title: "Exponential", Group: law.ContinuousFamily,
+	Doc: "The wait for an event that comes at a constant rate.",
+	Params: []law.Param{
+		{Name: "rate", Doc: "events in unit time", Kind: law.Positive, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
+	},
+	Methods: []string{"ziggurat", law.Inversion, "inversion-complement"},
+	Example: "exponential(rate = 1)",
+	R:       "rexp({N}, {rate})", SciPy: "stats.expon(scale=1 / {rate})", D3: "d3.randomExponential({rate})",
+	Note: "SciPy and NumPy take the scale, which is 1/rate.",
+	Build: func(a *law.Args) *law.Dist {
+		l := &exponentialLaw{rate: a.Num("rate")}
+		if a.Method != "inversion-complement" {
+			return tunedDist(a, l, l)
+		}
+		return &law.Dist{Law: l, Sampler: law.Each(func(g *rng.Gen, t *trace.Log) float64 {
+			u := g.Open()
+			if t.Wants() {
+				t.Step("u", u)
+			}
+			return l.Inverse(u, law.Upper)
+		})}
+	},
+}
+
+func init() { law.Register(&exponentialFamily) }
+
+// halfLine is the support of a law on x ≥ 0.
+type halfLine struct{}
+
+func (halfLine) Support() (lo, hi float64) { return 0, math.Inf(1) }
+
+type exponentialLaw struct {
+	halfLine
+	rate float64
+}
+
+func (l *exponentialLaw) PDF(x float64) float64    { return timesExp(l.rate, -l.rate*x) }
+func (l *exponentialLaw) LogPDF(x float64) float64 { return fast.Log(l.rate) - l.rate*x }
+
+func (l *exponentialLaw) Tail(x float64, side law.Side) float64 {
+	return exponentialTail(l.rate*x, side == law.Upper)
+}
+
+func (l *exponentialLaw) Inverse(p float64, side law.Side) float64 {
+	return exponentialReach(p, side == law.Upper) / l.rate
+}
+
+func (l *exponentialLaw) Moments() (mean, variance float64) { return 1 / l.rate, 1 / l.rate / l.rate }
+
+func (l *exponentialLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	kernel.FillExponential(g, out, 1/l.rate, t)
+}

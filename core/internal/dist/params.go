@@ -1,0 +1,53 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/law"
+	"variate/core/internal/value"
+)
+
+// Parameters that many families share. A scale of 0 gives a point mass.
+var (
+	locationParam = law.Param{Name: "location", Doc: "shift", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
+	scaleParam    = law.Param{Name: "scale", Doc: "stretch", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}}
+	shapeParam    = law.Param{Name: "shape", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 10}}
+	minParam      = law.Param{Name: "min", Doc: "lower end", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
+	maxParam      = law.Param{Name: "max", Doc: "upper end", Need: law.Defaulted, Default: 1, Slider: [2]float64{-5, 5}}
+	chanceParam   = law.Param{Name: "p", Doc: "chance of success", Kind: law.Probability, Slider: [2]float64{0, 1}}
+	trialsParam   = law.Param{Name: "n", Doc: "number of trials", Kind: law.Count, Slider: [2]float64{1, 100}}
+	// A wait for a success needs p > 0.
+	waitChanceParam = law.Param{
+		Name: "p", Doc: "chance of success", Kind: law.Probability,
+		Within: law.Range{Max: 1, OpenMin: true}, Slider: [2]float64{0.02, 1},
+	}
+)
+
+// minAndMax reads the ends of an interval.
+func minAndMax(a *law.Args) (lo, hi float64) {
+	lo, hi = a.Num("min"), a.Num("max")
+	if lo > hi {
+		panic(fault.Arg("max", "max must be at least min (%v), not %v", lo, hi))
+	}
+	if math.IsInf(hi-lo, 0) {
+		panic(fault.Arg("max", "max − min must be a finite number, but it overflows; use smaller units"))
+	}
+	return lo, hi
+}
+
+// checkCountable refuses a law of counts whose mean is past the whole numbers
+// that a double holds.
+func checkCountable(a *law.Args, mean float64) {
+	if mean > value.MaxWhole {
+		panic(fault.Arg("p", "with p = %v the mean of this %v is past 2^53, where numbers can no longer count exactly; use a larger p", a.Num("p"), a.Family.Type))
+	}
+}
+
+// tunedDist is the continuous law l, drawn by tuned unless a asks for inversion.
+func tunedDist(a *law.Args, l law.Law, tuned law.Sampler) *law.Dist {
+	if a.Method == law.Inversion {
+		tuned = nil
+	}
+	return &law.Dist{Law: l, Sampler: tuned}
+}
