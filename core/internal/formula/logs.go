@@ -15,7 +15,7 @@ func isWild(n *node) bool {
 		return true
 	case opPow:
 		return n.a.wild || n.b.op != opConst || math.Abs(n.b.k()) > maxMildPower
-	case opMul, opDiv:
+	case opMul, opTimes, opDiv:
 		// Constants stay unfolded only where they overflow or underflow.
 		return n.a.wild || n.b.wild || n.a.op == opConst && n.b.op == opConst
 	case opAdd, opSub, opMin, opMax:
@@ -78,6 +78,8 @@ func (g *graph) carry(n *node, care int) form {
 		}
 	case o == opMul:
 		f.size, f.sign = g.add(a.size, b.size), g.mul(a.sign, b.sign)
+	case o == opTimes:
+		f.size, f.sign = g.tern(opIf, g.bin(opEqual, a.size, g.num(math.Inf(-1))), a.size, g.add(a.size, b.size)), g.mul(a.sign, b.sign)
 	case o == opDiv:
 		f.size, f.sign = g.sub(a.size, b.size), g.mul(a.sign, b.sign)
 	case o == opPow:
@@ -118,7 +120,7 @@ func (g *graph) carry(n *node, care int) form {
 	default:
 		return direct
 	}
-	if care == careful && (sum || n.op == opMul || n.op == opDiv || n.op == opPow || n.op == opSqrt) {
+	if care == careful && (sum || n.op == opMul || n.op == opTimes || n.op == opDiv || n.op == opPow || n.op == opSqrt) {
 		f.value = g.bin(opEither, f.value, g.mul(f.sign, g.un(opExp, f.size)))
 	}
 	return f

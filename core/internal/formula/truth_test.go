@@ -1,0 +1,86 @@
+package formula
+
+import (
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/lawtest"
+)
+
+func TestAgainstMpmath(t *testing.T) {
+	table, err := os.ReadFile("testdata/truth.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(table)) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		var want [6]float64
+		for i := range want {
+			if want[i], err = strconv.ParseFloat(cells[i+1], 64); err != nil {
+				t.Fatal(err)
+			}
+		}
+		f, x := read(cells[0]), want[0]
+		// What is computed through a log of size L can be no better than L ulp.
+		tol := 1e-12 + 1e-14*math.Abs(x)
+		if x > 1e6 {
+			tol = 1e-12
+		}
+		check := func(what string, g *Formula, want, tol float64) {
+			if got := g.At(x); !lawtest.Near(got, want, tol) && !(want == 0 && math.Abs(got) < 1e-15) {
+				t.Errorf("%s of %s at %v: got %v, want %v", what, cells[0], x, got, want)
+			}
+			agree(t, what+" of "+cells[0], g, x)
+		}
+		if math.Abs(want[4]) < 100 {
+			check("value", f, want[1], tol)
+			check("slope", f.Derivative(0), want[2], 100*tol)
+			check("second derivative", f.Derivative(0).Derivative(0), want[3], 100*tol)
+		}
+		check("log", f.LogAbs(), want[4], tol)
+		check("slope of the log", f.LogAbs().Derivative(0), want[5], 100*tol)
+	}
+}
+
+// FuzzFormula checks that any text is read or refused properly, and that all
+// the ways to evaluate what was read agree.
+func FuzzFormula(f *testing.F) {
+	for _, seed := range []string{
+		"x^2 (1-x)^4", "exp(-θ²/2)/√(2π)", "0 < x ≤ 1 and not x == a ? 1/x : -x**-3", "(x>0)*log(x, 2) + λx!",
+		"np.where(x>1, gamma(x), choose(5, x))", "dnorm(x, sd = 2) - pnorm(x) %% 3", "1/2x", "max(1,5, e^{-x}) # c",
+	} {
+		f.Add(seed, 0.7)
+	}
+	f.Fuzz(func(t *testing.T, text string, x float64) {
+		var g *Formula
+		if err := fault.Catch(func() { g = read(text) }); err != nil {
+			if err.Code != fault.Limit && (err.Code != fault.BadFormula || err.Position < 0 || err.Position > len(text)) {
+				t.Errorf("%q: %+v", text, *err)
+			}
+			return
+		}
+		for _, h := range []*Formula{g, g.Log(), g.Sign(), g.Derivative(0), g.Log().Derivative(0)} {
+			agree(t, text, h, x)
+		}
+	})
+}
+
+func BenchmarkEval(b *testing.B) {
+	xs, out := make([]float64, 1000), make([]float64, 1000)
+	for i := range xs {
+		xs[i] = (float64(i) + 0.5) / 1000
+	}
+	for _, text := range []string{"exp(-x^2/2)", "x(1-x)^4", "1/(1+x^2)", "x^1.5 exp(-x)", "(2+x)^69 (1-x)^20 x^11", "(0<x<1) x", "dnorm(x)+dnorm(x,3)"} {
+		for name, f := range map[string]*Formula{"plain": read(text), "log": read(text).Log()} {
+			b.Run(text+"/"+name, func(b *testing.B) {
+				for i := 0; i < b.N; i += len(xs) {
+					f.Eval(out, xs)
+				}
+			})
+		}
+	}
+}
