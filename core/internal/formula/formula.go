@@ -23,9 +23,10 @@ type Formula struct {
 
 	graph *graph
 	root  *node
-	// meaning is root before it was carried into logs. Its careful form gives a
-	// second opinion where root is not finite.
+	// meaning is the same function as root, arranged for the careful form, which
+	// gives a second opinion where root is not finite.
 	meaning        *node
+	logged         bool // root is a quick log form
 	code, fallback *program
 	point          []float64
 }
@@ -74,6 +75,19 @@ func (f *Formula) Constant() bool {
 	return f.own == nil && !slices.ContainsFunc(f.graph.needed(f.root), func(n *node) bool { return n.op == opVar })
 }
 
+// Constants lists the numbers that f holds once it is simplified. They hint at
+// where something happens.
+func (f *Formula) Constants() (numbers []float64) {
+	if f.own == nil {
+		for _, n := range f.graph.needed(f.root) {
+			if n.op == opConst {
+				numbers = append(numbers, n.k())
+			}
+		}
+	}
+	return numbers
+}
+
 // Log returns log f: −Inf where f is 0, NaN where f is negative or NaN. For a
 // formula it is right even where f itself would overflow or underflow.
 func (f *Formula) Log() *Formula {
@@ -81,7 +95,9 @@ func (f *Formula) Log() *Formula {
 		return f.then(fast.Log)
 	}
 	g := f.graph
-	return f.with(g.log(g.logForm(f.root, quick)), g.un(opLog, f.root))
+	log := f.with(g.log(g.logForm(f.root, quick)), g.un(opLog, f.root))
+	log.logged = true
+	return log
 }
 
 // LogAbs returns log |f|, in the manner of Log.
@@ -109,7 +125,12 @@ func (f *Formula) Derivative(i int) *Formula {
 	if f.own != nil {
 		return nil
 	}
-	slope := f.graph.derive(f.root, i)
+	g := f.graph
+	slope := g.derive(f.root, i)
+	if f.root.wild && f.meaning != nil {
+		// Where f overflows, f·(log f)′ cancels far less than the product rule.
+		return f.with(slope, g.mul(f.meaning, g.derive(g.logForm(f.meaning, quick).size, i)))
+	}
 	return f.with(slope, slope)
 }
 
@@ -196,13 +217,13 @@ func (f *Formula) gather(vars [][]float64, i int) []float64 {
 func (f *Formula) retry(y float64, point []float64) float64 {
 	// In a quick log form only extreme arguments can underflow; elsewhere −Inf
 	// is a true zero, which is too common to be looked at twice.
-	if f.meaning == nil || y < 0 && f.root != f.meaning && !slices.ContainsFunc(point, extreme) {
+	if f.meaning == nil || y < 0 && f.logged && !slices.ContainsFunc(point, extreme) {
 		return y
 	}
 	if f.fallback == nil {
 		f.fallback = f.graph.compile(f.graph.logForm(f.meaning, careful).value)
 	}
-	if second := f.fallback.at(point); finite(second) || math.IsNaN(y) || f.root != f.meaning && !math.IsNaN(second) {
+	if second := f.fallback.at(point); finite(second) || math.IsNaN(y) || f.logged && !math.IsNaN(second) {
 		return second
 	}
 	return y
