@@ -1,0 +1,110 @@
+package multi
+
+import (
+	"slices"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/law"
+	"variate/core/internal/linalg"
+	"variate/core/internal/value"
+)
+
+const schur = "schur"
+
+var conditionings = []string{schur, "update"}
+
+// given is the other components Y of a Gaussian vector, once the components Z
+// are known to be z: the mean is μY + ΣYZ ΣZZ⁻¹ (z − μZ), and the covariance the
+// Schur complement ΣYY − ΣYZ ΣZZ⁻¹ ΣZY.
+var given = law.Family{
+	Type: "given", Title: "Conditional Gaussian", Group: law.Multivariate,
+	Doc: "The other components of a Gaussian vector, given the values of some.",
+	Params: []law.Param{
+		{Name: "base", Doc: "Gaussian vector", Kind: law.Distribution},
+		{Name: "indices", Doc: "known components, from 0", Kind: law.Numbers},
+		{Name: "values", Doc: "their values", Kind: law.Numbers},
+	},
+	Methods: conditionings,
+	Example: "given(" + exampleBase + ", indices = [2], values = [3])",
+	Build: func(a *law.Args) *law.Dist {
+		base := a.Dist("base")
+		parent := gaussianOf(base, "given")
+		known, others := splitIndices(a, base.Dim)
+		if len(others) == 0 {
+			panic(fault.Arg("indices", "indices lists every component, so none is left to draw; leave one out"))
+		}
+		values := vectorFor(a, "values", "indices", len(known))
+		u := newUpdate(parent, linalg.Selector(known, base.Dim), values, exact(len(known)), others)
+		return u.dist(a.Method, pickNames(base, others))
+	},
+}
+
+// observe is a Gaussian vector X given HX + η = z, for η ~ N(0, Γ). With
+// S = HΣHᵀ + Γ and K = ΣHᵀS⁻¹, the mean is μ + K(z − Hμ) and the covariance
+// Σ − KHΣ. On drawing by update, see Hoffman and Ribak, "Constrained realizations
+// of Gaussian fields" (1991).
+var observe = law.Family{
+	Type: "observe", Title: "Observed Gaussian", Group: law.Multivariate,
+	Doc: "A Gaussian vector X given linear observations HX + η, with or without noise η.",
+	Params: []law.Param{
+		{Name: "base", Doc: "Gaussian vector", Kind: law.Distribution},
+		{Name: "H", Doc: "one row for each observation", Kind: law.Matrix},
+		{Name: "values", Doc: "observed values", Kind: law.Numbers},
+		{Name: "noise", Doc: "covariance of the noise, its variances, or one variance", Kind: law.Data, Need: law.Optional},
+	},
+	Methods: conditionings,
+	Example: "observe(" + exampleBase + ", H = [[1, 1, 0]], values = [2], noise = [[0.25]])",
+	Build: func(a *law.Args) *law.Dist {
+		base := a.Dist("base")
+		parent := gaussianOf(base, "observe")
+		h := parent.readMap(a, "H")
+		values := vectorFor(a, "values", "H", h.Rows)
+		noise := exact(h.Rows)
+		if a.Has("noise") {
+			s := symmetric{matrix: readNoise(a.Value("noise"), h.Rows), name: "noise"}
+			noise, _ = s.factor(linalg.Count(h.Rows))
+		}
+		return newUpdate(parent, h, values, noise, linalg.Count(base.Dim)).dist(a.Method, base.Names)
+	},
+}
+
+func init() {
+	law.Register(&given)
+	law.Register(&observe)
+}
+
+// exact is the factor of no noise in k observations.
+func exact(k int) *linalg.Factor {
+	return &linalg.Factor{L: linalg.New(k, 0), Order: linalg.Count(k), Scale: make([]float64, k)}
+}
+
+func readNoise(v any, k int) matrix {
+	var variances []float64
+	switch v := v.(type) {
+	case float64:
+		variances = slices.Repeat([]float64{value.Finite("noise", v)}, k)
+	case []float64:
+		variances = sized("noise", value.Numbers("noise", v, false), "H", k)
+	default:
+		m := matrix(value.Table("noise", v))
+		if m.Rows != k {
+			panic(fault.Arg("noise", "noise is %v × %v but H has length %v; give it a row and a column for each observation", m.Rows, m.Cols, k))
+		}
+		return m
+	}
+	m := linalg.New(k, k)
+	for i, x := range variances {
+		m.Row(i)[i] = x
+	}
+	return m
+}
+
+// dist is the conditional law, drawn by the given method.
+func (u *update) dist(method string, names []string) *law.Dist {
+	n := u.posterior
+	if method != schur {
+		return n.dist(names, u.showGain)
+	}
+	n = factored(n.mean, n.density())
+	return n.dist(names, func() value.Object { return append(n.showFactor(), u.showGain()...) })
+}

@@ -1,0 +1,66 @@
+package multi
+
+import (
+	"slices"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/formula"
+	"variate/core/internal/law"
+	"variate/core/internal/linalg"
+	"variate/core/internal/value"
+)
+
+// gaussianProcess is the multivariate normal with the covariance kernel(s, t)
+// between the points s and t. A smooth kernel on close points gives a singular
+// matrix, which is sampled on its subspace with nothing added to the diagonal.
+var gaussianProcess = law.Family{
+	Type: "gaussianProcess", Title: "Gaussian process", Group: law.Multivariate,
+	Doc: "A random function, at the given points.",
+	Params: []law.Param{
+		{Name: "points", Doc: "where the function is drawn", Kind: law.Numbers},
+		{Name: "kernel", Doc: "covariance, in s and t", Kind: law.Formula},
+		{Name: "mean", Doc: "a number, one for each point, or a formula in t", Kind: law.Data, Need: law.Optional},
+		{Name: "params", Doc: "constants of the formulas", Kind: law.Constants, Need: law.Optional},
+	},
+	Methods: factorisations,
+	Example: `gaussianProcess(points = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], kernel = "exp(-(s - t)^2 / 0.08)")`,
+	Build: func(a *law.Args) *law.Dist {
+		points := a.Numbers("points")
+		dim := dimension("points", len(points))
+		mean := processMean(a, points)
+		kernel := formula.Read("kernel", a.Value("kernel"), a.Value("params"), "s", "t")
+		s, first := &symmetric{linalg.New(dim, dim), "kernel", points}, make([]float64, dim)
+		for i, point := range points {
+			for j := range first {
+				first[j] = point
+			}
+			kernel.Eval(s.Row(i), first, points)
+			if j := notFinite(s.Row(i)); j >= 0 {
+				s.refuse(fault.BadArgument, i, j, "%v, but a covariance must be finite", s.entry(i, j))
+			}
+		}
+		d := normalDist(a, mean, s)
+		d.Bytes += 8 * dim * dim
+		return d
+	},
+}
+
+func init() { law.Register(&gaussianProcess) }
+
+func processMean(a *law.Args, points []float64) []float64 {
+	mean := make([]float64, len(points))
+	switch v := a.Value("mean").(type) {
+	case float64:
+		return slices.Repeat([]float64{value.Finite("mean", v)}, len(points))
+	case string, value.Function:
+		formula.Read("mean", v, a.Value("params")).Eval(mean, points)
+		if i := notFinite(mean); i >= 0 {
+			panic(fault.Arg("mean", "mean is %v at %v, but must be finite", mean[i], points[i]))
+		}
+	default:
+		if a.Has("mean") {
+			return sized("mean", value.Numbers("mean", v, false), "points", len(points))
+		}
+	}
+	return mean
+}

@@ -1,0 +1,141 @@
+package multi
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/linalg"
+	"variate/core/internal/trace"
+	"variate/core/internal/value"
+)
+
+// update is the root of X + K(z − HX + η), a draw of X given HX + η = z.
+//
+// With X − μ = A·e and η = N·f for normals e and f, HX − η has the root
+// B = [HA, −N]. Factored as B = RQ, it gives the Cholesky factor R of the small
+// matrix S = HΣHᵀ + Γ, and K = WR⁻¹ with W = [A, 0]·Qᵀ. A centred draw is then
+// A·e − W·Q·(e, f), in which no term is larger than the draw: forming S or K
+// would magnify rounding where observations nearly repeat each other.
+type update struct {
+	prior, posterior *gaussian
+	kept             []int // the components of X that the result has
+
+	h, noise matrix // H and N
+	values   []float64
+	r        *linalg.Factor
+	q, w     matrix // w has the kept rows only
+
+	packedQ, packedW *linalg.Packed
+	draws, surprise  scratch
+}
+
+func newUpdate(prior *gaussian, h matrix, values []float64, noise *linalg.Factor, kept []int) *update {
+	u := &update{prior: prior, kept: kept, h: h, noise: noise.Root(), values: values}
+	ha, scale := prior.rootOf(h)
+	b := linalg.New(h.Rows, u.width())
+	for i := range h.Rows {
+		copy(b.Row(i), ha.Row(i))
+		linalg.Axpy(b.Row(i)[ha.Cols:], -1, u.noise.Row(i))
+		scale[i] = math.Hypot(scale[i], noise.Scale[i])
+	}
+	expected := apply(h, prior.mean)
+	if !finite(scale) || !finite(expected) {
+		panic(fault.Arg("H", "H·X overflows; rescale H and values"))
+	}
+	blur := max(prior.blur, noise.Blur)
+	r, q := linalg.LQ(b, scale, blur, linalg.ByLength)
+	u.r, u.q = r, q.Matrix()
+	surprise := u.reconcile(expected)
+
+	wt := linalg.New(r.Rank(), h.Cols)
+	prior.root.push(wt, u.q)
+	u.w = wt.Take(linalg.Count(wt.Rows), kept).T()
+	u.packedQ, u.packedW = linalg.Pack(u.q, nil), linalg.Pack(u.w, nil)
+
+	// Each independent observation that noise does not account for removes a dimension.
+	rank := prior.rank - max(r.Rank()-noise.Rank(), 0)
+	n := &gaussian{mean: linalg.Pick(prior.mean, kept), root: u, rank: max(min(rank, len(kept)), 0),
+		scale: linalg.Pick(prior.scale, kept), blur: blur, record: u.record}
+	for i := range kept {
+		n.mean[i] += linalg.Dot(u.w.Row(i), surprise)
+		n.scale[i] = max(n.scale[i], linalg.Norm(u.w.Row(i)))
+	}
+	u.posterior = n
+	return u
+}
+
+// reconcile returns R⁻¹(z − Hμ), and refuses values that cannot all hold.
+func (u *update) reconcile(expected []float64) []float64 {
+	// Hμ may have cancelled, and so be less exact than its own size suggests.
+	r := *u.r
+	r.Scale = slices.Clone(r.Scale)
+	for _, i := range r.Order[r.Rank():] {
+		for j, x := range u.h.Row(i) {
+			r.Scale[i] += math.Abs(x*u.prior.mean[j]) * (0x1p-52 / r.Blur)
+		}
+	}
+	surprise, off, implied := r.Whiten(u.values, expected)
+	if off >= 0 {
+		panic(fault.Arg("values", "values[%v] = %v contradicts the distribution and the other values, which fix it at %v; correct it, leave it out, or observe with noise",
+			off, u.values[off], implied).With("index", off))
+	}
+	return surprise
+}
+
+func (u *update) width() int { return u.prior.root.width() + u.noise.Cols }
+
+func (u *update) push(out, z matrix) {
+	x, surprise := u.draws.matrix(z.Rows, u.h.Cols), u.surprise.matrix(z.Rows, u.q.Rows)
+	u.prior.root.push(x, z)
+	u.packedQ.Apply(surprise, z)
+	u.packedW.Apply(out, surprise)
+	for i := range z.Rows {
+		from, to := x.Row(i), out.Row(i)
+		for j, component := range u.kept {
+			to[j] = from[component] - to[j]
+		}
+	}
+}
+
+func (u *update) pull(h matrix) matrix {
+	whole := linalg.New(h.Rows, u.h.Cols)
+	for i := range h.Rows {
+		to := whole.Row(i)
+		for j, x := range h.Row(i) {
+			to[u.kept[j]] = x
+		}
+	}
+	ha, pulled := u.prior.root.pull(whole), h.Times(u.w).TimesT(u.q.T())
+	linalg.Scale(pulled.Data, -1)
+	for i := range h.Rows {
+		linalg.Axpy(pulled.Row(i), 1, ha.Row(i))
+	}
+	return pulled
+}
+
+// record shows a draw as the textbook has it: value = prior + K·residual.
+func (u *update) record(t *trace.Log, z, _ []float64) {
+	x := slices.Clone(u.prior.mean)
+	centred := linalg.New(1, len(x))
+	u.prior.root.push(centred, linalg.AsRow(z))
+	linalg.Axpy(x, 1, centred.Data)
+	noise := apply(u.noise, z[u.prior.root.width():])
+	residual := slices.Clone(u.values)
+	linalg.Axpy(residual, -1, apply(u.h, x))
+	linalg.Axpy(residual, 1, noise)
+	t.Step("z", z, "prior", x, "noise", noise, "residual", residual)
+}
+
+// showGain gives K. An observation that repeats others has a column of zeros.
+func (u *update) showGain() value.Object {
+	gain := linalg.New(u.w.Rows, u.h.Rows)
+	for i := range gain.Rows {
+		row := slices.Clone(u.w.Row(i))
+		u.r.Backward(row)
+		for j, x := range row {
+			gain.Row(i)[u.r.Order[j]] = x
+		}
+	}
+	return value.Of("gain", rows(gain))
+}
