@@ -2,5 +2,6 @@ package catalog
 
 // Each of these packages registers its families when it is linked in.
 import (
-	_ "variate/core/internal/dist" // the named univariate families
+	_ "variate/core/internal/dist"  // the named univariate families
+	_ "variate/core/internal/multi" // random vectors
 )
