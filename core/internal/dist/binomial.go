@@ -42,3 +42,7 @@ func (l *binomialLaw) tail(k float64, side law.Side) float64 {
 }
 
 func (l *binomialLaw) Moments() (mean, variance float64) { return l.hi * l.p, l.hi * l.p * (1 - l.p) }
+
+func (l *binomialLaw) LogTail(k float64, side law.Side) float64 {
+	return special.BetaAt(k+1, l.hi-k, l.p, 1-l.p).LogTail(side == law.Lower)
+}

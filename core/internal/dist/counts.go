@@ -52,12 +52,20 @@ type countLaw struct {
 
 const cdfMemory = 1024
 
+type countLawWithLogs struct {
+	*countLaw
+	law.LogTailer
+}
+
 // countDist makes the distribution of l by the method in a. The method alias
 // gives way to the family's method without a table, which direct makes, where the
 // law is too wide.
 func countDist(a *law.Args, l counts, direct func() law.Sampler) *law.Dist {
 	whole := &countLaw{counts: l}
 	d := &law.Dist{Law: whole, Sampler: whole, Nature: law.Integers}
+	if logs, ok := l.(law.LogTailer); ok {
+		d.Law = &countLawWithLogs{whole, logs}
+	}
 	if a.Method == aliasMethod {
 		limit := float64(modestTable)
 		if a.Chosen {

@@ -56,6 +56,10 @@ func (l *exponentialLaw) Tail(x float64, side law.Side) float64 {
 	return exponentialTail(l.rate*x, side == law.Upper)
 }
 
+func (l *exponentialLaw) LogTail(x float64, side law.Side) float64 {
+	return exponentialLogTail(l.rate*x, side)
+}
+
 func (l *exponentialLaw) Inverse(p float64, side law.Side) float64 {
 	return exponentialReach(p, side == law.Upper) / l.rate
 }

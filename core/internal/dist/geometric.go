@@ -51,6 +51,10 @@ func (l *geometricLaw) Tail(k float64, side law.Side) float64 {
 	return mendRounding(exponentialTail(trials*l.rate, side == law.Upper))
 }
 
+func (l *geometricLaw) LogTail(k float64, side law.Side) float64 {
+	return exponentialLogTail((k-l.start+1)*l.rate, side)
+}
+
 // Inverse is ⌈log(1 − u)/log(1 − p)⌉, checked against the cdf where rounding could
 // tip it.
 func (l *geometricLaw) Inverse(p float64, side law.Side) float64 {

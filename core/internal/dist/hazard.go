@@ -68,6 +68,14 @@ func exponentialTail(e float64, upper bool) float64 {
 	return -math.Expm1(-e)
 }
 
+// exponentialLogTail is the logarithm of exponentialTail.
+func exponentialLogTail(e float64, side law.Side) float64 {
+	if side == law.Upper {
+		return -e
+	}
+	return special.Log1mExp(-e)
+}
+
 // exponentialReach is the inverse of exponentialTail.
 func exponentialReach(p float64, upper bool) float64 {
 	if upper {

@@ -68,3 +68,7 @@ func (l *negativeBinomialLaw) Moments() (mean, variance float64) {
 	mean = l.r * (1 - l.p) / l.p
 	return mean, mean / l.p
 }
+
+func (l *negativeBinomialLaw) LogTail(k float64, side law.Side) float64 {
+	return special.BetaAt(l.r, k+1, l.p, 1-l.p).LogTail(side == law.Upper)
+}

@@ -53,6 +53,10 @@ func (l *poissonLaw) tail(k float64, side law.Side) float64 {
 	return special.GammaTail(k+1, l.lambda, side == law.Lower)
 }
 
+func (l *poissonLaw) LogTail(k float64, side law.Side) float64 {
+	return special.GammaAt(k+1, special.Exactly(l.lambda)).LogTail(side == law.Lower)
+}
+
 // unreachable is a count that only a stuck generator comes to.
 func (l *poissonLaw) unreachable() float64 { return 2*l.lambda + rng.MaxTries }
 
