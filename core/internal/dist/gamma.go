@@ -58,18 +58,9 @@ func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
 		}
 		return &law.Dist{Law: l, Sampler: law.WithCost(2*shape, law.Each(l.bySum))}
 	case scale/rate > math.MaxFloat64:
-		return tunedUnlessInverted(a, l, gammaPower(shape, 1, -fast.Log(rate)))
+		return tunedDist(a, l, gammaPower(shape, 1, -fast.Log(rate)))
 	}
-	return tunedUnlessInverted(a, l, &l.sampler)
-}
-
-// tunedUnlessInverted pairs a law with its default sampler, unless the method is
-// inversion.
-func tunedUnlessInverted(a *law.Args, l law.Law, tuned law.Sampler) *law.Dist {
-	if a.Method == law.Inversion {
-		tuned = nil
-	}
-	return &law.Dist{Law: l, Sampler: tuned}
+	return tunedDist(a, l, &l.sampler)
 }
 
 // underflowingShape is the shape below which a gamma draw may underflow, so that

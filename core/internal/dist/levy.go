@@ -14,8 +14,8 @@ var levyFamily = law.Family{
 	Type: "levy", Title: "Lévy", Group: law.ContinuousFamily,
 	Doc: "The time that Brownian motion takes to reach a level: stable, one-sided and with an infinite mean.",
 	Params: []law.Param{
-		{Name: "location", Doc: "least value", Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-5, 5}},
-		{Name: "scale", Doc: "scale", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
+		locationParam,
+		scaleParam,
 	},
 	Methods: []string{"ziggurat"},
 	Example: "levy(location = 0, scale = 1)",
@@ -26,7 +26,7 @@ var levyFamily = law.Family{
 		if l.scale == 0 {
 			return law.PointMass(l.location)
 		}
-		return tunedUnlessInverted(a, l, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
+		return tunedDist(a, l, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
 			kernel.FillNormal(g, out, 0, 1, t)
 			for i, z := range out {
 				if z == 0 {

@@ -31,7 +31,7 @@ var lognormalFamily = law.Family{
 		if l.sdlog == 0 {
 			return law.PointMass(math.Exp(l.meanlog))
 		}
-		return tunedUnlessInverted(a, l, l)
+		return tunedDist(a, l, l)
 	},
 }
 
@@ -60,15 +60,15 @@ func (l *lognormal) LogPDF(x float64) float64 {
 }
 
 func (l *lognormal) Tail(x float64, side law.Side) float64 {
-	return special.NormalCDF(normalFacing(l.score(x), side))
+	return special.NormalCDF(-outward(side) * l.score(x))
 }
 
 func (l *lognormal) LogTail(x float64, side law.Side) float64 {
-	return special.NormalLogCDF(normalFacing(l.score(x), side))
+	return special.NormalLogCDF(-outward(side) * l.score(x))
 }
 
 func (l *lognormal) Inverse(p float64, side law.Side) float64 {
-	return math.Exp(l.meanlog + l.sdlog*normalFacing(special.NormalQuantile(p), side))
+	return math.Exp(l.meanlog - l.sdlog*outward(side)*special.NormalQuantile(p))
 }
 
 func (l *lognormal) Moments() (mean, variance float64) {

@@ -135,23 +135,15 @@ func (*normal) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
 func (n *normal) LogPDF(x float64) float64 { return special.NormalLogPDF(n.score(x)) - fast.Log(n.sd) }
 
 func (n *normal) Tail(x float64, side law.Side) float64 {
-	return special.NormalCDF(normalFacing(n.score(x), side))
+	return special.NormalCDF(-outward(side) * n.score(x))
 }
 
 func (n *normal) LogTail(x float64, side law.Side) float64 {
-	return special.NormalLogCDF(normalFacing(n.score(x), side))
+	return special.NormalLogCDF(-outward(side) * n.score(x))
 }
 
 func (n *normal) Inverse(p float64, side law.Side) float64 {
-	return n.at(normalFacing(special.NormalQuantile(p), side))
+	return n.at(-outward(side) * special.NormalQuantile(p))
 }
 
 func (n *normal) Moments() (mean, variance float64) { return n.mean, n.sd * n.sd }
-
-// normalFacing turns the score of an upper tail into that of a lower one, and back.
-func normalFacing(z float64, side law.Side) float64 {
-	if side == law.Upper {
-		return -z
-	}
-	return z
-}

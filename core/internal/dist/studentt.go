@@ -19,8 +19,8 @@ var studentTFamily = law.Family{
 	Doc: "A bell with heavy tails: a normal whose variance is itself estimated, or random.",
 	Params: []law.Param{
 		{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
-		{Name: "location", Doc: "centre", Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-5, 5}},
-		{Name: "scale", Doc: "scale", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
+		locationParam,
+		scaleParam,
 	},
 	Methods: []string{marsagliaTsang, "scale-mixture"},
 	Example: "studentT(df = 5)",
@@ -35,7 +35,7 @@ var studentTFamily = law.Family{
 		case a.Method == "scale-mixture":
 			return &law.Dist{Law: l, Sampler: l.byPrecision()}
 		}
-		return tunedUnlessInverted(a, l, kernel.NewStudent(l.df, l.location, l.scale))
+		return tunedDist(a, l, kernel.NewStudent(l.df, l.location, l.scale))
 	},
 }
 
@@ -52,7 +52,7 @@ func (l *studentT) byPrecision() law.Each {
 		logPrecision := sampler.LogDraw(g) - logRate
 		z := kernel.Normal(g)
 		if t.Wants() {
-			t.Step("precision", math.Exp(logPrecision), "variance", math.Exp(-logPrecision), "z", z)
+			t.Step("precision", math.Exp(logPrecision), "variance", math.Exp(-logPrecision), "sd", math.Exp(-logPrecision/2), "z", z)
 		}
 		if z == 0 {
 			return l.location
