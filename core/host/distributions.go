@@ -102,11 +102,19 @@ func density(args []any) any {
 	if d.Vector == nil {
 		panic(d.Lacks("density"))
 	}
-	x := value.Numbers("x", args[1], true)
+	return d.DensityAt(point(d, args[1]), args[2].(bool))
+}
+
+// point reads a point in the space of d's draws.
+func point(d *law.Dist, v any) []float64 {
+	if x, ok := v.(float64); ok && d.Dim == 1 {
+		v = []float64{x}
+	}
+	x := value.Numbers("x", v, true)
 	if len(x) != d.Dim {
 		panic(fault.Arg("x", "x must be a point of %v numbers, not %v", d.Dim, len(x)))
 	}
-	return d.DensityAt(x, args[2].(bool))
+	return x
 }
 
 func traceDraws(args []any) any {

@@ -4,6 +4,7 @@ import { Bridge } from "./bridge.js";
 import { fromParameters, fromSpec } from "./build.js";
 import { checks } from "./checks.js";
 import { Distribution } from "./distribution.js";
+import { gradient } from "./gradient.js";
 import { openStream, Rng, restoreRng } from "./rng.js";
 
 /** @import * as Types from "./types.js" */
@@ -37,6 +38,7 @@ export async function openLibrary(module) {
     ...constructors(bridge),
     ...checks(bridge),
     from: (spec) => new Distribution(fromSpec(bridge, spec)),
+    gradient: (options) => gradient(bridge, options),
     catalog: () => bridge.call("catalog"),
     algorithms: () => bridge.call("algorithms"),
     rng: (seed, options) => new Rng(openStream(bridge, seed, options)),

@@ -206,8 +206,8 @@ export interface GivenOptions {
 export interface ObserveOptions {
   H: Matrix;
   values: ArrayLike<number>;
-  /** The covariance of the noise. */
-  noise?: Matrix;
+  /** The covariance of the noise; or its variances, or one variance for all, if it is independent. */
+  noise?: Matrix | ArrayLike<number> | number;
   method?: "schur" | "update";
 }
 
@@ -341,10 +341,41 @@ export interface Checks {
   testGenerator(rng: Rng): (TestResult & { name: string })[];
 }
 
+export interface GradientOptions extends Randomness {
+  /** The function whose mean is differentiated. */
+  of: FormulaLike;
+  distribution: DistributionLike;
+  /** The name of one of the distribution's parameters. */
+  wrt: string;
+  n: number;
+  /** The constants of `of`. */
+  params?: Record<string, number>;
+}
+
+export interface GradientEstimator {
+  estimate: number;
+  standardError: number;
+  /** The variance of one draw's term. */
+  variance: number;
+  /** The terms of the first 10,000 draws. */
+  terms: Float64Array<ArrayBuffer>;
+}
+
+export interface Gradient {
+  pathwise: GradientEstimator | null;
+  score: GradientEstimator | null;
+  /** Why an estimator is null. */
+  reasons: { pathwise?: string; score?: string };
+  /** Present where the mean may not exist. */
+  warning?: string;
+}
+
 /** All of the library but its constructors. */
 export interface Library extends Checks {
   /** Builds a distribution from a spec or its text form. */
   from(spec: DistributionLike): Distribution;
+  /** Estimates the derivative of E[of(X)] by a parameter of X, in two ways. */
+  gradient(options: GradientOptions): Gradient;
   catalog(): CatalogEntry[];
   algorithms(): Algorithm[];
   /** A generator; without a seed, its draws cannot be repeated. */

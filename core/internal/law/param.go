@@ -135,6 +135,9 @@ func relation(open bool, strict, weak string, end float64) string {
 	return weak + fault.Number(end)
 }
 
+// Read checks an option that belongs to no family as a parameter would be.
+func (p *Param) Read(v any) any { return p.read(v, 0) }
+
 // read checks a value of a kind that is not numeric, and gives it its Go type.
 func (p *Param) read(v any, depth int) any {
 	switch name := p.Name; p.Kind {
