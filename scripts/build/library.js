@@ -1,11 +1,12 @@
 // Builds the wasm module and the library's bundles and types.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { KNOWN_TOOLCHAIN, optimise } from "./optimise/index.js";
 import { dist, fromRoot } from "./paths.js";
 import { declarations } from "./types.js";
 
@@ -20,20 +21,23 @@ function go(...args) {
   });
 }
 
-/** Compiles the module, and copies the script that only the same toolchain's module can run on. */
+/** @param {string} path Compiles the module as Go's linker leaves it. */
+export function compileWasm(path) {
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", path, "./wasm");
+  return readFileSync(path);
+}
+
+/** Writes the module, and copies the script that only the same toolchain's module can run on. */
 function buildWasm() {
-  go(
-    "build",
-    "-trimpath",
-    "-buildvcs=false",
-    "-ldflags=-s -w -buildid=",
-    "-o",
-    dist("variate.wasm"),
-    "./wasm",
-  );
-  const script = readFileSync(join(go("env", "GOROOT").trim(), "lib/wasm/wasm_exec.js"));
-  writeFileSync(fromRoot("web/wasm_exec.js"), script);
-  return gzipSync(readFileSync(dist("variate.wasm")), { level: 9 });
+  const [version, root] = go("env", "GOVERSION", "GOROOT").split("\n");
+  const path = dist("variate.wasm");
+  rmSync(path, { force: true });
+  let module = compileWasm(path);
+  if (KNOWN_TOOLCHAIN.test(version)) module = optimise(module);
+  else console.warn(`The optimiser does not know ${version}, so the module will be larger and slower.`);
+  writeFileSync(path, module);
+  writeFileSync(fromRoot("web/wasm_exec.js"), readFileSync(join(root, "lib/wasm/wasm_exec.js")));
+  return gzipSync(module, { level: 9 });
 }
 
 /** @type {import("esbuild").Plugin} wraps Go's script as web/wasm_exec.d.ts declares */

@@ -1,0 +1,80 @@
+// Shortens the instruction sequences that Go's compiler repeats most.
+
+import { loads, make, matches, OP, stores } from "./instructions.js";
+import { SP } from "./segments.js";
+
+/** @import { Instruction } from "./instructions.js" */
+
+/** Go puts nothing below this address, so a pointer to which less is added is never negative. */
+const LEAST_ADDRESS = 4096;
+
+/**
+ * How many values an instruction takes, if it leaves exactly one and does nothing else.
+ * @param {Instruction} instruction
+ */
+function operands({ op, n }) {
+  if (op === OP.get || op === OP.globalGet || (op >= OP.const32 && op <= 0x44)) return 0;
+  if (op === OP.select) return 3;
+  if (loads(op) || op === OP.eqz32 || op === 0x50 || (op >= OP.wrap && op <= 0xc4)) return 1;
+  if (op === OP.prefix) return n < 8 ? 1 : undefined;
+  if (op < OP.eqz32 || op > 0xc4) return undefined;
+  const unary = [0x67, 0x69, 0x79, 0x7b, 0x8b, 0x91, 0x99, 0x9f];
+  return unary.some((from, i) => i % 2 === 0 && op >= from && op <= unary[i + 1]) ? 1 : 2;
+}
+
+/**
+ * Where the expression that ends the code begins, or −1.
+ * @param {Instruction[]} code
+ */
+function lastExpression(code) {
+  for (let at = code.length - 1, wanted = 1; at >= 0; at--) {
+    const taken = operands(code[at]);
+    if (taken === undefined) break;
+    wanted += taken - 1;
+    if (wanted === 0) return at;
+  }
+  return -1;
+}
+
+/**
+ * Moves a constant that is added to an address into the offset of the load or store.
+ * @param {Instruction[]} out
+ * @param {Instruction} access
+ */
+function foldOffset(out, access) {
+  let end = stores(access.op) ? lastExpression(out) : out.length;
+  let { n } = access;
+  if (matches(out, end - 3, [OP.const64, OP.add64, OP.wrap])) {
+    const added = out[end - 3].n;
+    if (added >= 0 && added < LEAST_ADDRESS) {
+      n += added;
+      out.splice(end - 3, 2);
+      end -= 2;
+    }
+  }
+  if (matches(out, end - 2, [OP.extend, OP.wrap])) out.splice(end - 2, 2);
+  return { ...access, n };
+}
+
+/** @param {Instruction[]} code */
+export function shorten(code) {
+  /** @type {Instruction[]} */
+  const out = [];
+  /** @param {(number | number[])[]} pattern */
+  const endsWith = (...pattern) => matches(out, out.length - pattern.length, pattern);
+  for (const instruction of code) {
+    const { op, n } = instruction;
+    if (loads(op) || stores(op)) out.push(foldOffset(out, instruction));
+    else if (op === OP.set && endsWith([OP.get, n])) out.pop();
+    else if (op === OP.end && endsWith(OP.if, OP.br) && out[out.length - 1].n > 0) {
+      out.splice(-2, 2, make(OP.brIf, out[out.length - 1].n - 1));
+    } else if (
+      op === OP.add32 &&
+      endsWith(OP.const32, OP.add32, [OP.tee, SP], OP.globalSet, [OP.get, SP], OP.const32)
+    ) {
+      // A return pops the frame and then the return address.
+      out.splice(-6, 6, make(OP.const32, out[out.length - 6].n + out[out.length - 1].n), instruction);
+    } else out.push(instruction);
+  }
+  return out;
+}
