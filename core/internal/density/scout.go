@@ -1,0 +1,127 @@
+package density
+
+import (
+	"math"
+	"slices"
+)
+
+// scout finds the first knots of a hull. Adaptive rejection is for densities that
+// are costly, so it spends some 150 values where a survey would spend 25,000.
+type scout struct {
+	*target
+	seen []knot // in order, without slopes
+}
+
+// look evaluates the density at those of xs that are new and inside the support,
+// and reports whether there were any.
+func (s *scout) look(xs ...float64) (fresh bool) {
+	xs = slices.DeleteFunc(ordered(xs, s.lo, s.hi), func(x float64) bool {
+		i := after(s.seen, x)
+		return x == s.lo || x == s.hi || i > 0 && s.seen[i-1].x == x
+	})
+	for i, y := range curve(s.eval).all(xs) {
+		s.seen = slices.Insert(s.seen, after(s.seen, xs[i]), knot{xs[i], y, math.NaN()})
+	}
+	return len(xs) > 0
+}
+
+// after is the index of the first knot above x.
+func after(knots []knot, x float64) int {
+	i := len(knots)
+	for i > 0 && knots[i-1].x > x {
+		i--
+	}
+	return i
+}
+
+func (s *scout) best() (at int) {
+	for i, k := range s.seen {
+		if k.y > s.seen[at].y {
+			at = i
+		}
+	}
+	return at
+}
+
+// check refuses what has been seen unless it is concave.
+func (s *scout) check() {
+	top := s.seen[s.best()].y
+	concave(s.name, slices.DeleteFunc(slices.Clone(s.seen), func(k knot) bool { return denormal(k.y) && k.y < top-30 }))
+}
+
+// start returns the mode, roughly, and a point on each side of it where the density
+// has fallen a little or is about to end.
+func (s *scout) start() []float64 {
+	origin := min(max(0, s.lo), s.hi)
+	xs := slices.Concat(s.points[:min(len(s.points), 32)], s.guesses[:min(len(s.guesses), 32)], []float64{origin})
+	if finite(s.lo) && finite(s.hi) {
+		xs = append(xs, grid(s.lo, s.hi, 8)...)
+	} else {
+		for d := 0.25; d < 1e3; d *= 4 {
+			xs = append(xs, origin-d, origin+d)
+		}
+	}
+	if !s.look(xs...) || s.seen[s.best()].y == negInf {
+		if b := s.table(); !s.look(b.mode, b.centre, b.inverse(0.5, false)) {
+			panic(s.noMass())
+		}
+	}
+	for range 5000 {
+		best := s.best()
+		left, moreLeft := s.flank(best, -1)
+		right, moreRight := s.flank(best, 1)
+		mode := s.seen[best].x
+		// A wall need only be near beside the width of the mass.
+		more := slices.DeleteFunc([]float64{moreLeft, moreRight}, func(x float64) bool {
+			return x < left && left-x < (right-left)/16 || x > right && x-right < (right-left)/16
+		})
+		if !s.look(more...) {
+			s.patrol(mode, right-left)
+			if mode == left || mode == right {
+				mode = left/2 + right/2
+			}
+			return []float64{left, mode, right}
+		}
+	}
+	panic(s.noMass())
+}
+
+// flank walks from the best point until the density has fallen. It returns where it
+// stopped, and a point to look at before settling for that, or NaN.
+func (s *scout) flank(best, direction int) (x, more float64) {
+	const slight, steep = 0.4, 6.0
+	top, i := s.seen[best], best
+	for i+direction >= 0 && i+direction < len(s.seen) {
+		inner, outer := s.seen[i], s.seen[i+direction]
+		if fall := top.y - outer.y; fall > steep+roundoff(top.y) {
+			return inner.x, between(min(inner.x, outer.x), max(inner.x, outer.x))
+		} else if fall > slight+roundoff(top.y) {
+			return outer.x, math.NaN()
+		}
+		i += direction
+	}
+	x, end := s.seen[i].x, s.hi
+	if direction < 0 {
+		end = s.lo
+	}
+	if finite(end) {
+		return x, x/2 + end/2
+	}
+	more = x + float64(direction)*(3*math.Abs(x)+1)
+	if math.Abs(more) > 1e100 {
+		s.check()
+		panic(s.diverges("it does not fall off toward %v; mend it, or give a support", end))
+	}
+	return x, more
+}
+
+// patrol looks for a fault of concavity, closely over the mass and sparsely far
+// out. Draws under the squeeze are never evaluated, so they would not show one.
+func (s *scout) patrol(mode, width float64) {
+	xs := grid(max(mode-2*width, s.lo), min(mode+2*width, s.hi), 48)
+	for d := 2.5; d < 1e9; d *= 1 + min(d/8, 15) {
+		xs = append(xs, mode-d*width, mode+d*width)
+	}
+	s.look(xs...)
+	s.check()
+}
