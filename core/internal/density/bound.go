@@ -27,6 +27,20 @@ func margin(logSup float64) float64 { return logSup + 1e-10 + 8*epsilon*math.Abs
 // typical is the log of a height that the density has where its mass is.
 func (b *table) typical() float64 { return b.logIntegral() - math.Log(b.spread) }
 
+// places lists where on [lo, hi] to look for a bound: at the probes, and across
+// every panel with mass, for the mass may be far narrower than the probes are apart.
+func (b *table) places(lo, hi float64) []float64 {
+	var inner []float64
+	for i := range b.panels {
+		if p := &b.panels[i]; p.closure == nil && p.mass > 1e-9*b.total {
+			inner = append(inner, grid(p.a, p.b, 4)...)
+		} else {
+			inner = append(inner, p.a)
+		}
+	}
+	return merge(b.probes[countUpTo(b.probes, lo):countUpTo(b.probes, hi)], ordered(append(inner, lo, hi), lo, hi))
+}
+
 // supremum finds the greatest value of log f + weight on [lo, hi]. Where there is
 // none, y is +Inf and x is the place toward which it grows.
 func (b *table) supremum(weight curve, lo, hi float64) peak {
@@ -49,7 +63,7 @@ func (b *table) supremum(weight curve, lo, hi float64) peak {
 		}
 	}
 	f := weighted(floor)
-	xs := merge(b.probes[countUpTo(b.probes, lo):countUpTo(b.probes, hi)], ordered([]float64{lo, hi}, lo, hi))
+	xs := b.places(lo, hi)
 	found := peaks(f, xs, f.all(xs))
 	if len(found) == 0 {
 		return peak{lo, negInf}

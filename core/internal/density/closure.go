@@ -3,6 +3,7 @@ package density
 import (
 	"math"
 
+	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 )
@@ -38,7 +39,7 @@ func (c *closure) outward(side law.Side) bool {
 // share is the part of the closure's mass that lies on one side of x.
 func (c *closure) share(x float64, side law.Side) float64 {
 	d := math.Abs(x - c.anchor)
-	logShare := c.power * (math.Log(d) - math.Log(c.distance))
+	logShare := c.power * (fast.Log(d) - fast.Log(c.distance))
 	if c.bend != 0 {
 		logShare += c.bend * (d/c.distance - 1)
 	}

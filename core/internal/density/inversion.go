@@ -67,7 +67,7 @@ func newInverter(b *table) *inverter {
 		first = max(last, first+1)
 	}
 	s.series = nil
-	s.uError += b.err
+	s.uError += b.err + 8*epsilon
 	s.guide = make([]int32, min(16*len(s.pieces), maxPieces))
 	s.pieces = append(s.pieces, piece{u: inf})
 	at := 0

@@ -114,7 +114,7 @@ func (b *table) checkSqueeze(logSqueeze curve, lo, hi float64, snap func(float64
 			}
 		}
 	}
-	xs := b.probes[max(countUpTo(b.probes, lo)-1, 0):countUpTo(b.probes, hi)]
+	xs := b.places(lo, hi)
 	if tops := peaks(excess, xs, curve(excess).all(xs)); len(tops) > 0 && tops[0].y > slack(rounding) {
 		panic(squeezeTooHigh([]float64{snap(tops[0].x)}))
 	}

@@ -80,10 +80,22 @@ func (s *scout) start() []float64 {
 			if mode == left || mode == right {
 				mode = left/2 + right/2
 			}
-			return []float64{left, mode, right}
+			return append(s.walls(), left, mode, right)
 		}
 	}
 	panic(s.noMass())
+}
+
+// walls lists the innermost points of zero density on each side.
+func (s *scout) walls() (xs []float64) {
+	for i := 1; i < len(s.seen); i++ {
+		if p, q := s.seen[i-1], s.seen[i]; p.y == negInf && q.y > negInf {
+			xs = append(xs, p.x)
+		} else if q.y == negInf && p.y > negInf {
+			xs = append(xs, q.x)
+		}
+	}
+	return xs
 }
 
 // flank walks from the best point until the density has fallen. It returns where it
