@@ -1,0 +1,86 @@
+// Builds the site's script, the embeddable elements and the one-file copy of the site.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { readCourse } from "./course.js";
+import { dist, fromRoot } from "./paths.js";
+
+/** @type {import("esbuild").BuildOptions} */
+const COMMON = {
+  bundle: true,
+  minify: true,
+  write: false,
+  legalComments: "none",
+  // The package declares itself free of side effects, but the modules of the page define elements.
+  ignoreAnnotations: true,
+};
+const BANNER = "/*! Variate: MIT licence. NOTICES.md has the licences of what it bundles. */";
+
+/**
+ * Supplies the modules that web/ui/site.d.ts declares.
+ * @param {Record<string, string>} modules the source of each
+ * @returns {import("esbuild").Plugin}
+ */
+const supply = (modules) => ({
+  name: "site",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^site:/ }, ({ path }) => ({ path, namespace: "site" }));
+    bundler.onLoad({ filter: /./, namespace: "site" }, ({ path }) => ({
+      contents: modules[path],
+      resolveDir: fromRoot("web"),
+    }));
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({ ...COMMON, entryPoints: [path], external: ["*.woff2"] });
+      return { contents: outputFiles?.[0].text.replace(/@font-face\{.*?\}/g, ""), loader: "text" };
+    });
+  },
+});
+
+async function suppliedModules() {
+  const course = await readCourse();
+  const v = await (await import(pathToFileURL(dist("variate.js")).href)).load();
+  const imports = course.map(({ id }, i) => `import lesson${i} from "./lessons/${id}.js";`);
+  const entries = course.map(({ id }, i) => `"${id}": lesson${i}`);
+  return {
+    "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
+    "site:course": `export default ${JSON.stringify(course)};`,
+    "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
+      export const algorithms = ${JSON.stringify(v.algorithms())};`,
+  };
+}
+
+export async function buildSite() {
+  const plugins = [supply(await suppliedModules())];
+  /** @param {string} entry @param {string} [globalName] */
+  async function bundle(entry, globalName) {
+    const entryPoints = [fromRoot(entry)];
+    const { outputFiles } = await build({
+      ...COMMON,
+      entryPoints,
+      plugins,
+      globalName,
+      format: "iife",
+      target: "es2022",
+    });
+    return outputFiles?.[0].text;
+  }
+  const [engine, app, elements] = await Promise.all([
+    bundle("web/ui/engine/worker.js", "engine"),
+    bundle("web/app.js"),
+    bundle("web/elements.js"),
+  ]);
+  /** @param {string | undefined} page */
+  const withEngine = (page) =>
+    `${BANNER}\n(() => {\nfunction VARIATE_ENGINE(port) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
+  writeFileSync(dist("app.js"), withEngine(app));
+  writeFileSync(dist("variate.elements.js"), withEngine(elements));
+
+  // Either of these sequences would change where the HTML parser ends the script.
+  const inlined = withEngine(app).replace(/<(?=\/script|!--)/gi, "\\x3C");
+  const page = readFileSync(fromRoot("web/index.html"), "utf8");
+  writeFileSync(
+    dist("variate-offline.html"),
+    page.replace(' src="dist/app.js">', () => `>${inlined}`),
+  );
+}

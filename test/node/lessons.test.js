@@ -1,0 +1,53 @@
+// Runs every lesson without a browser: each example, each choice of a list and each end of a slider.
+// Pick one with --test-name-pattern="^box-muller".
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { readCourse } from "../../scripts/build/course.js";
+import { lessonJob } from "../../web/ui/engine/lesson-job.js";
+import { asText, presetOf } from "../../web/ui/fields.js";
+import { assertDrawable } from "../support/frames.js";
+import { v } from "../support/library.js";
+
+function* variations({ inputs, examples = [] }) {
+  yield { values: {}, bulk: true };
+  for (const { values, refused } of examples) yield { values, refused, bulk: true };
+  for (const [name, { kind, options, min, max, value, when = {} }] of Object.entries(inputs)) {
+    const showing = Object.fromEntries(Object.entries(when).map(([other, values]) => [other, values[0]]));
+    const choices = { select: options?.map(([choice]) => choice), slider: [min, max], toggle: [!value] }[
+      kind
+    ];
+    for (const choice of choices ?? [])
+      yield { values: { ...showing, [name]: choice }, slid: kind === "slider" };
+  }
+}
+
+for (const { id, algorithms } of await readCourse()) {
+  test(`${id} runs under each of its settings`, async () => {
+    const { default: lesson } = await import(`../../web/lessons/${id}.js`);
+    const preset = { ...presetOf(lesson.inputs), seed: String(lesson.seed ?? 1) };
+    for (const { values, bulk, slid, refused } of variations(lesson)) {
+      const places = [..."01234", ""].map((at) => ({ at }));
+      if (bulk) places.push({ at: "1000000" }, { many: "true" });
+      for (const place of places) {
+        const state = { ...preset, ...asText(values), ...place };
+        try {
+          const frame = Object.assign({}, ...lessonJob(v, lesson, { state }));
+          assert.ok(
+            frame.line <= algorithms[frame.variant ?? ""]?.length,
+            `the algorithm has no line ${frame.line}`,
+          );
+          assertDrawable(frame);
+        } catch (error) {
+          // A slider may reach a setting that the library refuses, such as too small a bound.
+          if (
+            (slid && (error.name === "VariateError" || error.parameter)) ||
+            (refused && error.code === refused)
+          )
+            break;
+          throw new Error(`${JSON.stringify({ ...values, ...place })}: ${error.message}`, { cause: error });
+        }
+      }
+    }
+  });
+}

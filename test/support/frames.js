@@ -1,0 +1,18 @@
+import assert from "node:assert/strict";
+
+/** Asserts that what a job of the page gave can cross from a worker, be drawn, and be read. */
+export function assertDrawable(frame) {
+  const scenes = structuredClone([...frame.pictures, ...(frame.results ?? [])]);
+  assert.ok(frame.pictures.length > 0, "there is no picture");
+  for (const { options, marks } of scenes) {
+    for (const [min, max] of [options.x, options.y]) {
+      assert.ok(min < max && Number.isFinite(max - min), `${options.title} has the range ${min} to ${max}`);
+    }
+    for (const { xs, ys } of marks) assert.equal(xs.length, ys.length, options.title);
+  }
+  const labels = scenes.map(({ options, marks }) => [options, marks.map(({ label, text }) => [label, text])]);
+  assert.doesNotMatch(
+    JSON.stringify([frame.sentence, frame.rows, frame.verdicts, labels]),
+    /undefined|NaN|\[object/,
+  );
+}

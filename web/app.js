@@ -1,0 +1,130 @@
+/** The site: its header, and the page that the address names. Bundled into dist/app.js. */
+
+import course from "site:course";
+import { html, LitElement, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { define, prefersDark, resolveTheme, sheets } from "./ui/element.js";
+import { warm } from "./ui/engine/client.js";
+import { home } from "./ui/home.js";
+import { icon } from "./ui/icons.js";
+import "./ui/lesson-view.js";
+import { Router } from "./ui/router.js";
+import base from "./ui/styles/base.css";
+import style from "./ui/styles/site.css";
+
+/** @import { LessonText } from "../scripts/build/course.js" */
+
+const PARTS = [
+  ["", "Lessons"],
+  ["playground", "Playground"],
+  ["check", "Check my sample"],
+];
+
+/**
+ * Reads a preference, after setting it if a value is given. Storage may be forbidden, as in a sandboxed frame.
+ * @param {string} name
+ * @param {string} [value]
+ */
+function preference(name, value) {
+  try {
+    if (value !== undefined) localStorage.setItem(`variate-${name}`, value);
+    return localStorage.getItem(`variate-${name}`) ?? undefined;
+  } catch {
+    return value;
+  }
+}
+
+class App extends LitElement {
+  static styles = sheets(base, style);
+
+  #theme = preference("theme") ?? "auto";
+  #textHidden = false;
+  #router = new Router(async (previous) => {
+    this.requestUpdate();
+    if (previous === this.#router.link.path) return;
+    await this.updateComplete;
+    scrollTo(0, 0);
+    this.renderRoot.querySelector("h1")?.focus({ preventScroll: true });
+  });
+  /** @param {CustomEvent} event */
+  #record = ({ detail }) => this.#router.record(detail);
+
+  constructor() {
+    super();
+    prefersDark.addEventListener("change", () => this.requestUpdate());
+  }
+
+  #switchTheme() {
+    const next = resolveTheme(this.#theme) === "dark" ? "light" : "dark";
+    this.#theme = preference("theme", next === resolveTheme("auto") ? "auto" : next) ?? next;
+    this.requestUpdate();
+  }
+
+  /** @param {LessonText} lesson */
+  #lesson(lesson) {
+    const index = course.indexOf(lesson);
+    const [before, after] = [course[index - 1], course[index + 1]];
+    const toggleText = () => {
+      this.#textHidden = !this.#textHidden;
+      this.requestUpdate();
+    };
+    return html`<div class="heading">
+        <div>
+          <p class="eyebrow">${lesson.group} · lesson ${index + 1} of ${course.length}</p>
+          <h1 tabindex="-1">${lesson.title}</h1>
+        </div>
+        <button @click=${toggleText}>${this.#textHidden ? "Show the text" : "Hide the text"}</button>
+      </div>
+      <variate-lesson name=${lesson.id} theme=${this.#theme} text=${this.#textHidden ? "hidden" : ""}
+        .link=${this.#router.link} @statechange=${this.#record}></variate-lesson>
+      <nav class="onward" aria-label="Other lessons">
+        ${before ? html`<a rel="prev" href="#/lesson/${before.id}"><span>Previous</span>${before.title}</a>` : nothing}
+        ${after ? html`<a rel="next" href="#/lesson/${after.id}"><span>Next</span>${after.title}</a>` : nothing}
+      </nav>`;
+  }
+
+  /** @returns {{ title: string, part?: string, body: unknown, bare?: boolean }} */
+  #page() {
+    const { link } = this.#router;
+    if (link.path === "") return { title: "Lessons in sampling", part: "", body: home(this.#theme) };
+    const lesson = course.find(({ id }) => link.path === `lesson/${id}` || link.path === `embed/${id}`);
+    if (lesson && link.path.startsWith("lesson"))
+      return { title: lesson.title, part: "", body: this.#lesson(lesson) };
+    if (lesson) {
+      const body = html`<h1>${lesson.title}</h1><variate-lesson name=${lesson.id} theme=${this.#theme} .link=${link}></variate-lesson>`;
+      return { title: lesson.title, body, bare: true };
+    }
+    const body = html`<div class="heading"><h1 tabindex="-1">This link leads nowhere</h1></div>
+      <p role="alert">There is no page “${link.path.slice(0, 80)}”. The link may be damaged or cut short.</p>
+      <p><a href="#/">See the list of lessons</a></p>`;
+    return { title: "No such page", body };
+  }
+
+  /** @param {string | undefined} current */
+  #header(current) {
+    const dark = resolveTheme(this.#theme) === "dark";
+    return html`<header>
+      <a class="brand" href="#/">Variate</a>
+      <nav aria-label="Site">
+        ${PARTS.map(([path, label]) => html`<a href="#/${path}" aria-current=${path === current ? "true" : nothing}>${label}</a>`)}
+      </nav>
+      <button aria-label="Dark colours" title="Dark colours" aria-pressed=${dark} @click=${() => this.#switchTheme()}>
+        ${icon("theme")}
+      </button>
+    </header>`;
+  }
+
+  render() {
+    const { title, part, body, bare } = this.#page();
+    const theme = resolveTheme(this.#theme);
+    document.title = `${title} · Variate`;
+    document.documentElement.style.colorScheme = theme;
+    return html`<div class="root site ${theme} ${bare ? "bare" : ""}">
+      ${bare ? nothing : this.#header(part)}
+      <main>${keyed(this.#router.link.path, body)}</main>
+    </div>`;
+  }
+}
+
+warm();
+define("variate-app", App);

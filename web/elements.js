@@ -1,0 +1,3 @@
+/** The entry of variate.elements.js, which defines the elements that other pages embed. */
+
+import "./ui/lesson-view.js";

@@ -1,0 +1,104 @@
+/** The page's side of the one worker that all views share. */
+
+/** @import { Order, Reply, Request } from "./protocol.js" */
+/** @typedef {{ request: Request, hear: (reply: Reply) => void, patience?: number }} Job */
+
+/** @type {Map<number, Job>} */
+const jobs = new Map();
+/** @type {Worker | MessagePort | undefined} */
+let engine;
+let lastId = 0;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let deadline;
+let running = 0;
+
+/** @param {Order} order */
+const post = (order) => engine?.postMessage(order);
+
+/** @param {MessageEvent<Reply>} event */
+function receive({ data: reply }) {
+  const job = jobs.get(reply.id);
+  if (reply.started) {
+    running = reply.id;
+    watch();
+  }
+  if (reply.done) {
+    jobs.delete(reply.id);
+    running = 0;
+    clearTimeout(deadline);
+  }
+  job?.hear(reply);
+}
+
+/** @param {Worker | MessagePort} next */
+function use(next) {
+  if (engine) engine.onmessage = null;
+  engine = next;
+  engine.onmessage = receive;
+  running = 0;
+  for (const [id, { request }] of jobs) post({ id, request });
+}
+
+/** For a page whose security policy forbids workers: slower to respond, but the same results. */
+function useThisThread() {
+  const { port1, port2 } = new MessageChannel();
+  VARIATE_ENGINE(port2);
+  use(port1);
+}
+
+/** A page opened from disk may only make a worker from a Blob, so the engine travels as a function's text. */
+function useWorker() {
+  try {
+    const url = URL.createObjectURL(new Blob([`(${VARIATE_ENGINE})(self)`], { type: "text/javascript" }));
+    const worker = new Worker(url);
+    worker.onerror = () => {
+      worker.terminate();
+      if (engine === worker) useThisThread();
+    };
+    worker.addEventListener("message", () => URL.revokeObjectURL(url), { once: true });
+    use(worker);
+  } catch {
+    useThisThread();
+  }
+}
+
+/** A dropped job that does not reach a pause in time is ended with its worker. */
+function watch() {
+  const id = running;
+  const job = jobs.get(id);
+  clearTimeout(deadline);
+  if (job?.patience === undefined) return;
+  deadline = setTimeout(() => {
+    if (!(engine && "terminate" in engine)) return;
+    engine.terminate();
+    jobs.delete(id);
+    useWorker();
+    job.hear({ id, done: true });
+  }, job.patience);
+}
+
+/** Starts the worker, if it is not running, so that it loads while the page is drawn. */
+export function warm() {
+  if (!engine) useWorker();
+}
+
+/**
+ * Queues a job, and returns the function that drops it. Its last reply has `done`.
+ * @param {Request} request
+ * @param {(reply: Reply) => void} hear
+ * @returns {(patience: number) => void} takes the milliseconds that the job has to stop by itself
+ */
+export function ask(request, hear) {
+  warm();
+  const id = ++lastId;
+  /** @type {Job} */
+  const job = { request, hear };
+  jobs.set(id, job);
+  post({ id, request });
+  return (patience) => {
+    if (!jobs.has(id) || (job.patience ?? Infinity) <= patience) return;
+    job.patience = patience;
+    post({ id });
+    if (running === id) watch();
+  };
+}

@@ -1,0 +1,44 @@
+/** What the page and its worker say to each other. A request holds the whole state, so it can be sent again. */
+
+/** @import { Scene } from "../kit/figure.js" */
+/** @import { Row, Verdict } from "../kit/compare.js" */
+/** @import { Snippet } from "./code.js" */
+/** @import { State } from "../fields.js" */
+
+/**
+ * @typedef {object} Request
+ * @property {"lesson" | "plot" | "playground" | "check"} job
+ * @property {State} state
+ * @property {string} [lesson] its id
+ * @property {boolean} [whole] a lesson goes on to the end of its step
+ * @property {boolean} [csv] answer with the draws as a file
+ * @property {Blob} [data] the sample to check
+ */
+
+/**
+ * A job answers in parts, each laid over what the view already shows.
+ * @typedef {object} Update
+ * @property {number} [progress] from 0 to 1
+ * @property {Scene[]} [pictures]
+ * @property {Scene[]} [results]
+ * @property {Row[]} [rows]
+ * @property {Verdict[]} [verdicts]
+ * @property {Snippet[]} [code]
+ * @property {Blob} [file]
+ * @property {number} [count] of draws
+ * @property {Float64Array} [latest] the last draw
+ * @property {number} [at] beats of a lesson shown
+ * @property {boolean} [ended] no beat is left
+ * @property {number} [line] of the algorithm, from 1
+ * @property {string} [sentence]
+ * @property {string} [variant]
+ * @property {string} [spec] the text form of what was drawn from
+ * @property {readonly string[]} [names] of components or columns
+ * @property {string[]} [notes]
+ */
+
+/** @typedef {{ message: string, parameter?: string, position?: number }} Fault */
+/** @typedef {{ id: number, request?: Request }} Order without a request, drops the job at its next pause */
+/** @typedef {{ id: number, started?: boolean, update?: Update, fault?: Fault, done?: boolean }} Reply */
+
+export {};

@@ -1,0 +1,38 @@
+/** Theory beside observation, and the verdicts of tests. */
+
+import { html, nothing } from "lit";
+import { show } from "./kit/format.js";
+
+/** @import { Row, Verdict } from "./kit/compare.js" */
+
+const SIGNS = { fits: "✓", doubt: "?", fails: "✕", none: "–" };
+
+/** @param {number | string | undefined} value */
+const cell = (value = NaN) => html`<td>${typeof value === "number" ? show(value, 5) : value}</td>`;
+
+/** @param {Row[]} rows */
+function table(rows) {
+  return html`<table>
+    <thead><tr><td></td><th scope="col">Theory</th><th scope="col">Observed</th></tr></thead>
+    <tbody>
+      ${rows.map((row) => html`<tr><th scope="row">${row.label}</th>${cell(row.theory)}${cell(row.observed)}</tr>`)}
+    </tbody>
+  </table>`;
+}
+
+/** @param {Verdict} verdict */
+function verdict({ level, headline, detail }) {
+  return html`<div class="verdict ${level}">
+    <span class="sign" aria-hidden="true">${SIGNS[level]}</span>
+    <p><strong>${headline}.</strong> ${detail}</p>
+  </div>`;
+}
+
+/** @param {{ rows?: Row[], verdicts?: Verdict[] }} frame @param {boolean} stale they belong to earlier draws */
+export function findings({ rows = [], verdicts = [] }, stale) {
+  if (rows.length + verdicts.length === 0) return nothing;
+  return html`<div class="findings" aria-busy=${stale}>
+    ${rows.length ? table(rows) : nothing}
+    ${verdicts.length ? html`<div class="verdicts">${verdicts.map(verdict)}</div>` : nothing}
+  </div>`;
+}

@@ -1,0 +1,55 @@
+/** Keeps the address and the browser's history in step with the view. */
+
+import { readLink, writeLink } from "./link.js";
+
+/** @import { State } from "./fields.js" */
+
+/** Milliseconds of quiet before the address is written, so that a drag makes one entry in the history. */
+const SETTLE = 300;
+
+export class Router {
+  link = readLink(location.hash);
+  /** @type {State | undefined} */
+  #unwritten;
+  /** @type {State} */
+  #written = this.link.state;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+
+  /** @param {(previous: string) => void} moved called with the path that was left */
+  constructor(moved) {
+    addEventListener("hashchange", () => {
+      const previous = this.link.path;
+      clearTimeout(this.#timer);
+      this.#unwritten = undefined;
+      this.link = readLink(location.hash);
+      this.#written = this.link.state;
+      moved(previous);
+    });
+    // The entry being left must hold the latest state before a link is followed.
+    addEventListener(
+      "click",
+      (event) => event.composedPath().some((at) => at instanceof HTMLAnchorElement) && this.#write(),
+      true,
+    );
+    addEventListener("blur", () => this.#write());
+  }
+
+  /** @param {State} state */
+  record(state) {
+    this.#unwritten = state;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#write(), SETTLE);
+  }
+
+  /** A new setting makes an entry in the history; stepping only updates the current one. */
+  #write() {
+    const state = this.#unwritten;
+    if (!state) return;
+    const hash = writeLink(this.link.path, state);
+    const stepped = Object.keys(state).every((name) => name === "at" || state[name] === this.#written[name]);
+    if (hash !== location.hash) history[stepped ? "replaceState" : "pushState"](null, "", hash);
+    this.#written = state;
+    this.#unwritten = undefined;
+  }
+}

@@ -1,0 +1,27 @@
+// What scripts/build/site.js supplies to the bundles.
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
+/** Each lesson's module, by id. */
+declare module "site:lessons" {
+  const lessons: Record<string, import("./kit/lesson.js").Lesson>;
+  export default lessons;
+}
+
+/** The lessons in course order, typeset and without their code. */
+declare module "site:course" {
+  const course: import("../../scripts/build/course.js").LessonText[];
+  export default course;
+}
+
+/** The library's catalog, so that controls can be drawn before it has loaded. */
+declare module "site:catalog" {
+  export const families: ReturnType<import("./kit/library.js").Variate["catalog"]>;
+  export const algorithms: string[];
+}
+
+/** The bundle of engine/worker.js, as a function that serves the given port. */
+declare function VARIATE_ENGINE(port: MessagePort): void;

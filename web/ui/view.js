@@ -1,0 +1,168 @@
+/** What a lesson, a plot, the Playground and the sample checker share: state, controls, work and figures. */
+
+import { html, LitElement, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import { control, faultNote } from "./controls.js";
+import { prefersDark, resolveTheme, sheets } from "./element.js";
+import { asText, shownInputs } from "./fields.js";
+import "./figure/view.js";
+import { Share } from "./share.js";
+import base from "./styles/base.css";
+import controls from "./styles/controls.css";
+import stage from "./styles/stage.css";
+import { Work } from "./work.js";
+
+/** @import { Request } from "./engine/protocol.js" */
+/** @import { State } from "./fields.js" */
+/** @import { Scene } from "./kit/figure.js" */
+/** @import { Input } from "./kit/lesson.js" */
+
+/** Milliseconds without a key before typed text is acted on. */
+const TYPING = 300;
+
+/** A subclass gives `inputs`, `request()` and `content()`, and calls `open` with its first state. */
+export class View extends LitElement {
+  static styles = sheets(base, controls, stage);
+  /** @type {import("lit").PropertyDeclarations} */
+  static properties = { theme: {}, link: { attribute: false } };
+
+  /** @type {State} */
+  state = {};
+  /** @type {string | undefined} what is wrong with the link or preset that was opened */
+  damage;
+  work = new Work(this, () => this.answered());
+  share = new Share(this);
+  #edited = "";
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #typing;
+  #redraw = () => this.requestUpdate();
+
+  constructor() {
+    super();
+    /** "light", "dark" or "auto" */
+    this.theme = "light";
+    /** @type {import("./link.js").Link | undefined} set by the site; an embedded view has none */
+    this.link = undefined;
+  }
+
+  connectedCallback() {
+    super.connectedCallback();
+    prefersDark.addEventListener("change", this.#redraw);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    prefersDark.removeEventListener("change", this.#redraw);
+    clearTimeout(this.#typing);
+  }
+
+  /** @returns {Record<string, Input>} */
+  get inputs() {
+    return {};
+  }
+
+  /** @returns {Request} */
+  request() {
+    return { job: "plot", state: this.state };
+  }
+
+  /** @returns {unknown} */
+  content() {
+    return nothing;
+  }
+
+  /** Called when the latest request has been answered. */
+  answered() {}
+
+  /** @param {{ state: State, damage?: string }} opened */
+  open({ state, damage }) {
+    this.state = state;
+    this.damage = damage;
+    this.#edited = "";
+    this.work.run(this.request());
+  }
+
+  /** Changes some of the state, as the reader has asked. @param {State} changes */
+  set(changes, typing = false) {
+    this.state = { ...this.state, ...changes };
+    this.damage = undefined;
+    clearTimeout(this.#typing);
+    const act = () => {
+      this.#typing = undefined;
+      this.work.run(this.request());
+      this.announce();
+    };
+    if (typing) this.#typing = setTimeout(act, TYPING);
+    else act();
+    this.requestUpdate();
+  }
+
+  announce() {
+    this.dispatchEvent(new CustomEvent("statechange", { detail: this.state }));
+  }
+
+  /** @param {string} name @param {string} text @param {boolean} [typing] */
+  edit(name, text, typing) {
+    this.#edited = name;
+    this.set({ [name]: text }, typing);
+  }
+
+  /** The input that the error belongs beside: the one it names, or else the one last changed. */
+  get #blamed() {
+    const { parameter = "" } = this.work.fault ?? {};
+    const shown = shownInputs(this.inputs, this.state);
+    const named = shown.find(([name, input]) => (input.parameters ?? [name]).includes(parameter));
+    return (named ??
+      shown.find(([name]) => name === parameter) ??
+      shown.find(([name]) => name === this.#edited))?.[0];
+  }
+
+  /** The controls of the inputs that are shown. @param {(name: string) => boolean} [wanted] */
+  controls(wanted = () => true) {
+    const blamed = this.#blamed;
+    const reseed = () => this.edit("seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1_000_000));
+    return shownInputs(this.inputs, this.state)
+      .filter(([name]) => wanted(name))
+      .map(([name, input]) => {
+        const fault = name === blamed ? this.work.fault : undefined;
+        /** @param {string} text @param {boolean} [typing] */
+        const change = (text, typing) => this.edit(name, text, typing);
+        const extra = name === "seed" ? html`<button @click=${reseed}>New seed</button>` : nothing;
+        return keyed(name, control({ name, input, text: this.state[name] ?? "", fault, change }, extra));
+      });
+  }
+
+  /** Progress, an error that belongs to no input, or word that the pictures are out of date. */
+  notices() {
+    const { fault, frame } = this.work;
+    const kept = frame.pictures ?? frame.results;
+    const words = kept ? "An input needs mending. These are the last good draws." : "An input needs mending.";
+    return html`<div class="notices">${this.work.status()}${fault && this.#blamed ? html`<div class="status">${words}</div>` : nothing}</div>
+      ${fault && !this.#blamed ? faultNote(fault) : nothing}`;
+  }
+
+  /** @param {Scene[] | undefined} scenes */
+  figures(scenes = []) {
+    /** @param {CustomEvent} event */
+    const pick = ({ detail }) => this.set(asText(detail));
+    return html`<div class="figures" @pick=${pick}>
+      ${scenes.map((scene) => {
+        const { half, places = "" } = scene.options;
+        const input = this.inputs[places];
+        return html`<variate-figure class=${half ? "half" : ""} .scene=${scene} .theme=${resolveTheme(this.theme)}
+          .points=${input && { input, text: this.state[places] }}></variate-figure>`;
+      })}
+    </div>`;
+  }
+
+  render() {
+    const damage = html`<p class="fault damage" role="alert">
+      <strong>This ${this.link ? "link" : "preset"} is damaged.</strong> ${this.damage} What could be read of it is
+      shown, with the usual settings for the rest.
+    </p>`;
+    return html`<div class="root ${resolveTheme(this.theme)} ${this.link ? "" : "embedded"}"
+      ?data-busy=${this.work.busy || this.#typing !== undefined}>
+      ${this.damage ? damage : nothing}${this.content()}
+    </div>`;
+  }
+}

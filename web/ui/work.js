@@ -1,0 +1,118 @@
+/** One view's work in the worker: the latest request wins, and a fault keeps the last good frame. */
+
+import { html, nothing } from "lit";
+import { ask } from "./engine/client.js";
+
+/** @import { Fault, Reply, Request, Update } from "./engine/protocol.js" */
+
+/** Milliseconds before work counts as slow, and before outdated or cancelled work is ended by force. */
+const SLOW = 250;
+const OUTDATED = 900;
+const CANCELLED = 50;
+
+export class Work {
+  /** @type {Update} */
+  frame = {};
+  /** @type {Fault | undefined} */
+  fault;
+  /** @type {number | undefined} */
+  #progress;
+  #slow = false;
+  #cancelled = false;
+  /** @type {Request | undefined} */
+  #request;
+  #waiting = false;
+  /** @type {((patience: number) => void) | undefined} */
+  #drop;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #host;
+  #finished;
+
+  /**
+   * @param {import("lit").ReactiveControllerHost} host
+   * @param {() => void} [finished] called when the latest request has been answered, or has failed
+   */
+  constructor(host, finished) {
+    this.#host = host;
+    this.#finished = finished;
+    host.addController(this);
+  }
+
+  get busy() {
+    return this.#drop !== undefined;
+  }
+
+  hostConnected() {
+    if (this.#cancelled) this.#again();
+  }
+
+  hostDisconnected() {
+    this.cancel(OUTDATED);
+  }
+
+  /** @param {Request} request */
+  run(request) {
+    this.#request = request;
+    this.#again();
+  }
+
+  cancel(patience = CANCELLED) {
+    if (!this.#drop) return;
+    this.#cancelled = true;
+    this.#waiting = false;
+    this.#drop(patience);
+    this.#host.requestUpdate();
+  }
+
+  #again() {
+    if (!this.#request) return;
+    this.#cancelled = false;
+    this.#waiting = this.busy;
+    if (this.#drop) return this.#drop(OUTDATED);
+    this.#progress = undefined;
+    this.#drop = ask(this.#request, (reply) => this.#hear(reply));
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#slow = true;
+      this.#host.requestUpdate();
+    }, SLOW);
+    this.#host.requestUpdate();
+  }
+
+  /** @param {Reply} reply */
+  #hear({ update, fault, done, started }) {
+    if (started) return;
+    if (update && !this.#cancelled) {
+      const { progress, ...shown } = update;
+      this.#progress = progress;
+      if (progress === undefined) this.fault = undefined;
+      this.frame = { ...this.frame, ...shown };
+    }
+    if (fault && !this.#waiting && !this.#cancelled) this.fault = fault;
+    if (done) {
+      clearTimeout(this.#timer);
+      this.#drop = undefined;
+      this.#slow = false;
+      if (this.#waiting) this.#again();
+      else if (!this.#cancelled) this.#finished?.();
+    }
+    this.#host.requestUpdate();
+  }
+
+  /** The progress bar with its Cancel button, while work is slow. */
+  status() {
+    if (this.#cancelled) {
+      return html`<div class="status" role="status">
+        Cancelled. What you see is from before.
+        <button @click=${() => this.#again()}>Run again</button>
+      </div>`;
+    }
+    if (!this.#slow) return nothing;
+    return html`<div class="status" role="status">
+      Working…
+      <progress aria-label="Progress" value=${this.#progress ?? nothing}></progress>
+      <button @click=${() => this.cancel()}>Cancel</button>
+    </div>`;
+  }
+}
