@@ -54,7 +54,7 @@ const privateGo = {
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} options
  */
-const bundle = (entry, options) =>
+export const bundle = (entry, options) =>
   build({
     entryPoints: [fromRoot(entry)],
     bundle: true,

@@ -22,6 +22,8 @@ export class VariateError extends Error {
   parameter?: string;
   /** The offset of the fault in a formula or other text, from 0. */
   position?: number;
+  /** With `bad-data`: the line at fault, from 1. */
+  line?: number;
   /** With `bound-violated`: a point that shows it. */
   x?: number | number[];
   /** With `bound-violated`: a bound that would do. */

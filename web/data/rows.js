@@ -1,0 +1,105 @@
+// Splits delimited text into rows.
+//
+// d3-dsv and Papa Parse are not used: they give neither a row's line nor whether a cell was quoted, which
+// errors and the search for a header need, and they do not split at runs of spaces.
+
+import { badLine } from "./report.js";
+
+/** As a delimiter: any run of white space. */
+export const SPACES = " ";
+/** As a delimiter: each line is one cell. */
+export const NONE = "\n";
+
+/**
+ * @typedef {object} Row
+ * @property {string[]} cells trimmed, and out of their quotes
+ * @property {number} line
+ * @property {number} quoted how many cells were in quotes
+ * @property {string} text its first line
+ */
+
+const WORD = /"[^"]*"(?!\S)|\S+/g;
+
+/**
+ * @param {string} text
+ * @param {number} from
+ */
+function lineEnd(text, from) {
+  const end = text.indexOf("\n", from);
+  return end < 0 ? text.length : end;
+}
+
+/**
+ * Reads a row whose quoted cells may hold delimiters and line ends.
+ * @param {string} text
+ * @param {number} at
+ * @param {string} delimiter
+ * @param {Row} row receives the cells
+ * @returns {number} where the row ends
+ */
+function splitQuoted(text, at, delimiter, row) {
+  const ends = (/** @type {number} */ i) => i >= text.length || text[i] === delimiter || text[i] === "\n";
+  for (; ; at++) {
+    while (text[at] === " ") at++;
+    const start = at;
+    let close = -1;
+    if (text[at] === '"') {
+      close = text.indexOf('"', at + 1);
+      while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+      if (close < 0) throw badLine(row.line, "a quotation mark is never closed; close it or remove it");
+      at = close + 1;
+    }
+    while (!ends(at)) at++;
+    if (close >= 0 && text.slice(close + 1, at).trim() === "") {
+      const inside = text.slice(start + 1, close);
+      row.cells.push(inside.replaceAll('""', '"').trim());
+      row.quoted++;
+    } else if (close >= 0 && text.slice(start, close).includes("\n")) {
+      throw badLine(row.line, "a quotation mark is not closed where its cell ends; close it or remove it");
+    } else {
+      row.cells.push(text.slice(start, at).trim());
+    }
+    if (at >= text.length || text[at] === "\n") return at;
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {string} delimiter
+ * @returns {Generator<Row>} every row, blank ones too
+ */
+export function* rowsOf(text, delimiter) {
+  for (let at = 0, line = 1; at < text.length; line++) {
+    let end = lineEnd(text, at);
+    /** @type {Row} */
+    const row = { cells: [], line, quoted: 0, text: text.slice(at, end) };
+    const hasQuote = row.text.includes('"') && !row.text.startsWith("# ");
+    if (delimiter === SPACES) {
+      row.cells = row.text.match(WORD) ?? [];
+      if (hasQuote)
+        row.cells = row.cells.map((cell) => (/^".*"$/.test(cell) && ++row.quoted ? cell.slice(1, -1) : cell));
+    } else if (hasQuote) {
+      const firstEnd = end;
+      end = splitQuoted(text, at, delimiter, row);
+      for (let i = firstEnd; i < end; i = lineEnd(text, i + 1)) line++;
+    } else {
+      for (let from = 0; from <= row.text.length; ) {
+        const next = row.text.indexOf(delimiter, from);
+        const to = next < 0 ? row.text.length : next;
+        row.cells.push(row.text.slice(from, to).trim());
+        from = to + 1;
+      }
+    }
+    yield row;
+    at = end + 1;
+  }
+}
+
+/** @param {Row} row A lone `""` is not blank: it is how pandas writes a missing value. */
+export const isBlank = ({ cells, quoted }) => cells.every((cell) => !cell) && !(quoted && cells.length === 1);
+
+/** @param {Row} row Comments, rules, and what tibbles and pandas print around their values. */
+export const isRemark = ({ text }) =>
+  /^(?:# |#$|\s*<[a-z]{3,4}>|[-=|:+ ]{3,}$|\[\d+ rows x \d+ columns\]|(?:Name: .{0,200})?dtype: \w+\s*$)/.test(
+    text,
+  );

@@ -1,0 +1,155 @@
+// CSV, TSV, printed data frames, and numbers that are simply listed.
+
+import { isMissing, looksNumeric } from "./cells.js";
+import { Column, checkWidth } from "./column.js";
+import { filled, findDelimiter, findLayout, firstRows } from "./layout.js";
+import { badLine, counted } from "./report.js";
+import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
+
+/** @import { Cells } from "./cells.js" */
+/** @import { Layout } from "./layout.js" */
+/** @import { Row } from "./rows.js" */
+
+const TOTAL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
+
+/** @param {Row} row */
+const isAllValues = (row) => row.cells.every((cell) => looksNumeric(cell) || isMissing(cell));
+
+/**
+ * Whether the rows are one list of values, on one line or wrapped like prose.
+ * @param {Row[]} rows
+ * @param {string} delimiter
+ */
+function isList(rows, delimiter) {
+  const start = rows.findIndex(isAllValues);
+  const [header, body] = [rows[start - 1], rows.slice(start)];
+  if (start < 0 || delimiter === NONE) return false;
+  const widths = body.map((row) => filled(row.cells));
+  if (body.length === 1) return !header || (filled(header.cells) === 1 && widths[0] > 2);
+  const last = widths.pop() ?? 0;
+  if (header || widths.some((width) => width < 3)) return false;
+  const even = widths.every((width) => width === widths[0]);
+  if (delimiter !== SPACES) {
+    return body.every((row, i) => (row.cells.at(-1) === "") === i < widths.length) && delimiter === ",";
+  }
+  if (even) return last < widths[0];
+  // Wrapped, each line ends only because the next value would not fit on it.
+  const longest = Math.max(...body.map((row) => row.text.length));
+  return (
+    longest >= 60 && widths.every((_, i) => body[i].text.length + 1 + body[i + 1].cells[0].length >= longest)
+  );
+}
+
+/**
+ * @param {string} text
+ * @param {string} delimiter
+ * @param {Cells} cells
+ */
+function readList(text, delimiter, cells) {
+  const column = new Column();
+  let lines = 0;
+  for (const row of rowsOf(text, delimiter)) {
+    if (isBlank(row)) continue;
+    if (isRemark(row) || (lines === 0 && !isAllValues(row))) {
+      cells.notes.skip("line of text", row.line);
+      continue;
+    }
+    lines++;
+    for (const cell of row.cells.slice(0, filled(row.cells)))
+      column.add(cells.read(cell, row.line), row.line, cell);
+  }
+  if (lines > 1) cells.notes.add("The lines differ in length, so they were read in order as one sample.");
+  return [column];
+}
+
+/**
+ * The names in a comment just above the values, where NumPy's savetxt puts them.
+ * @param {Row | undefined} comment
+ * @param {number} width
+ */
+function commentedNames(comment, width) {
+  const names = comment?.text.startsWith("# ")
+    ? comment.text
+        .slice(2)
+        .trim()
+        .split(/\s*[,;\t]\s*|\s+/)
+    : [];
+  return names.length === width ? names : [];
+}
+
+/**
+ * @param {string} text
+ * @param {string} delimiter
+ * @param {Layout} layout
+ * @param {Cells} cells
+ */
+function readRows(text, delimiter, layout, cells) {
+  const { width, least, start, header } = layout;
+  const { notes } = cells;
+  const columns = Array.from({ length: width }, (_, i) => new Column(layout.names[i]));
+  const rowNames = layout.rowNames || (width === 2 && /dtype: \w+\s*$/.test(text.slice(-100)));
+  /** @type {Row | undefined} a line under the table, which is a fault if more values follow */
+  let footer;
+  let lastLine = start;
+  let blanks = 0;
+  for (const row of rowsOf(text, delimiter)) {
+    const { line, cells: found } = row;
+    if (isBlank(row)) {
+      if (line > start) blanks++;
+    } else if (isRemark(row)) {
+      const names = line === start - 1 && !header ? commentedNames(row, width) : [];
+      for (const [i, name] of names.entries()) columns[i].name = name;
+      if (names.length === 0) notes.skip("comment", line);
+    } else if (line < start) {
+      if (line !== header?.line) notes.skip("title line", line);
+    } else if (row.text === header?.text && !isAllValues(row)) {
+      notes.skip("repeated header", line);
+    } else if (line > start && isFooter(row, blanks > 0 || !!footer, width)) {
+      footer ??= row;
+      notes.skip("closing line", line);
+    } else {
+      if (footer) throw badLine(footer.line, "a total or a line of text lies among the values; remove it");
+      if (found.length < least || (found.length > width && filled(found) > width)) {
+        const cause = `this row has ${counted(found.length, "cell")} where the others have ${width}`;
+        throw badLine(line, `${cause}; mend it, writing NA for a missing value`);
+      }
+      for (; blanks > 0; blanks--) notes.skip("blank line", lastLine + 1);
+      lastLine = line;
+      for (let i = rowNames ? 1 : 0; i < width; i++) {
+        const cell = found[i] ?? "";
+        columns[i].add(cells.read(cell, line), line, cell);
+      }
+    }
+  }
+  if (rowNames) notes.add("Skipped the first column, which names the rows.");
+  return rowNames ? columns.slice(1) : columns;
+}
+
+/**
+ * @param {Row} row
+ * @param {boolean} apart whether it is set off from the values above
+ * @param {number} width
+ */
+function isFooter({ cells, text }, apart, width) {
+  if (width > 1 && TOTAL.test(cells[0])) return true;
+  return apart && /^"?\p{L}+[ :]/u.test(text) && (filled(cells) === 1 || !cells.some(looksNumeric));
+}
+
+/**
+ * @param {string} source
+ * @param {Cells} cells
+ * @param {{ decimal?: string, delimiter?: string, matrix?: boolean }} options
+ * @returns {{ columns: Column[], delimiter: string }}
+ */
+export function readTable(source, cells, options) {
+  const hint = /^"?sep=(.)"?$/m.exec(source.slice(0, 9)); // Excel's
+  const text = hint?.index === 0 ? source.slice(hint[0].length) : source;
+  const delimiter = options.delimiter ?? hint?.[1] ?? findDelimiter(text, options);
+  const rows = firstRows(text, delimiter);
+  if (rows.length === 0) return { columns: [], delimiter };
+  if (!options.matrix && isList(rows, delimiter))
+    return { columns: readList(text, delimiter, cells), delimiter };
+  checkWidth(Math.max(...rows.map((row) => row.cells.length)));
+  const layout = findLayout(rows, delimiter, options.matrix ? undefined : cells.notes);
+  return { columns: readRows(text, delimiter, layout, cells), delimiter };
+}
