@@ -126,6 +126,8 @@ func BetaInverseOdds(a, b, p float64, upper bool) Wide {
 		return Exactly(0)
 	case p == 0.5 && a == b:
 		return Exactly(1)
+	case min(a, b) > hugeShape:
+		return Ratio(a, 1, b).timesExp(logOddsGuess(a, b, p))
 	}
 	target := tail{fast.Log(p), false}
 	// The power laws of the two ends give log x and log y, each of which is right
@@ -143,15 +145,17 @@ func BetaInverseOdds(a, b, p float64, upper bool) Wide {
 	case slackY < -1.5:
 		origin = exponential(Log1mExp(logY) - logY)
 	case min(a, b) > 1:
-		// The odds are a ratio of two gamma variables, which share the score.
-		z := NormalQuantile(p)
-		origin, s = Ratio(a, 1, b), wilsonHilferty(a, z/math.Sqrt(1+a/b))-wilsonHilferty(b, -z/math.Sqrt(1+b/a))
-		if min(a, b) > hugeShape {
-			return origin.timesExp(s)
-		}
+		origin, s = Ratio(a, 1, b), logOddsGuess(a, b, p)
 	}
 	return origin.timesExp(solve(target, s, func(s float64) (tail, float64, float64) {
 		t := BetaAtOdds(a, b, origin.timesExp(s))
 		return t.tail(), t.LogKernel(), t.gap
 	}))
+}
+
+// logOddsGuess approximates log(odds·b/a) at the lower tail p. The odds are a
+// ratio of two gamma variables, which share the normal score between them.
+func logOddsGuess(a, b, p float64) float64 {
+	z := NormalQuantile(p)
+	return wilsonHilferty(a, z/math.Sqrt(1+a/b)) - wilsonHilferty(b, -z/math.Sqrt(1+b/a))
 }

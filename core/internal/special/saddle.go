@@ -76,7 +76,7 @@ func nearCentre(shape, gap float64) bool { return shape >= 100 && math.Abs(gap) 
 // against φ term by term.
 func centralTail(a, b, gap, deviance float64) tail {
 	const terms = 24
-	root := math.Sqrt(1 / (1/a + 1/b))
+	root := math.Sqrt(min(a, b) / (1 + min(a, b)/max(a, b)))
 	skew, product := root/a-root/b, root/a*(root/b)
 	if gap < 0 {
 		skew = -skew
