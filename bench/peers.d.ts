@@ -1,0 +1,3 @@
+// These peers ship no types.
+declare module "d3-random";
+declare module "jstat";

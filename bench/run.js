@@ -1,0 +1,134 @@
+// Runs the suite in Chromium and in Node, and prints its tables or writes them into the manual.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { runInThisContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { findChromium } from "../scripts/browsers.js";
+import { dist, fromRoot } from "../scripts/build/paths.js";
+import { markdownTable, replaceGenerated } from "../scripts/markdown.js";
+import { HEADLINE } from "./families.js";
+import { figure } from "./timing.js";
+
+/** @import { Timed } from "./suite.js" */
+/** @typedef {Awaited<ReturnType<typeof import("./suite.js").run>>} Results */
+
+const { values, positionals } = parseArgs({
+  options: { write: { type: "boolean" } },
+  allowPositionals: true,
+});
+const [only = ""] = positionals;
+
+/** NumPy's nanoseconds a draw on the headline rows, if some Python here has it. */
+function timeNumpy() {
+  const script = `import numpy, timeit
+g, n = numpy.random.default_rng(1), 10**6
+for f in [${HEADLINE.map((row) => `lambda: g.${row.numpy}`)}]: print(1e3 * min(timeit.repeat(f, number=1, repeat=7)))`;
+  for (const python of ["python3", "/usr/bin/python3"]) {
+    try {
+      const times = execFileSync(python, ["-c", script], { encoding: "utf8", stdio: "pipe" }).split("\n");
+      return new Map(HEADLINE.map(({ spec }, i) => [spec, figure(Number(times[i]))]));
+    } catch {
+      // This Python is missing or lacks NumPy.
+    }
+  }
+  return new Map();
+}
+
+/** @param {import("playwright-core").Browser} browser Milliseconds from opening the page to its first plot. */
+async function timeFirstPlot(browser) {
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    const page = await browser.newPage();
+    await page.goto(`${pathToFileURL(fromRoot("web/index.html"))}`, { waitUntil: "commit" });
+    const shown = await page.waitForFunction(
+      () => performance.getEntriesByName("variate-first-plot")[0]?.startTime,
+    );
+    times.push(Number(await shown.jsonValue()));
+    await page.close();
+  }
+  return times.sort((a, b) => a - b)[2];
+}
+
+/** @param {Timed} row */
+function fastestPeer({ ours, peers }) {
+  const [name, time] = Object.entries(peers).sort((a, b) => a[1] - b[1])[0] ?? [];
+  return { cell: name ? `${figure(time)} (${name})` : "", ratio: time / ours };
+}
+
+/**
+ * @param {Timed[]} inBrowser
+ * @param {Timed[]} inNode
+ */
+function familyRows(inBrowser, inNode) {
+  return inBrowser.map((row, i) => [
+    `\`${row.spec}\``,
+    ...[row, inNode[i]].flatMap((timed) => {
+      const { cell, ratio } = fastestPeer(timed);
+      return [figure(timed.ours), cell, cell && `${ratio.toFixed(1)}×`];
+    }),
+  ]);
+}
+
+/** @param {Timed[]} rows */
+const meanRatio = (rows) =>
+  `**${Math.exp(rows.reduce((sum, row) => sum + Math.log(fastestPeer(row).ratio), 0) / rows.length).toFixed(1)}×**`;
+
+const bundle = await build({
+  entryPoints: [fromRoot("bench/suite.js")],
+  bundle: true,
+  globalName: "suite",
+  write: false,
+});
+const program = `${bundle.outputFiles[0].text}; suite.run(${JSON.stringify(only)})`;
+
+const browser = await chromium.launch(findChromium());
+const firstPlot = only ? undefined : await timeFirstPlot(browser);
+const page = await browser.newPage();
+/** @type {Results} */
+const web = await page.evaluate(program);
+const version = browser.version();
+await browser.close();
+/** @type {Results} */
+const node = await runInThisContext(program);
+const numpy = timeNumpy();
+
+const columns = ["", "Chromium", "fastest peer", "ratio", "Node", "fastest peer", "ratio"];
+const headline = familyRows(web.headline, node.headline).map((row, i) => [
+  ...row,
+  numpy.get(web.headline[i].spec) ?? "",
+]);
+const size = Math.round(gzipSync(readFileSync(dist("variate.wasm"))).length / 1000);
+const sections = {
+  machine: `Chromium ${version} and Node ${process.versions.node}, on ${cpus().length} cores of ${cpus()[0].model.trim()}.`,
+  headline: markdownTable(
+    [...columns, "NumPy"],
+    [...headline, ["geometric mean", "", "", meanRatio(web.headline), "", "", meanRatio(node.headline), ""]],
+  ),
+  tasks: markdownTable(
+    ["", "Chromium", "baseline", "Node", "baseline"],
+    [
+      ...web.tasks.map((row, i) => [...row, ...node.tasks[i].slice(1)]),
+      ...(firstPlot
+        ? [
+            [
+              "Open the page from disk, to the first plot (median of 5)",
+              `${figure(firstPlot)} ms`,
+              "",
+              "",
+              "",
+            ],
+          ]
+        : []),
+    ],
+  ),
+  size: `\`variate.wasm\` is ${size} KB gzipped.`,
+  others: markdownTable(columns, familyRows(web.others, node.others)),
+};
+console.log(Object.values(sections).join("\n\n"));
+if (values.write) replaceGenerated(fromRoot("docs/performance.md"), sections);
