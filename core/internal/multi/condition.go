@@ -9,9 +9,12 @@ import (
 	"variate/core/internal/value"
 )
 
-const schur = "schur"
+const (
+	schur    = "schur"
+	byUpdate = "update"
+)
 
-var conditionings = []string{schur, "update"}
+var conditionings = []string{schur, byUpdate}
 
 // given is the other components Y of a Gaussian vector, once the components Z
 // are known to be z: the mean is μY + ΣYZ ΣZZ⁻¹ (z − μZ), and the covariance the
@@ -35,7 +38,7 @@ var given = law.Family{
 		}
 		values := vectorFor(a, "values", "indices", len(known))
 		u := newUpdate(parent, linalg.Selector(known, base.Dim), values, exact(len(known)), others)
-		return u.dist(a.Method, pickNames(base, others))
+		return u.dist(a, pickNames(base, others))
 	},
 }
 
@@ -64,7 +67,7 @@ var observe = law.Family{
 			s := symmetric{matrix: readNoise(a.Value("noise"), h.Rows), name: "noise"}
 			noise, _ = s.factor(linalg.Count(h.Rows))
 		}
-		return newUpdate(parent, h, values, noise, linalg.Count(base.Dim)).dist(a.Method, base.Names)
+		return newUpdate(parent, h, values, noise, linalg.Count(base.Dim)).dist(a, base.Names)
 	},
 }
 
@@ -99,10 +102,17 @@ func readNoise(v any, k int) matrix {
 	return m
 }
 
-// dist is the conditional law, drawn by the given method.
-func (u *update) dist(method string, names []string) *law.Dist {
+// schurUpTo is the largest dimension at which schur is the default. It draws
+// faster, but its set-up grows as the cube of the dimension.
+const schurUpTo = 256
+
+// dist is the conditional law, drawn by the method in a, which it resolves.
+func (u *update) dist(a *law.Args, names []string) *law.Dist {
 	n := u.posterior
-	if method != schur {
+	if !a.Chosen && len(n.mean) > schurUpTo {
+		a.Method = byUpdate
+	}
+	if a.Method == byUpdate {
 		return n.dist(names, u.showGain)
 	}
 	n = factored(n.mean, n.density())

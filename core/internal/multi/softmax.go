@@ -110,6 +110,15 @@ func (v *relaxed) LogPDF(x []float64) float64 {
 	// the sum.
 	var terms, atZero []float64
 	var logs float64
+	least := 1.0 // x is measured against it, or a large τ would overflow the terms
+	for i, logit := range v.logits {
+		if logit >= -math.MaxFloat64 {
+			least = min(least, x[i])
+		}
+	}
+	if least == 0 {
+		least = 1
+	}
 	for i, logit := range v.logits {
 		switch possible := logit >= -math.MaxFloat64; {
 		case !possible && x[i] > 0:
@@ -119,13 +128,13 @@ func (v *relaxed) LogPDF(x []float64) float64 {
 			terms, atZero = append(terms, logit), append(atZero, logit)
 		default:
 			logs += math.Log(x[i])
-			terms = append(terms, logit-v.temperature*math.Log(x[i]))
+			terms = append(terms, logit-v.temperature*(math.Log(x[i])-math.Log(least)))
 		}
 	}
 	k, zeros := float64(len(terms)), float64(len(atZero))
 	logDensity := special.LogGamma(k) + (k-1)*math.Log(v.temperature) + sum(terms) - logs
 	if zeros > 0 {
-		return logDensity + special.XLogY(v.temperature*(k-zeros)-zeros, 0) - k*special.LogSumExp(atZero)
+		return zeroWins(logDensity + special.XLogY(v.temperature*(k-zeros)-zeros, 0) - k*special.LogSumExp(atZero))
 	}
 	return logDensity - k*special.LogSumExp(terms)
 }
