@@ -7,7 +7,7 @@ from typing import Any, Callable, Sequence
 
 from closed_forms import cases
 from incomplete import beta_tail, gamma_tail
-from mpmath import diff, e1, exp, expm1, fsum, inf, log, log1p, loggamma, mp, mpf, quad, sqrt, zeta
+from mpmath import bernoulli, diff, e1, exp, expm1, factorial, fsum, inf, log, log1p, loggamma, mp, mpf, quad, rf, sqrt, zeta
 from tables import Function, Law, write
 
 ZERO, ONE = mpf(0), mpf(1)
@@ -144,19 +144,20 @@ def log_series(p: mpf) -> Law:
 
 
 def zipf(exponent: mpf, n: Any = inf) -> Law:
-    @mp.extradps(100)
     def powers(s: mpf, first: mpf, last: mpf) -> mpf:
+        """The sum of k^-s, by the Euler-Maclaurin formula: mpmath's Hurwitz zeta is too slow far out."""
         if last - first < 200:
             return fsum(mpf(k) ** -s for k in range(int(first), int(last) + 1))
-        if s == 1:
-            return mp.psi(0, last + 1) - mp.psi(0, first) if last < inf else inf
-        if last == inf:
-            return zeta(s, first) if s > 1 else inf
-        return zeta(s, first) - zeta(s, last + 1)
+        if last == inf and (s <= 1 or first == 1):
+            return zeta(s) if s > 1 else inf
+        if first < 500:
+            return powers(s, first, first + 99) + powers(s, first + 100, last)
+        area = log(last / first) if s == 1 else (last ** (1 - s) - first ** (1 - s)) / (1 - s)
+        ends = (bernoulli(j) / factorial(j) * rf(s, j - 1) * (first ** (1 - s - j) - (last ** (1 - s - j) if last < inf else 0)) for j in range(2, 20, 2))
+        return area + (first**-s + last**-s) / 2 + fsum(ends)
 
     total, first, second = (powers(exponent - j, ONE, n) for j in range(3))
-    with mp.extradps(100):
-        variance = second / total - (first / total) ** 2 if second < inf else inf
+    variance = second / total - (first / total) ** 2 if second < inf else inf
     return whole(lambda k: k**-exponent / total, lambda k, upper: (powers(exponent, k + 1, n) if upper else powers(exponent, ONE, k)) / total,
                  1, n, first / total, variance)
 

@@ -22,7 +22,7 @@ var arcsineFamily = law.Family{
 			return law.PointMass(lo)
 		}
 		l := &arcsineLaw{interval{lo, hi}}
-		return tunedDist(a, l, fromWords(1, func(out []float64, words []uint64) {
+		return tunedUnlessInverted(a, l, fromWords(1, func(out []float64, words []uint64) {
 			for i, w := range words {
 				sine := sinPi(0.25 + 0.5*aboutZero(w))
 				out[i] = sine * sine

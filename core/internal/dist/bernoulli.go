@@ -20,7 +20,7 @@ var bernoulliFamily = law.Family{
 			return law.PointMass(p)
 		}
 		threshold := uint64(p * 0x1p63)
-		d := tunedDist(a, &bernoulliLaw{interval{0, 1}, p}, fromWords(1, func(out []float64, words []uint64) {
+		d := tunedUnlessInverted(a, &bernoulliLaw{interval{0, 1}, p}, fromWords(1, func(out []float64, words []uint64) {
 			for i, w := range words {
 				out[i] = float64(int64((w>>1 - threshold) >> 63))
 			}

@@ -25,7 +25,7 @@ var cosineFamily = law.Family{
 		if location-scale == location+scale {
 			return law.PointMass(location)
 		}
-		return tunedDist(a, &cosineLaw{location, scale}, fromWords(2, func(out []float64, words []uint64) {
+		return tunedUnlessInverted(a, &cosineLaw{location, scale}, fromWords(2, func(out []float64, words []uint64) {
 			for i := range out {
 				z := aboutZero(words[2*i])
 				fold := 0.5 - math.Abs(z)

@@ -31,7 +31,7 @@ var discreteUniformFamily = law.Family{
 			return law.PointMass(lo)
 		}
 		l := &discreteUniformLaw{interval{lo, hi}, uint64(int64(hi)-int64(lo)) + 1}
-		d := tunedDist(a, l, l)
+		d := tunedUnlessInverted(a, l, l)
 		d.Nature = law.Integers
 		return d
 	},

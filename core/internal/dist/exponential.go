@@ -25,7 +25,7 @@ var exponentialFamily = law.Family{
 	Build: func(a *law.Args) *law.Dist {
 		l := &exponentialLaw{rate: a.Num("rate")}
 		if a.Method != "inversion-complement" {
-			return tunedDist(a, l, l)
+			return tunedUnlessInverted(a, l, l)
 		}
 		return &law.Dist{Law: l, Sampler: law.Each(func(g *rng.Gen, t *trace.Log) float64 {
 			u := g.Open()

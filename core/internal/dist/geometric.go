@@ -29,7 +29,7 @@ var geometricFamily = law.Family{
 		}
 		checkCountable(a, 1/p)
 		l := &geometricLaw{p, start, -math.Log1p(-p)}
-		d := tunedDist(a, l, l)
+		d := tunedUnlessInverted(a, l, l)
 		d.Nature = law.Integers
 		return d
 	},

@@ -37,7 +37,7 @@ type hazardLaw struct {
 
 func hazardDist(a *law.Args, m hazardMap, side law.Side) *law.Dist {
 	l := &hazardLaw{m, side}
-	return tunedDist(a, l, l)
+	return tunedUnlessInverted(a, l, l)
 }
 
 func (l *hazardLaw) Tail(x float64, side law.Side) float64 {

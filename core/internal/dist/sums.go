@@ -16,11 +16,12 @@ var bernoulliTerms = [...]float64{
 // be above 1.
 func scaledPowerSum(s, a, b float64) float64 {
 	sum, k, term := 0.0, a, 1.0
-	for ; k <= b && k < 12+2*s; k++ {
+	// Term by term until the formula holds; while it does not, the terms fall fast.
+	for j := 1.0; k <= b && k < 12+2*s; j++ {
 		if sum += term; term < 0x1p-60*sum {
 			return sum
 		}
-		term = fast.Exp(-s * logOver(k+1, a))
+		k, term = a+j, fast.Exp(-s*math.Log1p(j/a))
 	}
 	if k > b {
 		return sum
@@ -125,7 +126,7 @@ func sumMasses(l recurrent, k, end float64) float64 {
 // |stride| is a power of two. By the Euler–Maclaurin formula the trapezium rule
 // with spacing h is a series in h², and the sum is its value at h = 1, so it is
 // extrapolated from wide spacings as in Romberg's integration. It reports whether
-// that settled, to 1e-12 of the result plus soFar.
+// that settled, to 1e-13 of the result plus soFar.
 func strideSum(l recurrent, k, stride, soFar float64) (sum float64, settled bool) {
 	const levels = 7
 	first, last := fast.Exp(l.LogPDF(k)), fast.Exp(l.LogPDF(k+stride))
@@ -141,7 +142,7 @@ func strideSum(l recurrent, k, stride, soFar float64) (sum float64, settled bool
 		for j := level - 1; j >= 0; j-- {
 			table[j] = table[j+1] + (table[j+1]-table[j])*(h*h-1)/(squares[j]-h*h)
 		}
-		if h*h == 1 || level > 3 && math.Abs(table[0]-before) <= 1e-12*(table[0]+soFar)+0x1p-1000 {
+		if h*h == 1 || level > 3 && math.Abs(table[0]-before) <= 1e-13*(table[0]+soFar)+0x1p-1000 {
 			return table[0] + (first-last)/2, true
 		}
 	}

@@ -30,7 +30,7 @@ func (b *bell) dist(a *law.Args, pick func(location, scale float64) law.Sampler)
 	if scale == 0 {
 		return law.PointMass(location)
 	}
-	return tunedDist(a, &placedBell{b, location, scale}, pick(location, scale))
+	return tunedUnlessInverted(a, &placedBell{b, location, scale}, pick(location, scale))
 }
 
 func (*placedBell) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
@@ -73,6 +73,9 @@ func normalWithRandomSD(location float64, drawSD func(g *rng.Gen) float64) law.S
 		z := kernel.Normal(g)
 		if t.Wants() {
 			t.Step("variance", sd*sd, "sd", sd, "z", z)
+		}
+		if z == 0 { // sd may have overflowed
+			return location
 		}
 		return location + sd*z
 	})

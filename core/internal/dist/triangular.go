@@ -31,7 +31,7 @@ var triangularFamily = law.Family{
 			return law.PointMass(lo)
 		}
 		peak := l.share(l.mode, law.Lower)
-		return tunedDist(a, l, fromWords(2, func(out []float64, words []uint64) {
+		return tunedUnlessInverted(a, l, fromWords(2, func(out []float64, words []uint64) {
 			for i := range out {
 				u, v := rng.Unit(words[2*i]), rng.Unit(words[2*i+1])
 				gap := math.Abs(u - v)

@@ -24,7 +24,7 @@ var uniformFamily = law.Family{
 			return law.PointMass(lo)
 		}
 		l := &uniformLaw{interval{lo, hi}}
-		return tunedDist(a, l, l)
+		return tunedUnlessInverted(a, l, l)
 	},
 }
 

@@ -26,7 +26,7 @@ func (s *search) draw(g *rng.Gen, t *trace.Log) float64 {
 	for range rng.MaxTries {
 		u := Centred(g.Word())
 		k, rest, mass := 0.0, u, s.first
-		for rest > mass && k < s.last && mass > 0x1p-70 {
+		for rest > mass && k < s.last && mass > 0 {
 			rest -= mass
 			mass *= (s.a - s.b*k) * (1 - s.c*k) / ((k + 1) * (1 + s.d*k))
 			k++
