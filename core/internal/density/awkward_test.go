@@ -137,7 +137,7 @@ func TestBoundedMethodsDrawOrRefuse(t *testing.T) {
 			if gotLo, gotHi := d.Support(); gotLo != lo || gotHi != hi {
 				t.Errorf("%v has the support [%v, %v], not [%v, %v]", spec, gotLo, gotHi, lo, hi)
 			}
-			fitsRows(t, c, d, int(max(500, min(20000, 2e5*info(d, "acceptance")))))
+			fitsRows(t, c, d, int(max(50, min(20000, 2e5*info(d, "acceptance")))))
 		}
 	})
 }

@@ -81,7 +81,7 @@ func (b *table) supremum(weight curve, lo, hi float64) peak {
 	if top.x < centre {
 		end, cut = b.lo, t.cut[0]
 	}
-	atCut := cut && math.Abs(top.x-end) <= 1
+	atCut := cut && math.Abs(top.x-end) <= 1+1e-6*math.Abs(end)
 	if t.raw.at(top.x) > floor+20 && math.Abs(top.x) < 1e-3*farthest && !atCut {
 		return top
 	}

@@ -97,6 +97,10 @@ func pole(f curve, x, direction, room float64) *closure {
 		if !(near > 1e-3 && far > 0.7*near && far < 1.4*near && finite(ys[3])) {
 			return nil
 		}
+		// Noise can mimic that over three steps, but does not keep it up over twelve.
+		if farther := d * math.Pow(ratio, 12); farther < min(room, 1e-3) && !(ys[0]-f.at(x+direction*farther) > 8*near) {
+			return nil
+		}
 		if x != 0 && c.power > 0 {
 			c = widen(f, c, room)
 		}
@@ -147,7 +151,7 @@ func (b *table) heavyTail(f curve, direction float64) *closure {
 	at := f.all([]float64{direction * d, direction * d / baseline, direction * d / baseline / baseline})
 	power := 1 + (at[0]-at[2])/(2*math.Log(baseline))
 	if power > -1e-9 && at[0] > negInf {
-		panic(b.target.diverges("toward %v it falls off no faster than 1/|x|; mend it, or give a support", direction*inf))
+		panic(b.target.diverges(": toward %v it falls off no faster than 1/|x|; mend it, or give a support", direction*inf))
 	}
 	if !(at[0]+3*math.Log(d) > b.shift-750) {
 		return nil
@@ -160,7 +164,7 @@ func (b *table) heavyTail(f curve, direction float64) *closure {
 }
 
 func (t *target) diverges(cause string, x float64) *fault.Error {
-	return fault.New(fault.NotIntegrable, "%v has no finite integral: "+cause, t.name, x).For(t.name)
+	return fault.New(fault.NotIntegrable, "%v has no finite integral"+cause, t.name, x).For(t.name)
 }
 
 // moment is the integral of (x − centre)^k over the closure, over its mass.

@@ -270,7 +270,7 @@ const tableBytes = 600 << 10
 
 func invert(t *target) *law.Dist {
 	s := newInverter(t.sound())
-	return &law.Dist{Law: t, Sampler: s, Bytes: tableBytes + 144*len(s.pieces), Info: func() value.Object {
+	return &law.Dist{Law: t, Sampler: s, Bytes: tableBytes + 144*len(s.pieces) + 200*len(s.table.panels), Info: func() value.Object {
 		return append(value.Of("uError", s.uError, "intervals", len(s.pieces)-1), t.facts()...)
 	}}
 }

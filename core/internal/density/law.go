@@ -47,12 +47,12 @@ func (t *target) LogPDF(x float64) float64 {
 	b := t.sound()
 	y := t.raw.at(x)
 	if !(y < inf) {
-		b.judge(x, y)
+		curve(t.eval).at(x)
 		// It is a pole, a point such as 0 in sin(x)/x, or a place with no mass.
 		if slices.Contains(b.poles, x) {
 			return inf
 		}
-		near := x + math.Copysign(max(1e-12*b.spread, 4*ulp(x)), t.hi/2+t.lo/2-x)
+		near := x + math.Copysign(b.hair(x), t.hi-x-b.hair(x))
 		y = curve(t.quiet).at(near)
 	}
 	return y - b.shift - math.Log(b.total)
@@ -173,5 +173,9 @@ func (t *target) Moments() (mean, variance float64) {
 	if !finite(offset) {
 		return offset, math.Abs(offset)
 	}
-	return centre + offset, sums[2]/b.total - offset*offset
+	mean, variance = centre+offset, sums[2]/b.total-offset*offset
+	if math.Abs(mean) < 1e-13*min(b.spread, math.Sqrt(variance)) {
+		mean = 0 // the rest is rounding
+	}
+	return mean, variance
 }

@@ -60,7 +60,7 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	}
 	s.search = func(point []float64) float64 { return find(t.knowing(point[0])).y }
 	top := find(b)
-	info := s.settle(a, top.y, []float64{top.x})
+	info := s.settle(a, top.y, 0, []float64{top.x})
 	s.rate = min(1, math.Exp(b.logIntegral()-s.logBound))
 	if s.logSqueeze != nil {
 		b.checkSqueeze(s.logSqueeze, lo, hi, snap)

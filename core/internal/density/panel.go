@@ -84,6 +84,9 @@ func (q *integrator) measure(a, b float64) panel {
 	// A jump or a pole at an end belongs to neither side.
 	xs[0], xs[order] = math.Nextafter(a, b), math.Nextafter(b, a)
 	q.f(ys[:], xs[:])
+	if steps := half / (epsilon * math.Abs(mid)); steps < 1e12 && steps > 1e3 {
+		q.unround(a, half)
+	}
 	low, high, logHalf := inf, negInf, fast.Log(half)
 	for j, y := range ys {
 		if y == inf {
@@ -110,6 +113,23 @@ func (q *integrator) measure(a, b float64) panel {
 		}
 	}
 	return p
+}
+
+// unround moves the log densities from the doubles at which they were taken to the
+// true nodes. In a narrow panel far from 0 that rounding is the largest error.
+func (q *integrator) unround(a, half float64) {
+	xs, ys := &q.xs, &q.ys
+	var chords [order]float64
+	for j := range chords {
+		if chords[j] = (ys[j+1] - ys[j]) / (xs[j+1] - xs[j]); !finite(chords[j]) {
+			return
+		}
+	}
+	for j, x := range xs {
+		k := min(max(j, 1), order-1) // the slope is that of the parabola round node k
+		slope := chords[k-1] + (chords[k]-chords[k-1])*(x-xs[k-1]+(x-xs[k]))/(xs[k+1]-xs[k-1])
+		ys[j] += slope * (a - x + half*(1+q.rule.node[j]))
+	}
 }
 
 // refiner splits panels until they meet a tolerance or its budget is spent.

@@ -58,7 +58,7 @@ func (s *region) pilot() {
 	const enough = 8
 	g, rows := rng.Seeded(pilotSeed), make([]float64, block*s.dim)
 	hits, tried := 0, 0
-	for ; hits < enough && tried < min(2e6, 8e6/s.dim); tried += block {
+	for ; hits < enough && tried < min(1e6, 8e6/s.dim); tried += block {
 		hits += s.try(g, rows, nil)
 	}
 	if hits == 0 {

@@ -66,10 +66,9 @@ func buildRejection(a *law.Args) *law.Dist {
 }
 
 // settle takes the user's bound or else the one that was found, whose supremum is
-// at the given point. It returns what info says of it.
-func (s *rejector) settle(a *law.Args, found float64, point []float64) value.Object {
-	s.logBound = found
-	bound, logBound := math.Exp(found), found
+// at the given point and may be short by doubt. It returns what info says of it.
+func (s *rejector) settle(a *law.Args, found, doubt float64, point []float64) value.Object {
+	bound, logBound := math.Exp(found+doubt), found+doubt
 	switch s.boundName {
 	case "bound":
 		bound = a.Num("bound")
@@ -79,7 +78,7 @@ func (s *rejector) settle(a *law.Args, found float64, point []float64) value.Obj
 		bound = math.Exp(logBound)
 	}
 	if logBound < found-forgiven-slack(found) {
-		panic(s.violated(point, found))
+		panic(s.violated(point, found+doubt))
 	}
 	s.logBound = max(found, logBound)
 	return value.Of("bound", bound, "logBound", logBound)

@@ -122,7 +122,7 @@ func (s *scout) flank(best, direction int) (x, more float64) {
 	more = x + float64(direction)*(3*math.Abs(x)+1)
 	if math.Abs(more) > 1e100 {
 		s.check()
-		panic(s.diverges("it does not fall off toward %v; mend it, or give a support", end))
+		panic(s.diverges(": it does not fall off toward %v; mend it, or give a support", end))
 	}
 	return x, more
 }
@@ -130,10 +130,10 @@ func (s *scout) flank(best, direction int) (x, more float64) {
 // patrol looks for a fault of concavity, closely over the mass and sparsely far
 // out. Draws under the squeeze are never evaluated, so they would not show one.
 func (s *scout) patrol(mode, width float64) {
-	xs := grid(max(mode-2*width, s.lo), min(mode+2*width, s.hi), 48)
+	s.look(grid(max(mode-2*width, s.lo), min(mode+2*width, s.hi), 48)...)
+	s.check()
 	for d := 2.5; d < 1e9; d *= 1 + min(d/8, 15) {
-		xs = append(xs, mode-d*width, mode+d*width)
+		s.look(mode-d*width, mode+d*width)
 	}
-	s.look(xs...)
 	s.check()
 }

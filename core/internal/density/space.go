@@ -69,11 +69,7 @@ func (s *rejector) inSpace(a *law.Args, d *law.Dist) {
 		_, again := e.highest(e.logRatio, point)
 		return max(found, again) + spaceMargin
 	}
-	// The search is less exact here, so its margin must not count against the user.
-	if s.boundName == "" {
-		found += spaceMargin
-	}
-	info := s.settle(a, found, point)
+	info := s.settle(a, found, spaceMargin, point)
 	if s.logSqueeze != nil {
 		if point, excess := e.highest(e.squeezeExcess, e.pilot); excess > slack(e.top) {
 			panic(squeezeTooHigh(point))

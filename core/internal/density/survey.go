@@ -87,7 +87,7 @@ func merge(a, b []float64) []float64 {
 }
 
 // comb looks much more finely for a point with mass, when the probes met none.
-func (t *target) comb(f curve) (float64, bool) {
+func (t *target) comb() (float64, bool) {
 	const n = 1 << 16
 	origin := min(max(0, t.lo), t.hi)
 	for reach := 1.0; reach <= 1e8; reach *= 10 {
@@ -96,7 +96,7 @@ func (t *target) comb(f curve) (float64, bool) {
 			lo, hi = t.lo, t.hi
 		}
 		xs := grid(lo, hi, n)
-		for i, y := range f.all(xs) {
+		for i, y := range t.raw.all(xs) {
 			if finite(y) {
 				return xs[i], true
 			}

@@ -40,14 +40,12 @@ const (
 
 func newTable(t *target) *table {
 	b := &table{target: t}
-	var flaws []float64
+	var flaws, values []float64
 	noting := func(out, xs []float64) {
 		t.raw(out, xs)
 		for i, y := range out {
 			if !(y <= math.MaxFloat64) {
-				if len(flaws) < 1<<16 {
-					flaws = append(flaws, xs[i])
-				}
+				flaws, values = append(flaws, xs[i]), append(values, y)
 				if y != inf {
 					out[i] = negInf
 				}
@@ -56,16 +54,18 @@ func newTable(t *target) *table {
 	}
 	b.integrator = &integrator{f: noting, rule: clenshawCurtis()}
 	err := fault.Catch(b.build)
-	plainestFirst(flaws)
-	if err != nil {
-		// A density that is negative or NaN at an ordinary place is the deeper fault.
-		if len(flaws) > 0 && math.Abs(math.Log10(math.Abs(flaws[0]))) < 12 {
-			err = t.flaw(flaws[0], t.raw.at(flaws[0]))
+	x := plainest(flaws, func(i int) bool {
+		if err == nil {
+			return !b.excuses(flaws[i], values[i])
 		}
-		panic(err)
+		// A density that is negative or NaN at an ordinary place is the deeper fault.
+		return math.Abs(math.Log10(math.Abs(flaws[i]))) < 12 && (values[i] != inf || err.Code == fault.BadArgument)
+	})
+	if !math.IsNaN(x) {
+		panic(t.flaw(x))
 	}
-	for i, y := range t.raw.all(flaws) {
-		b.judge(flaws[i], y)
+	if err != nil {
+		panic(err)
 	}
 	b.f = t.quiet
 	return b
@@ -89,26 +89,30 @@ func (b *table) build() {
 	}
 	for _, p := range b.panels {
 		if c := p.closure; c != nil && c.power < 0 && p.mass > 1e-10*b.total {
-			panic(b.target.diverges("or none that can be computed, for it falls off so slowly that mass lies beyond %v; give a support", c.direction*c.distance))
+			panic(b.target.diverges(", or none that can be computed, for it falls off so slowly that mass lies beyond %v; give a support", c.direction*c.distance))
 		} else if c != nil && p.err > 1e-5*b.total {
-			panic(b.target.diverges("or none that can be computed, for its pole at %v is too strong; mend it, or give a support that leaves that out", c.anchor))
+			panic(b.target.diverges(", or none that can be computed, for its pole at %v is too strong; mend it, or give a support that leaves that out", c.anchor))
 		}
 	}
 	b.trust()
+	b.lo, b.hi = b.end(-1), b.end(1)
+	if t := b.target; math.Abs(b.mode) < 1e-7*b.spread && t.lo <= 0 && t.hi >= 0 && !(t.raw.at(0) < t.raw.at(b.mode)-1e-14) {
+		b.mode = 0
+	}
 }
 
 func (t *target) noMass() *fault.Error {
 	return fault.Arg(t.name, "the search found no mass in %v between %v and %v; give a support that is close round the mass, or points where it lies", t.name, t.lo, t.hi)
 }
 
-// survey probes the density, and finds its knots, its support and the rough size
-// of its integral.
+// survey probes the density, and finds its knots and the rough size of
+// its integral.
 func (b *table) survey() {
 	t := b.target
 	xs := t.probes()
 	ys := b.f.all(xs)
 	if !slices.ContainsFunc(ys, finite) {
-		x, found := t.comb(b.f)
+		x, found := t.comb()
 		if !found {
 			panic(t.noMass())
 		}
@@ -116,9 +120,8 @@ func (b *table) survey() {
 		ys = b.f.all(xs)
 	}
 	tops := peaks(b.f, xs, ys)
-	b.mode = tops[0].x
+	b.mode = tops[max(0, slices.IndexFunc(tops, func(p peak) bool { return p.y < inf }))].x
 	drops := edges(b.f, xs, ys)
-	b.lo, b.hi = b.end(xs, ys, -1), b.end(xs, ys, 1)
 	// Whichever of these comes first is taken as the place of a pole beside it.
 	b.knots = slices.Concat([]float64{t.lo, t.hi, 0}, t.points, drops)
 	for _, p := range tops {
@@ -145,7 +148,8 @@ func (b *table) survey() {
 
 // end finds one end of the support. A density that fades away into underflow has
 // the end that it was given.
-func (b *table) end(xs, ys []float64, direction int) float64 {
+func (b *table) end(direction int) float64 {
+	xs, ys := b.probes, b.values
 	given, i := b.target.lo, 0
 	if direction > 0 {
 		given, i = b.target.hi, len(xs)-1
@@ -157,10 +161,11 @@ func (b *table) end(xs, ys []float64, direction int) float64 {
 		i -= direction
 	}
 	x := edge(b.f, xs[i], xs[i+direction])
-	switch y, top := ys[i], slices.Max(ys); {
-	case math.Abs(x) < 1e-20 && y < top-30 && given*x <= 0:
+	y := max(b.f.at(x), b.f.at(math.Nextafter(x, xs[i])))
+	switch fall := b.typical() - y; {
+	case math.Abs(x) < 1e-20*b.spread && given*x <= 0:
 		return 0
-	case len(fault.Number(x)) > 12 && (math.Abs(x) > 1e40 || y < top-30 && (denormal(y) || y < top-600)):
+	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && denormal(y)):
 		return given
 	}
 	return x
@@ -178,7 +183,7 @@ func (b *table) closures() (found []*closure) {
 				continue
 			}
 			if c.power < 1e-6 {
-				panic(t.diverges("its pole at %v is as strong as that of 1/x, or stronger; mend it, or give a support that leaves that out", x).With("x", x))
+				panic(t.diverges(": its pole at %v is as strong as that of 1/x, or stronger; mend it, or give a support that leaves that out", x).With("x", x))
 			}
 			found, b.poles = append(found, c), append(b.poles, x)
 			b.mode = b.poles[0]

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 )
@@ -64,7 +65,9 @@ func (t *target) eval(out, xs []float64) {
 	t.raw(out, xs)
 	for i, y := range out {
 		if !(y <= math.MaxFloat64) {
-			t.table().judge(xs[i], y)
+			if !t.table().excuses(xs[i], y) {
+				panic(t.flaw(xs[i]))
+			}
 			out[i] = negInf
 		}
 	}
@@ -87,36 +90,38 @@ func (t *target) table() *table {
 	return t.coarse
 }
 
-// judge refuses a log density y at x that is NaN or +Inf, unless it comes from
+// excuses reports whether a log density y at x that is NaN or +Inf comes from
 // arithmetic that fails where it cannot matter: ∞·0 far beyond the mass, 0/0 or a
 // pole at one point, or rounding that dips below 0.
-func (b *table) judge(x, y float64) {
+func (b *table) excuses(x, y float64) bool {
 	t := b.target
 	if t.whole {
 		x = math.Round(x)
 	}
-	if size := logNegative(t.pdf, x); !math.IsNaN(size) {
-		if size > b.logIntegral()-math.Log(b.spread)-30 {
-			panic(t.flaw(x, y))
+	if y != inf {
+		if size := logNegative(t.pdf, x); !math.IsNaN(size) {
+			return size < b.typical()-30
 		}
-		return
 	}
 	if x < b.trusted[0] || x > b.trusted[1] {
-		return
+		return true
 	}
-	step := max(1e-12*b.spread, 4*ulp(x))
-	for _, near := range [2]float64{x - step, x + step} {
+	for _, near := range [2]float64{x - b.hair(x), x + b.hair(x)} {
 		if near > t.lo && near < t.hi && !(t.raw.at(near) < inf) {
-			panic(t.flaw(x, y))
+			return false
 		}
 	}
+	return true
 }
 
-func (t *target) flaw(x, y float64) *fault.Error {
+// hair is a step from x that holds no mass to speak of.
+func (b *table) hair(x float64) float64 { return max(1e-12*b.spread, 4*ulp(x)) }
+
+func (t *target) flaw(x float64) *fault.Error {
 	if t.whole {
 		x = math.Round(x)
 	}
-	return flawed(t.name, x, y, !math.IsNaN(logNegative(t.pdf, x)))
+	return flawed(t.name, x, t.raw.at(x), !math.IsNaN(logNegative(t.pdf, x)))
 }
 
 // flawed is the error for a log density y at x that is NaN or +Inf.
@@ -131,18 +136,20 @@ func flawed(name string, x any, y float64, negative bool) *fault.Error {
 	return fault.Arg(name, "%v is %v at %v; mend it, or give a support that leaves that out", name, what, x).With("x", x)
 }
 
-// plainestFirst orders points by how easy they are to read in a message.
-func plainestFirst(xs []float64) {
-	size := func(x float64) float64 { return math.Abs(math.Log(math.Abs(x))) }
-	best, least := 0, inf
+// plainest returns the one of xs, among those that pass, that is easiest to read in
+// a message, or NaN.
+func plainest(xs []float64, passes func(i int) bool) float64 {
+	best, least := math.NaN(), inf
 	for i, x := range xs {
-		if s := size(x); s < least {
-			best, least = i, s
+		size := math.Abs(fast.Log(math.Abs(x) + 1e-9))
+		if scaled := x * 100; scaled != math.Round(scaled) {
+			size += 5
+		}
+		if size < least && passes(i) {
+			best, least = x, size
 		}
 	}
-	if best > 0 {
-		xs[0], xs[best] = xs[best], xs[0]
-	}
+	return best
 }
 
 // denormal reports whether a log density may have come from a number too small
