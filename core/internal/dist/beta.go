@@ -31,7 +31,7 @@ var betaFamily = law.Family{
 		if a.Method == "gamma-ratio" {
 			return &law.Dist{Law: l, Sampler: law.Each(newGammaPair(l.a, l.b).share)}
 		}
-		return tunedDist(a, l, kernel.NewBeta(l.a, l.b))
+		return tunedUnlessInverted(a, l, kernel.NewBeta(l.a, l.b))
 	},
 }
 

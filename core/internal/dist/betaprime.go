@@ -30,7 +30,7 @@ func init() { law.Register(&betaPrimeFamily) }
 
 func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
 	l := &betaPrime{newGammaPair(a, b), per1, per2}
-	return tunedDist(args, l, l)
+	return tunedUnlessInverted(args, l, l)
 }
 
 // betaPrime is the law of (G1/per1)/(G2/per2), so that it serves for F too.

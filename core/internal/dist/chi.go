@@ -24,9 +24,9 @@ var chiFamily = law.Family{
 	Build: func(a *law.Args) *law.Dist {
 		l := chi{halfOf(a.Num("df"))}
 		if l.shape < underflowingShape {
-			return tunedDist(a, l, gammaPower(l.shape, 0.5, math.Ln2/2))
+			return tunedUnlessInverted(a, l, gammaPower(l.shape, 0.5, math.Ln2/2))
 		}
-		return tunedDist(a, l, l)
+		return tunedUnlessInverted(a, l, l)
 	},
 }
 

@@ -58,9 +58,9 @@ func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
 		}
 		return &law.Dist{Law: l, Sampler: law.WithCost(2*shape, law.Each(l.bySum))}
 	case scale/rate > math.MaxFloat64:
-		return tunedDist(a, l, gammaPower(shape, 1, -fast.Log(rate)))
+		return tunedUnlessInverted(a, l, gammaPower(shape, 1, -fast.Log(rate)))
 	}
-	return tunedDist(a, l, &l.sampler)
+	return tunedUnlessInverted(a, l, &l.sampler)
 }
 
 // underflowingShape is the shape below which a gamma draw may underflow, so that

@@ -29,9 +29,9 @@ var inverseGammaFamily = law.Family{
 	Build: func(a *law.Args) *law.Dist {
 		l := &inverseGamma{shape: a.Num("shape"), scale: a.Num("scale"), divisor: 1}
 		if l.shape < underflowingShape {
-			return tunedDist(a, l, gammaPower(l.shape, -1, fast.Log(l.scale)))
+			return tunedUnlessInverted(a, l, gammaPower(l.shape, -1, fast.Log(l.scale)))
 		}
-		return tunedDist(a, l, law.Block(l.reciprocals))
+		return tunedUnlessInverted(a, l, law.Block(l.reciprocals))
 	},
 }
 

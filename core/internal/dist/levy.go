@@ -26,7 +26,7 @@ var levyFamily = law.Family{
 		if l.scale == 0 {
 			return law.PointMass(l.location)
 		}
-		return tunedDist(a, l, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
+		return tunedUnlessInverted(a, l, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
 			kernel.FillNormal(g, out, 0, 1, t)
 			for i, z := range out {
 				if z == 0 {

@@ -31,7 +31,7 @@ var lognormalFamily = law.Family{
 		if l.sdlog == 0 {
 			return law.PointMass(math.Exp(l.meanlog))
 		}
-		return tunedDist(a, l, l)
+		return tunedUnlessInverted(a, l, l)
 	},
 }
 

@@ -43,3 +43,12 @@ func checkCountable(a *law.Args, mean float64) {
 		panic(fault.Arg("p", "with p = %v the mean of this %v is past 2^53, where numbers can no longer count exactly; use a larger p", a.Num("p"), a.Family.Type))
 	}
 }
+
+// tunedUnlessInverted pairs a law with its default sampler, unless the method is
+// inversion.
+func tunedUnlessInverted(a *law.Args, l law.Law, tuned law.Sampler) *law.Dist {
+	if a.Method == law.Inversion {
+		tuned = nil
+	}
+	return &law.Dist{Law: l, Sampler: tuned}
+}

@@ -35,7 +35,7 @@ var studentTFamily = law.Family{
 		case a.Method == "scale-mixture":
 			return &law.Dist{Law: l, Sampler: l.byPrecision()}
 		}
-		return tunedDist(a, l, kernel.NewStudent(l.df, l.location, l.scale))
+		return tunedUnlessInverted(a, l, kernel.NewStudent(l.df, l.location, l.scale))
 	},
 }
 
