@@ -1,0 +1,131 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { load } from "../../web/dist/variate.js";
+import { refuses, v } from "../support/library.js";
+
+const MB = 2 ** 20;
+
+test("a result outlives the growth of wasm memory", async () => {
+  const fresh = await load();
+  const kept = fresh.normal().sample(100, { seed: 1 });
+  const [copy, before] = [[...kept], fresh.memoryBytes()];
+  fresh.summary(fresh.normal().sample(1e7, { seed: 2 }));
+  assert.ok(fresh.memoryBytes() > before);
+  assert.deepEqual([...kept], copy);
+  assert.deepEqual(fresh.normal().sample(100, { seed: 1 }), kept);
+});
+
+test("1e8 draws by chunks keep wasm memory under 64 MB", async () => {
+  const fresh = await load();
+  let count = 0;
+  for (const chunk of fresh.normal().chunks(1e8, { seed: 1 })) count += chunk.length;
+  assert.equal(count, 1e8);
+  assert.ok(fresh.memoryBytes() < 64 * MB);
+});
+
+test("a million short-lived objects level off, and the long-lived ones lose nothing", async () => {
+  const fresh = await load();
+  const weights = [1, 2, 3];
+  const old = fresh.mixture({ components: [fresh.normal({ method: "polar" }), "poisson(lambda = 3)", fresh.categorical({ weights })], weights });
+  const expected = old.sample(100, { seed: 9 });
+  const rng = fresh.rng(9);
+  const start = old.sample(51, { rng });
+  weights.fill(0);
+  for (let i = 0; i < 1e6; i++) fresh.gamma({ shape: 1 + i }).draw(fresh.rng(i));
+  assert.ok(fresh.memoryBytes() < 256 * MB, `${fresh.memoryBytes() / MB} MB`);
+  assert.deepEqual([...start, ...old.sample(49, { rng })], [...expected]);
+});
+
+test("short-lived large tables level off too", async () => {
+  const fresh = await load();
+  const weights = new Float64Array(1e5).fill(1);
+  for (let i = 0; i < 300; i++) fresh.categorical({ weights }).draw();
+  assert.ok(fresh.memoryBytes() < 256 * MB, `${fresh.memoryBytes() / MB} MB`);
+});
+
+test("one call may use more objects than there are slots", () => {
+  const components = Array.from({ length: 3000 }, (_, mean) => v.normal({ mean }));
+  const { mean } = v.mixture({ components, weights: components.map(() => 1) });
+  assert.ok(Math.abs(mean - 1499.5) < 1e-9);
+});
+
+test("an exception from the user's function comes back unchanged", () => {
+  for (const thrown of [new RangeError("mine"), "text", undefined]) {
+    const rng = v.rng(1);
+    const map = () => {
+      throw thrown;
+    };
+    assert.throws(
+      () => v.transformed({ base: v.normal(), map }).sample(3, { rng }),
+      (error) => error === thrown,
+    );
+    assert.equal(typeof rng.random(), "number");
+  }
+});
+
+test("a function may call back into the library, and fill its slots and memory", () => {
+  let calls = 0;
+  const map = (x) => {
+    if (calls++ % 1000 === 0) for (let i = 0; i < 1500; i++) v.poisson({ lambda: i }).draw(v.rng(i));
+    return v.normal().cdf(x) + 0 * v.normal().sample(3, { seed: 1 })[2];
+  };
+  const rng = v.rng(5);
+  const got = v.transformed({ base: v.normal(), map }).sample(5000, { rng });
+  const plain = v.rng(5);
+  assert.deepEqual(got, v.normal().cdf(v.normal().sample(5000, { rng: plain })));
+  assert.equal(rng.random(), plain.random());
+});
+
+test("a function that calls back without end is stopped", () => {
+  const endless = () => v.transformed({ base: v.normal(), map: endless }).draw();
+  refuses("limit", endless, /call back/);
+  assert.equal(v.normal().cdf(0), 0.5);
+});
+
+test("a function that returns no number is refused", () => {
+  refuses("bad-argument", () => v.transformed({ base: v.normal(), map: () => {} }).draw(), /not undefined/);
+});
+
+test("input past the limits is refused", () => {
+  const loop = { type: "truncated" };
+  loop.base = loop;
+  let nested = v.normal();
+  let doubled = v.normal();
+  for (const call of [
+    () => v.normal().sample(2 ** 28 + 1),
+    () => v.sphere({ dim: 4 }).sample(2 ** 26 + 1),
+    () => v.sphere({ dim: 4097 }),
+    () => v.categorical({ weights: new Float64Array(2 ** 24 + 1).fill(1) }),
+    () => v.density({ pdf: `x${"+x".repeat(2 ** 15)}` }),
+    () => v.density({ pdf: `${"(".repeat(201)}x${")".repeat(201)}` }),
+    () => v.from(loop),
+    () => v.gamma({ shape: 1e12, method: "sum-of-exponentials" }).sample(1),
+    () => v.gamma({ shape: 1e6, method: "sum-of-exponentials" }).sample(1e6),
+    () => {
+      for (let i = 0; i < 201; i++) nested = v.transformed({ base: nested, map: "x + 1" });
+    },
+    () => {
+      for (let i = 0; i < 30; i++) doubled = v.mixture({ components: [doubled, doubled], weights: [1, 1] });
+    },
+  ]) {
+    refuses("limit", call);
+  }
+  assert.ok(Math.abs(nested.draw(v.rng(1)) - 200 - v.normal().draw(v.rng(1))) < 1e-12);
+});
+
+test("running out of memory is an error, after which distributions still work", async (t) => {
+  const fresh = await load();
+  const [normal, rng] = [fresh.normal(), fresh.rng(1)];
+  const expected = normal.sample(3, { rng });
+  // Takes all the address space that is left, so that Go's next request for more fails.
+  const instantiate = t.mock.method(WebAssembly, "instantiate");
+  const starved = await load();
+  const { mem } = (await instantiate.mock.calls[0].result).exports;
+  const [doomed, kept] = [starved.rng(1), starved.normal()];
+  doomed.random();
+  mem.grow(65536 - mem.buffer.byteLength / 65536);
+  refuses("limit", () => starved.summary(new Float64Array(1e7)), /restart/);
+  assert.deepEqual(kept.sample(3, { seed: 1 }), expected);
+  assert.equal(typeof kept.draw(), "number");
+  refuses("limit", () => doomed.random(), /make it again/);
+});

@@ -1,0 +1,59 @@
+// The optimiser must change no result: these compare the built module with the one Go's linker wrote.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { compileWasm } from "../../scripts/build/library.js";
+import { load } from "../../web/dist/variate.js";
+import { v } from "../support/library.js";
+
+const folder = mkdtempSync(join(tmpdir(), "variate-"));
+const linked = await load({ wasm: compileWasm(join(folder, "linked.wasm")) });
+rmSync(folder, { recursive: true });
+
+function outcome(call) {
+  try {
+    return call();
+  } catch (error) {
+    return error.message;
+  }
+}
+
+function everything(library, spec) {
+  const d = library.from(spec);
+  const x = d.sample(300, { seed: 1 });
+  const some = x.subarray(0, d.dim > 1 ? d.dim : 5);
+  return [
+    x,
+    d.trace(5, { rng: library.rng(1, { algorithm: "r" }) }),
+    ...["pdf", "cdf", "sf"].map((name) => outcome(() => d[name](some))),
+    ...["quantile", "isf"].map((name) => outcome(() => d[name]([1e-9, 0.3]))),
+    ...["mean", "variance", "info"].map((name) => outcome(() => d[name])),
+    ...["ksTest", "chiSquaredTest"].map((name) => outcome(() => library[name](x, d))),
+  ];
+}
+
+test("every type and method gives the same numbers and errors", () => {
+  for (const { example, methods } of v.catalog()) {
+    for (const method of methods) {
+      const spec = { ...v.from(example).toJSON(), method };
+      assert.deepEqual(everything(v, spec), everything(linked, spec), `${example} by ${method}`);
+    }
+  }
+});
+
+// Moving a stack and collecting garbage both read the frame tables that the optimiser rewrites.
+test("stacks grow and garbage is collected at every depth of a deep call", async () => {
+  const nested = (depth) => ({
+    type: "mixture",
+    weights: [1, 1],
+    components: [depth ? nested(depth - 1) : "normal()", `transformed(base = normal(), map = "${"sin(".repeat(depth)}x${")".repeat(depth)}")`],
+  });
+  for (let depth = 0; depth < 150; depth += 7) {
+    const fresh = await load();
+    const expected = linked.from(nested(depth)).sample(50, { seed: depth });
+    for (let round = 0; round < 5; round++) assert.deepEqual(fresh.from(nested(depth)).sample(50, { seed: depth }), expected);
+  }
+});
