@@ -77,6 +77,11 @@ const READ = [
   ['[["a","b"],[1,2]]', [[1], [2]], ["a", "b"]],
   ['{"seed": 1, "draws": [1, NaN, null, Infinity]}', [[1, Infinity]], ["draws"], /"seed"/],
   ['[{"a": 1, "__proto__": 2}, {"a": 3}]', [[1, 3], [2]], ["a", "__proto__"]],
+  ["```csv\n,a,b\n,(cm),-\n0,１．５,2\n```", [[1.5], [2]], ["a", "b"]],
+  ['"a"\n"inf"\n1.5', [[Infinity, 1.5]], ["a"]],
+  ['"Report"\n""\n"a"\n1.5', [[1.5]], ["a"]],
+  ['"","a"\n"1",NA\n"2",1.5', [[1.5]], ["a"], /1 missing/],
+  ["g,a\nu,NA\nw,1.5", [[1.5]], ["a"], /1 missing/],
   ["[mm],[kg]\n1,2", [[1], [2]], ["[mm]", "[kg]"]],
 ];
 
@@ -100,6 +105,7 @@ const REFUSED = [
   ["a\n1\n0x10\n2", 3, /"0x10"/],
   ["a\n1\n#DIV/0!\n2", 3, /DIV/],
   ["a\n1\n> 5\n2", 3, /"> 5"/],
+  ['"a"\n"about 0.6264"\n1.5', 2, /about/],
   ["a\n5%\n7%", 2, /"5%"/],
   ["a\n1\n1e999", 3, /too large/],
   ["a,b\n1,2\n3\n4,5", 3, /1 cell where the others have 2/],
@@ -156,7 +162,7 @@ test("wrong arguments, empty data and the limits", () => {
   for (const options of [null, "x", { decimal: ";" }, { sep: "," }, { encoding: "none" }, { matrix: true }]) {
     refuses("bad-argument", () => readNumbers("1", options));
   }
-  for (const data of ["", " \n", "[]", "{}", "a\nNA", new Uint8Array()]) {
+  for (const data of ["", " \n", "[]", "{}", "a\nNA", "a,b\n", new Uint8Array()]) {
     refuses("bad-data", () => readNumbers(data), /no numbers/);
   }
   refuses("limit", () => readNumbers(new Uint8Array(MAX_BYTES + 1)), /200 MB/);

@@ -14,7 +14,7 @@ import { badLine, quote } from "./report.js";
 
 /** Calls that only wrap the value inside them. */
 const WRAPPER = /^(?:\w+\.)?(?:[aA]rray|matrix|tensor|(?:u?int|float)\d+)$/;
-const TOKEN = /[^\S\n]*("(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*'|[^\s,:[\](){}]+|.)/ys;
+const TOKEN = /[^\S\n]*("(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*'|[^\s,:[\](){}]+|.)/sy;
 const CLOSERS = new Map([
   ["[", "]"],
   ["(", ")"],

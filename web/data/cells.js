@@ -12,15 +12,16 @@ const MISSING = /^(?:|na|n\/a|#n\/a|-?nan|null|none|<na>|na_real_|missing)$/i;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const LOGICAL = /^(?:true|false)$/i;
 
-/** @param {string} cell */
-const withAsciiMinus = (cell) => cell.replace(/[−–]/g, "-");
+/** @param {string} cell which may have a typeset minus or full-width digits */
+const inAscii = (cell) =>
+  cell.replace(/[−–＋－-９]/g, (sign) => ("−–".includes(sign) ? "-" : sign.normalize("NFKC")));
 
 /** @param {string} cell */
 export const isMissing = (cell) => MISSING.test(cell);
 
 /** @param {string} cell whether it is a number in any convention */
 export function looksNumeric(cell) {
-  const text = withAsciiMinus(cell);
+  const text = inAscii(cell);
   return PLAIN.test(text) || GROUPED.test(text) || INFINITE.test(text) || LOGICAL.test(text);
 }
 
@@ -69,8 +70,8 @@ export class Cells {
    */
   #unusual(cell, line) {
     if (MISSING.test(cell)) return Number.NaN;
-    const text = withAsciiMinus(cell);
-    if (text !== cell) return text === "-" ? undefined : this.read(text, line);
+    const text = inAscii(cell);
+    if (text !== cell) return this.read(text, line);
     if (INFINITE.test(cell)) return cell[0] === "-" ? -Infinity : Infinity;
     if (LOGICAL.test(cell)) {
       this.notes.add("Read true as 1 and false as 0.");

@@ -14,12 +14,12 @@ const OMITTED =
   /reached (?:getOption\("max\.print"\)|'max')|^#.{0,12}\d more (?:rows?|variables?)|^ *--- *\n *\d+:/m;
 
 /**
- * Blanks the commands, and removes what a notebook puts before its output. Lines keep their numbers.
+ * Blanks the commands, and removes what a notebook or Markdown puts around output. Lines keep their numbers.
  * @param {string} text
  * @param {Notes} notes
  */
 export function withoutCommands(text, notes) {
-  const output = text.replace(/^(?:(?:##|#>)(?= +\[[\d,])|Out ?\[\d+\]:)/gm, "");
+  const output = text.replace(/^(?:(?:##|#>)(?= +\[[\d,])|Out ?\[\d+\]:|```\w*$)/gm, "");
   let kept = "";
   let from = 0;
   let line = 0;

@@ -18,6 +18,8 @@ const hasNumber = (row) => row.cells.some(looksNumeric);
 const isWhole = (cell) => /^\d+$/.test(cell);
 /** @param {string[]} cells whether they go up in ones */
 const counts = (cells) => cells.every((cell, i) => isWhole(cell) && Number(cell) === Number(cells[0]) + i);
+/** @param {Row} row whether it is like `(cm), -, [kg]` */
+const isUnits = (row) => row.cells.every((cell) => /^(?:-?|\(\D*\)|\[\D*\])$/.test(cell));
 /** @param {string[]} cells the count without the empty ones at the end */
 export const filled = (cells) => cells.findLastIndex(Boolean) + 1;
 
@@ -68,11 +70,9 @@ export function findDelimiter(text, { decimal, matrix }) {
   if (plain) return plain;
   const [commas, spaces] = [partedBy(text, ","), partedBy(text, SPACES)];
   const commasAreDecimal = spaces
-    ?.filter(hasNumber)
+    ?.slice(spaces.length >> 1)
     .every((row) =>
-      row.cells.every(
-        (cell) => !cell.includes(",") || (/^[^,]*\d,\d+(?:e[-+]?\d+)?$/i.test(cell) && looksNumeric(cell)),
-      ),
+      row.cells.every((cell) => !cell.includes(",") || (/\d,\d/.test(cell) && looksNumeric(cell))),
     );
   const [delimiter, rows] = spaces && (!commas || commasAreDecimal) ? [SPACES, spaces] : [",", commas];
   return rows && ((matrix && decimal !== ",") || !isOneColumn(rows, delimiter, decimal)) ? delimiter : NONE;
@@ -117,8 +117,9 @@ function isOneColumn(rows, delimiter, decimal) {
 
 /** @param {number[]} values the commonest, and of those the first */
 function commonest(values) {
-  const count = (/** @type {number} */ x) => values.filter((value) => value === x).length;
-  return values.reduce((best, x) => (count(x) > count(best) ? x : best), values[0]);
+  const tally = new Map();
+  for (const x of values) tally.set(x, (tally.get(x) ?? 0) + 1);
+  return values.reduce((best, x) => (tally.get(x) > tally.get(best) ? x : best));
 }
 
 /**
@@ -135,7 +136,8 @@ function isNumberedHeader({ cells, quoted, text }, body, numeric, guess) {
     return text[0] !== "0" && body.every((row) => isWhole(row.cells[0]) || isText(row.cells[0]));
   }
   if (cells.length !== numeric.length) return false;
-  if (quoted === cells.length && body.every((row) => row.quoted < row.cells.length)) return true;
+  if (quoted === cells.length && cells.every(isWhole) && body.every((row) => row.quoted < row.cells.length))
+    return true;
   const numbers = cells.filter((_, i) => numeric[i]);
   const values = body.flatMap((row) => row.cells.filter((_, i) => numeric[i]));
   if (!guess || !counts(numbers) || values.some((cell) => /^-?\d+$/.test(cell))) return false;
@@ -164,13 +166,15 @@ export function findLayout(rows, delimiter, notes) {
     const cells = typical.map((row) => row.cells[i]);
     return cells.filter(looksNumeric).length >= Math.max(cells.filter(isText).length, 1);
   });
-  const isValues = (/** @type {Row} */ row) =>
-    !row.cells.some(isText) ||
-    (hasNumber(row) &&
-      row.cells.length === width &&
-      !row.cells.some((cell, i) => numeric[i] && isText(cell)));
-  let first = rows.findIndex(isValues);
-  if (first < 0) first = rows.indexOf(typical[0]);
+  const isValues = (/** @type {Row} */ { cells }) =>
+    !cells.some(isText) || (cells.length === width && !cells.some((cell, i) => numeric[i] && isText(cell)));
+  let first = rows.indexOf(numbered.find(isValues) ?? typical[0]);
+  while (
+    first > 0 &&
+    isValues(rows[first - 1]) &&
+    rows[first - 1].cells.some((cell, i) => numeric[i] && isMissing(cell))
+  )
+    first--;
   const numberedHeader = isNumberedHeader(rows[first], rows.slice(first + 1), numeric, Boolean(notes));
   const { line, cells } = rows[first];
   if (numberedHeader) {
@@ -183,11 +187,11 @@ export function findLayout(rows, delimiter, notes) {
   const body = rows.slice(first);
   const least = Math.max(...typical.map((row) => filled(row.cells)));
   const layout = { width, least, start: rows[first].line, names: [], rowNames: false };
-  const header = rows[first - 1];
+  const header = rows[first - (first > 1 && isUnits(rows[first - 1]) ? 2 : 1)];
   if (!header) return layout;
   const names = header.cells.slice(0, Math.max(filled(header.cells), Math.min(header.cells.length, width)));
   const labels = body.map((row) => row.cells[0]);
-  const wholeLabels = labels.every(isWhole);
+  const wholeLabels = labels.every((cell) => /^\d+(?:\.0)?$/.test(cell));
   const indented = /^\s/.test(header.text) && wholeLabels;
   const named = !numeric[0] || body[0].quoted > 0 || indented || (Number(labels[0]) < 2 && counts(labels));
   if (names.length === width - 1 && names.length < least && named) names.unshift("");
@@ -197,7 +201,7 @@ export function findLayout(rows, delimiter, notes) {
     const cause = `this row has ${counted(width, "cell")}, but the header on line ${header.line} has ${names.length}`;
     throw badLine(layout.start, `${cause}; give each column a name, and quote numbers that hold commas`);
   }
-  if (!numberedHeader) refuseDamaged(header, names, numeric);
+  if (!numberedHeader) refuseDamaged(header, rows[first - 2], names, numeric);
   const rowNames =
     least > 1 && /^(?:|Unnamed: 0|\.\.\.1)$/.test(names[0]) && (wholeLabels || labels.some(isText));
   return { ...layout, header, names, rowNames };
@@ -206,19 +210,19 @@ export function findLayout(rows, delimiter, notes) {
 /**
  * Refuses a header that is more likely the first row of values, with a fault in it.
  * @param {Row} header
+ * @param {Row | undefined} above
  * @param {string[]} names
  * @param {boolean[]} numeric
  */
-function refuseDamaged(header, names, numeric) {
+function refuseDamaged(header, above, names, numeric) {
   const over = names.filter((_, i) => numeric[i]);
-  const nearNumber = (/** @type {string} */ cell) =>
-    /^(?:[-+−]?\d*[.,]\d|[-+−<>]\s?\d|#[A-Z/0]+[!?]$)/.test(cell);
   const suspect = over.find(isText);
-  if (
-    suspect &&
-    header.quoted < header.cells.length &&
-    over.some((cell) => looksNumeric(cell) || nearNumber(cell))
-  ) {
+  const underHeader = above?.line === header.line - 1 && above.cells.length === header.cells.length;
+  const damaged = (/** @type {string} */ cell) =>
+    looksNumeric(cell) ||
+    /^(?:[-+−(]?\d*[.,]\d|[-+−<>]\s?\d|#[A-Z/0]+[!?]$)/.test(cell) ||
+    (underHeader && /\d[.,]\d{3}/.test(cell));
+  if (suspect && (underHeader || header.quoted < header.cells.length) && over.some(damaged)) {
     throw notANumber(header.line, suspect);
   }
 }

@@ -38,7 +38,7 @@ function lineEnd(text, from) {
  * @returns {number} where the row ends
  */
 function splitQuoted(text, at, delimiter, row) {
-  const ends = (/** @type {number} */ i) => i >= text.length || text[i] === delimiter || text[i] === "\n";
+  const stop = delimiter.charCodeAt(0);
   for (; ; at++) {
     while (text[at] === " ") at++;
     const start = at;
@@ -49,10 +49,10 @@ function splitQuoted(text, at, delimiter, row) {
       if (close < 0) throw badLine(row.line, "a quotation mark is never closed; close it or remove it");
       at = close + 1;
     }
-    while (!ends(at)) at++;
-    if (close >= 0 && text.slice(close + 1, at).trim() === "") {
+    while (at < text.length && text.charCodeAt(at) !== stop && text.charCodeAt(at) !== 10) at++;
+    if (close >= 0 && (at === close + 1 || text.slice(close + 1, at).trim() === "")) {
       const inside = text.slice(start + 1, close);
-      row.cells.push(inside.replaceAll('""', '"').trim());
+      row.cells.push((inside.includes('"') ? inside.replaceAll('""', '"') : inside).trim());
       row.quoted++;
     } else if (close >= 0 && text.slice(start, close).includes("\n")) {
       throw badLine(row.line, "a quotation mark is not closed where its cell ends; close it or remove it");
@@ -82,6 +82,8 @@ export function* rowsOf(text, delimiter) {
       const firstEnd = end;
       end = splitQuoted(text, at, delimiter, row);
       for (let i = firstEnd; i < end; i = lineEnd(text, i + 1)) line++;
+    } else if (delimiter === NONE) {
+      row.cells = [row.text.trim()];
     } else {
       for (let from = 0; from <= row.text.length; ) {
         const next = row.text.indexOf(delimiter, from);
