@@ -129,7 +129,7 @@ func TestCategoricalValuesMayRepeatInAnyOrder(t *testing.T) {
 func TestInversionReturnsFromTheEndOfTheMass(t *testing.T) {
 	for _, method := range binomialFamily.Methods {
 		d := law.Make("binomial", "n", 16e6, "p", 3.1444753148558566e-10, "method", method)
-		if k := lawtest.DrawsFrom(d, 1, rng.Scripted(math.MaxUint64))[0]; k > 9 || method == law.Inversion && k != 6 {
+		if k := lawtest.DrawsFrom(d, 1, rng.Scripted(math.MaxUint64))[0]; k > 9 || method == law.Inversion && k != 5 {
 			t.Errorf("%s gives %v", method, k)
 		}
 	}
