@@ -7,7 +7,10 @@ import { define, prefersDark, resolveTheme, sheets } from "./ui/element.js";
 import { warm } from "./ui/engine/client.js";
 import { home } from "./ui/home.js";
 import { icon } from "./ui/icons.js";
+import "./ui/check-view.js";
 import "./ui/lesson-view.js";
+import "./ui/playground-view.js";
+import "./ui/plot-view.js";
 import { Router } from "./ui/router.js";
 import base from "./ui/styles/base.css";
 import style from "./ui/styles/site.css";
@@ -32,6 +35,15 @@ function preference(name, value) {
   } catch {
     return value;
   }
+}
+
+/** @param {string} title @param {string} part @param {unknown} view */
+function tool(title, part, view) {
+  return {
+    title,
+    part,
+    body: html`<div class="tool"><div class="heading"><h1 tabindex="-1">${title}</h1></div>${view}</div>`,
+  };
 }
 
 class App extends LitElement {
@@ -87,6 +99,14 @@ class App extends LitElement {
   #page() {
     const { link } = this.#router;
     if (link.path === "") return { title: "Lessons in sampling", part: "", body: home(this.#theme) };
+    if (link.path === "playground") {
+      const view = html`<variate-playground theme=${this.#theme} .link=${link} @statechange=${this.#record}></variate-playground>`;
+      return tool("Playground", link.path, view);
+    }
+    if (link.path === "check") {
+      const view = html`<variate-check theme=${this.#theme} .link=${link} @statechange=${this.#record}></variate-check>`;
+      return tool("Check my sample", link.path, view);
+    }
     const lesson = course.find(({ id }) => link.path === `lesson/${id}` || link.path === `embed/${id}`);
     if (lesson && link.path.startsWith("lesson"))
       return { title: lesson.title, part: "", body: this.#lesson(lesson) };

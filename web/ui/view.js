@@ -108,7 +108,7 @@ export class View extends LitElement {
   }
 
   /** The input that the error belongs beside: the one it names, or else the one last changed. */
-  get #blamed() {
+  get blamed() {
     const { parameter = "" } = this.work.fault ?? {};
     const shown = shownInputs(this.inputs, this.state);
     const named = shown.find(([name, input]) => (input.parameters ?? [name]).includes(parameter));
@@ -119,7 +119,7 @@ export class View extends LitElement {
 
   /** The controls of the inputs that are shown. @param {(name: string) => boolean} [wanted] */
   controls(wanted = () => true) {
-    const blamed = this.#blamed;
+    const blamed = this.blamed;
     const reseed = () => this.edit("seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1_000_000));
     return shownInputs(this.inputs, this.state)
       .filter(([name]) => wanted(name))
@@ -137,8 +137,8 @@ export class View extends LitElement {
     const { fault, frame } = this.work;
     const kept = frame.pictures ?? frame.results;
     const words = kept ? "An input needs mending. These are the last good draws." : "An input needs mending.";
-    return html`<div class="notices">${this.work.status()}${fault && this.#blamed ? html`<div class="status">${words}</div>` : nothing}</div>
-      ${fault && !this.#blamed ? faultNote(fault) : nothing}`;
+    return html`<div class="notices">${this.work.status()}${fault && this.blamed ? html`<div class="status">${words}</div>` : nothing}</div>
+      ${fault && !this.blamed ? faultNote(fault) : nothing}`;
   }
 
   /** @param {Scene[] | undefined} scenes */

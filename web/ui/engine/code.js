@@ -1,6 +1,7 @@
 /** The code that repeats what the page shows, and draws as CSV. */
 
 import { literal } from "../kit/format.js";
+import { familyOf } from "../kit/library.js";
 
 /** @import { Sampler, Variate } from "../kit/library.js" */
 /** @typedef {{ language: string, text: string }} Snippet */
@@ -51,9 +52,8 @@ export function snippets(v, dist, { n, seed, generator }) {
   const made = type in v ? `v.${type}(${literal(parameters)})` : `v.from(${literal(dist)})`;
   const all = [javascript(`const dist = ${made};\nconst draws = dist.sample(${n}, { ${source} });`)];
 
-  const family = v.catalog().find((entry) => entry.type === type);
-  const defaults = family?.parameters.filter((p) => p.default !== undefined).map((p) => [p.name, p.default]);
-  const values = { ...Object.fromEntries(defaults ?? []), ...parameters, N: n };
+  const family = familyOf(v, type);
+  const values = { ...parameters, N: n };
   const whole = typeof seed === "number" && seed < 2 ** 31 ? seed : 1;
   const remark = "# The same distribution; the draws themselves may differ.";
   const r = fill(family?.r, values, inR);

@@ -1,5 +1,6 @@
 /** Turns the text of controls into values. */
 
+import { readMatrix } from "../../data/index.js";
 import { readPoints, shownInputs } from "../fields.js";
 import { blame, InputError } from "../kit/lesson.js";
 
@@ -37,8 +38,8 @@ function readRows(text) {
   const lines = text.trim().split(/\s*\n\s*/);
   const separator = /,\s/.test(text) ? /\s*,\s+/ : /\s+/;
   const typed = lines.map((line) => line.split(separator).map(readNumber));
-  if (!typed.flat().some(Number.isNaN)) return typed;
-  throw new Error("Write numbers with spaces between them, one row to a line.");
+  const plain = typed.every((row) => row.length === typed[0].length && !row.some(Number.isNaN));
+  return plain && /[/∞]|inf/i.test(text) ? typed : readMatrix(text);
 }
 
 /** @param {string} text */

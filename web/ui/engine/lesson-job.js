@@ -157,6 +157,7 @@ export function* lessonJob(v, lesson, { state, whole = false, csv: wantsFile }) 
     pictures: [run.picture(now)].flat(),
     results: [run.result?.(now) ?? (single ? histogram(v, now.draws, target) : [])].flat(),
     code: session.code(now.count),
+    rest: now.many,
   };
   yield {
     rows: run.rows?.(now) ?? (single ? momentRows(v, now.draws, target) : []),

@@ -12,13 +12,14 @@
  * @property {string} [lesson] its id
  * @property {boolean} [whole] a lesson goes on to the end of its step
  * @property {boolean} [csv] answer with the draws as a file
- * @property {Blob} [data] the sample to check
+ * @property {{ id: number, blob: Blob }} [file] the sample to check, in place of pasted text
  */
 
 /**
  * A job answers in parts, each laid over what the view already shows.
  * @typedef {object} Update
  * @property {number} [progress] from 0 to 1
+ * @property {boolean} [rest] slow work follows, which should wait a moment in case a slider is moving
  * @property {Scene[]} [pictures]
  * @property {Scene[]} [results]
  * @property {Row[]} [rows]

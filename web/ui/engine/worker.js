@@ -2,10 +2,15 @@
 
 import lessons from "site:lessons";
 import { load } from "#variate";
+import { checkJob } from "./check-job.js";
+import { drawJob } from "./draw-job.js";
 import { lessonJob } from "./lesson-job.js";
 
 /** @import { Variate } from "../kit/library.js" */
 /** @import { Order, Reply, Request, Update } from "./protocol.js" */
+
+/** Milliseconds: longer than the gaps between the moves of a slider. */
+const REST = 90;
 
 /**
  * @param {Variate} v
@@ -13,7 +18,8 @@ import { lessonJob } from "./lesson-job.js";
  * @returns {Iterable<Update> | AsyncIterable<Update>}
  */
 function start(v, request) {
-  return lessonJob(v, lessons[request.lesson ?? ""], request);
+  if (request.job === "lesson") return lessonJob(v, lessons[request.lesson ?? ""], request);
+  return request.job === "check" ? checkJob(v, request) : drawJob(v, request);
 }
 
 /** Lets waiting messages in, without a timer's least delay. */
@@ -31,6 +37,13 @@ export function serve(port) {
   /** @type {Set<number>} */
   const wanted = new Set();
   let queue = Promise.resolve();
+  let wake = () => {};
+  /** Waits a moment, or until the next order. @returns {Promise<void>} */
+  const rest = () =>
+    new Promise((resolve) => {
+      wake = resolve;
+      setTimeout(resolve, REST);
+    });
   /** @param {Reply} reply */
   const send = (reply) => port.postMessage(reply);
 
@@ -42,6 +55,7 @@ export function serve(port) {
       for await (const update of start(v, request)) {
         send({ id, update });
         await pause();
+        if (update.rest && wanted.has(id) && wanted.size === 1) await rest();
         if (!wanted.has(id)) break;
       }
       send({ id, done: true });
@@ -53,6 +67,7 @@ export function serve(port) {
   }
 
   port.onmessage = (/** @type {MessageEvent<Order>} */ { data: { id, request } }) => {
+    wake();
     if (!request) return void wanted.delete(id);
     wanted.add(id);
     queue = queue.then(() => run(id, request));

@@ -23,3 +23,12 @@ export function known(ask) {
     throw error;
   }
 }
+
+/** @type {WeakMap<Variate, import("#variate").CatalogEntry[]>} */
+const catalogs = new WeakMap();
+
+/** The catalog's entry for a type. @param {Variate} v @param {string} type */
+export function familyOf(v, type) {
+  if (!catalogs.has(v)) catalogs.set(v, v.catalog());
+  return catalogs.get(v)?.find((family) => family.type === type);
+}

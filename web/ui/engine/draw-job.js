@@ -1,0 +1,208 @@
+/** Draws from any distribution and plots the draws: the work of the Playground and of `<variate-plot>`. */
+
+import {
+  acceptanceRow,
+  blame,
+  column,
+  histogram,
+  InputError,
+  known,
+  momentRows,
+  show,
+  testFit,
+} from "../kit/index.js";
+import { familyOf } from "../kit/library.js";
+import { empiricalCdf } from "../plots/cumulative.js";
+import { envelopePlot } from "../plots/envelope.js";
+import { onSimplex, paths, scatter, simplex } from "../plots/vectors.js";
+import { DRAWS } from "../spec-fields.js";
+import { csv, snippets } from "./code.js";
+import { readInputs, readSeed } from "./inputs.js";
+import { readSpec } from "./spec.js";
+
+/** @import { Row } from "../kit/compare.js" */
+/** @import { Distribution, Variate } from "../kit/library.js" */
+/** @import { State } from "../fields.js" */
+/** @import { Request, Update } from "./protocol.js" */
+
+const MOST_NUMBERS = 5e7;
+const MOST_TRACED = 100_000;
+const MOST_DISTANCES = 5000;
+/** Milliseconds between reports of progress, each of which is a chance to cancel. */
+const REPORT = 60;
+
+/** @param {State} state */
+function generatorOf({ generator: algorithm, "lcg.a": a, "lcg.c": c, "lcg.m": m }) {
+  if (!algorithm || algorithm === "xoshiro256++") return undefined;
+  if (algorithm !== "lcg" || m === undefined) return { algorithm };
+  /** Digits, or a power such as 2^31 - 1. @param {string} name @param {string} text */
+  const whole = (name, text) => {
+    const [, base, power = "1", less = "0"] =
+      text.match(/^\s*(\d{1,30})\s*(?:\^\s*(\d{1,2})\s*(?:-\s*(\d{1,30}))?)?\s*$/) ?? [];
+    if (!base) throw new InputError(`lcg.${name}`, "Type a whole number, or a power such as 2^31 - 1.");
+    return readSeed(String(BigInt(base) ** BigInt(power) - BigInt(less)));
+  };
+  return { algorithm, a: whole("a", a), c: whole("c", c), m: whole("m", m) };
+}
+
+/**
+ * @param {Distribution} dist
+ * @param {number} n
+ * @param {import("#variate").Randomness} randomness
+ * @returns {Generator<Update, Float64Array>}
+ */
+function* sample(dist, n, randomness) {
+  const { dim } = dist;
+  if (n * dim > MOST_NUMBERS) {
+    throw new InputError(
+      "draws",
+      `With ${show(dim)} components, the page makes at most ${show(Math.floor(MOST_NUMBERS / dim))} draws.`,
+    );
+  }
+  const draws = new Float64Array(n * dim);
+  let [filled, reported] = [0, performance.now()];
+  for (const chunk of dist.chunks(n, { ...randomness, size: Math.max(32, Math.floor(8192 / dim)) })) {
+    draws.set(chunk, filled);
+    filled += chunk.length;
+    if (performance.now() - reported < REPORT) continue;
+    yield { progress: filled / draws.length };
+    reported = performance.now();
+  }
+  return draws;
+}
+
+/** The law of some components, which only a Gaussian knows. @param {Distribution} dist @param {number[]} indices */
+function marginal(dist, indices) {
+  try {
+    return dist.marginal(indices);
+  } catch (error) {
+    if (/** @type {Error} */ (error).name === "VariateError") return undefined;
+    throw error;
+  }
+}
+
+/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {State} state */
+function vectorPlots(v, dist, draws, { view, across, up }) {
+  const { dim, names } = dist;
+  const pair = [across, up].map((name, i) =>
+    names.includes(name) ? names.indexOf(name) : dim === 2 ? i : -1,
+  );
+  if (pair[0] < 0) pair[0] = pair[1] === 0 ? 1 : 0;
+  if (pair[1] < 0) pair[1] = pair[0] === 1 ? 0 : 1;
+  const { type, points } = dist.toJSON();
+  const usual = dim > 5 && type !== "model" ? "paths" : onSimplex(draws, dim) ? "simplex" : "scatter";
+  const chosen = view || usual;
+  if (chosen === "simplex" && !onSimplex(draws, dim)) {
+    throw new InputError("view", "The simplex needs three components that are shares of one total.");
+  }
+  const joint = () => (dim === 2 && pair[0] < pair[1] ? dist : marginal(dist, pair));
+  let main;
+  if (chosen === "paths") main = paths(draws, dist, type === "gaussianProcess" ? points : undefined);
+  else
+    main =
+      chosen === "simplex"
+        ? simplex(draws, dist)
+        : scatter(draws, dist, pair, pair[0] === pair[1] ? undefined : joint());
+
+  const [means, variances] = [known(() => dist.mean), known(() => dist.variance)];
+  const gaussian = marginal(dist, [0]) !== undefined;
+  const parts = [...new Set(pair)].map((index) => {
+    const moments = means && variances && { mean: means[index], variance: variances[index] };
+    return { name: names[index], values: column(draws, dim, index), moments };
+  });
+  const histograms = parts.map(({ name, values, moments }) => {
+    const law =
+      gaussian && moments.variance > 0
+        ? v.normal({ mean: moments.mean, sd: Math.sqrt(moments.variance) })
+        : undefined;
+    const discrete = dist.discrete || (values.length > 10 && values.every(Number.isInteger));
+    return histogram(v, values, law, {
+      title: `${name} alone`,
+      xLabel: name,
+      discrete,
+      half: true,
+      aspect: 0.55,
+    });
+  });
+  const findings = () => ({
+    rows: parts.flatMap(({ name, values, moments }) => momentRows(v, values, moments, name)),
+    verdicts: gaussian ? distanceVerdict(v, dist, draws) : [],
+  });
+  return { plots: [main, ...histograms], findings };
+}
+
+/** A Gaussian's squared distances from its mean are chi-squared. @param {Variate} v @param {Distribution} dist @param {Float64Array} draws */
+function distanceVerdict(v, dist, draws) {
+  const {
+    dim,
+    info: { rank = dim },
+  } = dist;
+  if (rank === 0) return [];
+  const count = Math.min(draws.length / dim, MOST_DISTANCES, Math.ceil(2e8 / dim ** 2));
+  const distances = known(() =>
+    new Float64Array(count).map((_, i) => dist.mahalanobis(draws.subarray(i * dim, (i + 1) * dim))),
+  );
+  const against = `χ²(${rank}) in ${show(count)} squared Mahalanobis distances`;
+  return distances ? [testFit(v, distances, v.chiSquared({ df: rank }), { against })] : [];
+}
+
+/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws */
+function numberPlots(v, dist, draws) {
+  const [xLabel] = dist.names;
+  return {
+    plots: [histogram(v, draws, dist, { xLabel, aspect: 0.4 }), empiricalCdf(v, draws, dist, { xLabel })],
+    findings: () => ({ rows: momentRows(v, draws, dist), verdicts: [testFit(v, draws, dist)] }),
+  };
+}
+
+/** What set-up found. @param {Distribution} dist @returns {Row[]} */
+function infoRows({ info: { bound, logBound, uError, rank, volume } }) {
+  const usable = bound !== undefined && bound > 0 && bound < Infinity;
+  return [
+    usable ? { label: "Bound M", theory: bound } : { label: "Log of the bound M", theory: logBound },
+    { label: "Largest error in u", theory: uError },
+    { label: "Rank", theory: rank },
+    { label: "Volume", observed: volume },
+  ].filter(({ theory, observed }) => (theory ?? observed) !== undefined);
+}
+
+/**
+ * Yields the plots first and the slower tests after them.
+ * @param {Variate} v
+ * @param {Request} request
+ * @returns {Generator<Update>}
+ */
+export function* drawJob(v, { job, state, csv: wantsFile }) {
+  const { dist, text } =
+    job === "plot" ? { dist: blame("dist", () => v.from(state.dist)), text: state.dist } : readSpec(v, state);
+  const { draws: n } = readInputs(v, { draws: DRAWS }, state);
+  const [seed, generator] = [readSeed(state.seed), generatorOf(state)];
+  const randomness = () => (generator ? { rng: v.rng(seed, /** @type {any} */ (generator)) } : { seed });
+  const draws = yield* sample(dist, n, randomness());
+  if (wantsFile) return yield* csv(draws, dist.names);
+
+  const { plots, findings } = dist.dim > 1 ? vectorPlots(v, dist, draws, state) : numberPlots(v, dist, draws);
+  if (job === "plot") return yield { pictures: plots.slice(0, 1), count: n };
+
+  const spec = dist.toJSON();
+  // An adaptive method has matured by now, and only a seed would restart it.
+  const fresh = () => (generator ? v.from(spec) : dist);
+  const own = familyOf(v, spec.type)?.group === "own";
+  const trace = own ? fresh().trace(Math.min(n, MOST_TRACED), { ...randomness(), maxSteps: 600 }) : undefined;
+  const rejects = trace?.steps.some(({ accepted }) => accepted !== undefined) ? trace : undefined;
+  yield {
+    pictures: [...(rejects ? envelopePlot(v, dist, rejects.steps) : []), ...plots],
+    count: n,
+    names: dist.names,
+    spec: text,
+    notes: [dist.info.warning].filter(Boolean),
+    code: snippets(v, dist, { n, seed, generator }),
+    rest: true,
+  };
+  const { rows, verdicts } = findings();
+  if (rejects)
+    rows.unshift(
+      acceptanceRow({ count: rejects.waits.length, proposals: rejects.proposals }, dist.info.acceptance),
+    );
+  yield { rows: [...rows, ...infoRows(dist)], verdicts };
+}

@@ -1,0 +1,76 @@
+/** `<variate-plot>`: draws from one distribution under its density, with sliders if asked for. */
+
+import { families } from "site:catalog";
+import { html, nothing } from "lit";
+import { define } from "./element.js";
+import { SEED } from "./fields.js";
+import { DRAWS, joinSpec, PARAMETER, parameterInput, splitSpec } from "./spec-fields.js";
+import { View } from "./view.js";
+
+/** @import { Input } from "./kit/lesson.js" */
+
+export class PlotView extends View {
+  static properties = {
+    dist: {},
+    n: {},
+    seed: {},
+    generator: {},
+    adjustable: { attribute: "controls", type: Boolean },
+  };
+
+  constructor() {
+    super();
+    this.dist = "";
+    this.n = "";
+    this.seed = "";
+    this.generator = "";
+    this.adjustable = false;
+  }
+
+  /** A slider for each parameter that `dist` gives as a plain number. @returns {Record<string, Input>} */
+  get inputs() {
+    if (!this.adjustable) return {};
+    const { type, given } = splitSpec(this.dist ?? "");
+    const parameters = families.find((family) => family.type === type)?.parameters ?? [];
+    const sliders = parameters
+      .filter(({ name, slider }) => slider && Number.isFinite(Number(given[name])))
+      .map((parameter) => [
+        PARAMETER + parameter.name,
+        { ...parameterInput(parameter, given[parameter.name]), hint: "" },
+      ]);
+    return { ...Object.fromEntries(sliders), draws: DRAWS };
+  }
+
+  /** @param {import("lit").PropertyValues} changed */
+  willUpdate(changed) {
+    if (!Object.keys(PlotView.properties).some((name) => changed.has(name))) return;
+    const sliders = Object.entries(this.inputs).map(([name, { value }]) => [name, String(value)]);
+    const settings = {
+      draws: String(this.n || 10_000),
+      seed: String(this.seed ?? "") || String(SEED.value),
+      generator: this.generator ?? "",
+    };
+    this.open({ state: { ...Object.fromEntries(sliders), ...settings } });
+  }
+
+  /** @returns {import("./engine/protocol.js").Request} */
+  request() {
+    const { state } = this;
+    const { type, given } = splitSpec(this.dist ?? "");
+    const moved = Object.keys(given).some((name) => (state[PARAMETER + name] ?? given[name]) !== given[name]);
+    const dist = moved
+      ? joinSpec(
+          type,
+          Object.entries(given).map(([name, text]) => [name, state[PARAMETER + name] ?? text]),
+        )
+      : this.dist;
+    return { job: "plot", state: { ...state, dist: dist ?? "" } };
+  }
+
+  content() {
+    return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures)}</div>
+      ${this.adjustable ? html`<div class="inputs">${this.controls()}</div>` : nothing}`;
+  }
+}
+
+define("variate-plot", PlotView);

@@ -1,0 +1,122 @@
+/** The proposals behind draws from the reader's own density. Densities are normalised, so nothing overflows. */
+
+import { ceilingOf, extent, figure, grid, padded, show, windowOf } from "../kit/index.js";
+
+/** @import { Figure } from "../kit/figure.js" */
+/** @import { Step } from "../kit/lesson.js" */
+/** @import { Distribution, Variate } from "../kit/library.js" */
+
+/** @param {Figure} plot @param {Step[]} steps @param {(step: Step) => ArrayLike<number>} place */
+function proposals(plot, steps, place) {
+  plot.options.note = `The first ${show(steps.length)} proposals.`;
+  for (const verdict of /** @type {const} */ (["rejected", "accepted"])) {
+    const points = steps.filter(({ accepted }) => accepted === (verdict === "accepted")).map(place);
+    plot[verdict](
+      points.map((point) => point[0]),
+      points.map((point) => point[1]),
+    );
+  }
+  return plot;
+}
+
+/** @param {Distribution} dist @param {(xs: Float64Array) => ArrayLike<number>} envelope */
+function underEnvelope(dist, envelope) {
+  const x = padded(windowOf(dist), 0.02);
+  const xs = grid(...x, 401);
+  const [density, above] = [dist.pdf(xs), envelope(xs)];
+  const top = Math.max(ceilingOf(density), ceilingOf(above));
+  return figure({
+    title: "Proposals under the envelope",
+    x,
+    y: [0, top],
+    xLabel: "x",
+    yLabel: "density",
+    aspect: 0.4,
+  })
+    .area(xs, density, { fill: 0.08 })
+    .curve(xs, above, { tone: "helper", dash: true, label: "envelope" })
+    .curve(xs, density, { label: "your density, normalised" });
+}
+
+/** @param {Variate} v @param {Distribution} dist @param {Step[]} steps */
+function rejection(v, dist, steps) {
+  const { logBound = 0, logIntegral } = dist.info;
+  const proposal = v.from(dist.toJSON().proposal);
+  const scaled = (/** @type {number} */ log) => Math.exp(log - logIntegral);
+  const plot = underEnvelope(dist, (xs) =>
+    proposal.logpdf(xs).map((/** @type {number} */ log) => scaled(log + logBound)),
+  );
+  return proposals(plot, steps, (step) => [step.proposal, step.u * scaled(step.logEnvelope)]);
+}
+
+/** @param {Distribution} dist @param {Step[]} steps */
+function adaptive(dist, steps) {
+  const { logIntegral } = dist.info;
+  const { hull, hullHeights } = steps.findLast((step) => step.hull) ?? { hull: [], hullHeights: [] };
+  /** The hull is straight between its corners, on the log scale. @param {number} x */
+  const height = (x) => {
+    const k = hull.findIndex((/** @type {number} */ corner) => corner > x);
+    const share = (x - hull[k - 1]) / (hull[k] - hull[k - 1]);
+    return Math.exp(hullHeights[k - 1] + share * (hullHeights[k] - hullHeights[k - 1]) - logIntegral);
+  };
+  const plot = underEnvelope(dist, (xs) => xs.map(height));
+  proposals(plot, steps, (step) => [step.proposal, Math.exp(step.logHeight - logIntegral)]);
+  plot.options.note += " The envelope is shown as they left it.";
+  return plot;
+}
+
+/** In units of the box's side a. @param {Distribution} dist @param {Step[]} steps */
+function ratio(dist, steps) {
+  const { shift = 0 } = dist.toJSON();
+  const { box, logIntegral, mode } = dist.info;
+  const logSide =
+    box && Number.isFinite(Math.log(box.a)) ? Math.log(box.a) : (dist.logpdf(mode) + logIntegral) / 2;
+  const xs = dist.quantile(grid(-13, 13, 401).map((odds) => 1 / (1 + Math.exp(-odds))));
+  /** @type {Float64Array} */
+  const roots = dist
+    .logpdf(xs)
+    .map((/** @type {number} */ log) => Math.exp((log + logIntegral) / 2 - logSide));
+  const reaches = roots.map((root, i) => root * (xs[i] - shift));
+  const place = (/** @type {Step} */ { u1, proposal }) => [u1 * (proposal - shift), u1];
+  const sides = extent([0, ...reaches, ...steps.map((step) => place(step)[0])]);
+  const plot = figure({
+    title: "Proposals in the box",
+    x: padded(sides),
+    y: [0, 1.05],
+    xLabel: "x₂ / a",
+    yLabel: "x₁ / a",
+    aspect: 0.4,
+  })
+    .rect(sides[0], 0, sides[1], 1, { tone: "helper", fill: 0, width: 2, dash: true, label: "box" })
+    .polygon([0, ...reaches], [0, ...roots], { tone: "theory", fill: 0.05, width: 2, label: "region" });
+  return proposals(plot, steps, place);
+}
+
+/** @param {Step[]} steps */
+function inPlane(steps) {
+  const [x, y] = [0, 1].map((index) =>
+    padded(
+      windowOf(
+        undefined,
+        steps.map((step) => step.proposal[index]),
+      ),
+    ),
+  );
+  const plot = figure({ title: "Proposals", x, y, xLabel: "x1", yLabel: "x2", aspect: 0.5 });
+  return proposals(plot, steps, (step) => step.proposal);
+}
+
+/**
+ * The picture of a method that accepts and rejects, or none for any other.
+ * @param {Variate} v
+ * @param {Distribution} dist
+ * @param {Step[]} steps
+ */
+export function envelopePlot(v, dist, steps) {
+  const { type } = dist.toJSON();
+  if (dist.dim > 1) return type === "rejection" || type === "region" ? [inPlane(steps)] : [];
+  if (dist.discrete) return [];
+  if (type === "rejection") return [rejection(v, dist, steps)];
+  if (type === "adaptiveRejection") return [adaptive(dist, steps)];
+  return type === "ratioOfUniforms" ? [ratio(dist, steps)] : [];
+}
