@@ -46,11 +46,19 @@ type weigher interface {
 // countLaw completes a law of counts, and is its sampler by inversion.
 type countLaw struct {
 	counts
-	draws int
-	seen  *[cdfMemory]struct{ next, cdf float64 } // the cdf at next − 1
+	draws  int
+	memory *countMemory
 }
 
 const cdfMemory = 1024
+
+// countMemory holds what earlier draws by inversion have found. It changes no draw.
+type countMemory struct {
+	seen [cdfMemory]struct{ next, cdf float64 } // the cdf at next − 1
+	// Where the law is narrow, guide holds 1 + the last draw from each part of (0, 1).
+	narrow bool
+	guide  [cdfMemory]float64
+}
 
 type countLawWithLogs struct {
 	*countLaw
@@ -82,7 +90,7 @@ func countDist(a *law.Args, l counts, direct func() law.Sampler) *law.Dist {
 		}
 	}
 	if a.Method == law.Inversion {
-		d.Bytes = 16 * cdfMemory
+		d.Bytes = 24 * cdfMemory
 	} else {
 		d.Sampler = direct()
 	}
@@ -146,19 +154,28 @@ func (l *countLaw) search(tail func(k float64, side law.Side) float64, p float64
 	return law.SearchWhole(tail, lo, hi, p, side, mean-outward(side)*math.Sqrt(variance)*special.NormalQuantile(p))
 }
 
-// Fill draws by inversion. Once it is clear that many draws are wanted, it
-// remembers the values of the cdf, which changes no draw.
+// Fill draws by inversion, with a memory once it is clear that many are wanted.
 func (l *countLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	cdf := l.Tail
-	if l.draws += len(out); l.draws > 16 {
-		cdf = l.rememberedCDF
+	if l.draws += len(out); l.draws > 16 && l.memory == nil {
+		l.memory = &countMemory{narrow: l.narrow()}
 	}
+	lo, hi := l.Support()
 	for i := range out {
 		u := g.Open()
 		if t.Wants() {
 			t.Step("u", u)
 		}
-		out[i] = l.search(cdf, u, law.Lower)
+		if l.memory == nil {
+			out[i] = l.Inverse(u, law.Lower)
+			continue
+		}
+		guide := &l.memory.guide[int(u*cdfMemory)]
+		if *guide > 0 && l.memory.narrow {
+			out[i] = law.SearchWhole(l.rememberedCDF, lo, hi, u, law.Lower, *guide-1)
+		} else {
+			out[i] = l.search(l.rememberedCDF, u, law.Lower)
+		}
+		*guide = out[i] + 1
 	}
 }
 
@@ -166,14 +183,17 @@ func (l *countLaw) rememberedCDF(k float64, side law.Side) float64 {
 	if k >= 0x1p52 {
 		return l.Tail(k, side)
 	}
-	if l.seen == nil {
-		l.seen = new([cdfMemory]struct{ next, cdf float64 })
-	}
-	slot := &l.seen[int64(k)%cdfMemory]
+	slot := &l.memory.seen[int64(k)%cdfMemory]
 	if slot.next != k+1 {
 		slot.next, slot.cdf = k+1, l.Tail(k, side)
 	}
 	return slot.cdf
+}
+
+// narrow reports whether the memory holds nearly all the values that are drawn.
+func (l *countLaw) narrow() bool {
+	_, variance := l.Moments()
+	return 64*variance < cdfMemory*cdfMemory
 }
 
 // summing is a law of counts whose tails are sums of its masses.
@@ -186,10 +206,9 @@ func (bySums) summed() {}
 
 // Cost counts the tails that a search computes where they are too many to remember.
 func (l *countLaw) Cost() float64 {
-	if _, ok := l.counts.(summing); ok {
-		if _, variance := l.Moments(); variance > cdfMemory*cdfMemory/64 {
-			return 1e3 * math.Log2(variance)
-		}
+	if _, ok := l.counts.(summing); ok && !l.narrow() {
+		_, variance := l.Moments()
+		return 1e3 * math.Log2(variance)
 	}
 	return 30
 }

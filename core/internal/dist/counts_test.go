@@ -47,6 +47,7 @@ func TestLargeCountsKeepTheirMomentsAndTheirLastDigit(t *testing.T) {
 			xs := lawtest.Draws(d, 1e5, 4)
 			mean, variance := d.Moments()
 			lawtest.Moments(t, xs, mean, variance)
+			lawtest.Batching(t, d)
 			lawtest.Share(t, "even counts", xs, 0.5, func(k float64) bool { return math.Mod(k, 2) == 0 })
 		})
 	}
@@ -84,9 +85,10 @@ func TestMethodsWithoutATableFitInEveryRegime(t *testing.T) {
 		t.Run(fmt.Sprint(d.Args.Spec()), func(t *testing.T) {
 			lawtest.Fits(t, d, lawtest.Draws(d, 1e5, 6))
 			lawtest.Traced(t, d)
+			lawtest.Batching(t, d)
 		})
 	}
-	for _, mean := range []float64{0.4, 9.9, 10, 14, 39, 41, 300} {
+	for _, mean := range []float64{0.4, 9.9, 10, 14, 40, 300} {
 		check("poisson", "lambda", mean)
 		check("binomial", "n", math.Ceil(2*mean), "p", 0.5)
 		check("binomial", "n", 1e4, "p", 1-mean/1e4)

@@ -2,6 +2,7 @@ package dist
 
 import (
 	"math"
+	"math/bits"
 
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
@@ -64,9 +65,7 @@ func (l *discreteUniformLaw) Moments() (mean, variance float64) {
 
 func (l *discreteUniformLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	if l.n > 1<<32 {
-		for i := range out {
-			out[i] = float64(int64(l.lo) + int64(kernel.Below(g, l.n)))
-		}
+		l.fillWide(g, out)
 		return
 	}
 	biased := 1 << 32 % l.n
@@ -102,4 +101,20 @@ func (l *discreteUniformLaw) quick(words []uint64, out []float64, biased uint64)
 		out[i] = lo + float64(int64(product>>32))
 	}
 	return len(out)
+}
+
+// fillWide draws as kernel.Below does. From the words that are ready it writes
+// every proposal, and moves on only from those in range, which takes no branch.
+func (l *discreteUniformLaw) fillWide(g *rng.Gen, out []float64) {
+	lo, n, shift := int64(l.lo), l.n, bits.LeadingZeros64(l.n-1)&63
+	for made := 0; made < len(out); {
+		out[made] = float64(lo + int64(kernel.Below(g, n)))
+		words, used := g.Ahead(), 0
+		for made++; used < len(words) && made < len(out); used++ {
+			k := words[used] >> shift
+			out[made] = float64(lo + int64(k))
+			made += int((k - n) >> 63)
+		}
+		g.Skip(used)
+	}
 }

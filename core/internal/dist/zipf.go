@@ -118,7 +118,7 @@ func (l *zipfLaw) proposal(u float64) float64 {
 	if l.s == 1 {
 		return fast.Exp(u * l.area)
 	}
-	return fast.Exp(math.Log1p(max(u*l.area*(1-l.s), -1)) / (1 - l.s))
+	return fast.Exp(quickLog1p(max(u*l.area*(1-l.s), -1)) / (1 - l.s))
 }
 
 func (l *zipfLaw) guess(p float64, side law.Side) float64 {
@@ -135,7 +135,7 @@ func (l *zipfLaw) rejection() law.Sampler {
 	// cover is the area from k to k + 1 over the mass k^−s. It rises with k to 1.
 	cover := func(k float64) float64 {
 		k = min(k, 1e300)
-		return k * powerIntegral(l.s, math.Log1p(1/k))
+		return k * powerIntegral(l.s, quickLog1p(1/k))
 	}
 	least := cover(1)
 	return law.Each(func(g *rng.Gen, t *trace.Log) float64 {

@@ -27,13 +27,14 @@ type Urn struct {
 	population, successes, draws float64
 	offset, sign                 float64
 
-	small                      search // in use if first > 0
-	base, shift, width, logTop float64
+	small          search  // in use if first > 0
+	base, fraction float64 // of the mean, as in Counter
+	width, top     float64
 }
 
 // NewUrn prepares for whole numbers, with successes and draws from 0 to population.
 func NewUrn(population, successes, draws float64) Urn {
-	s := Urn{population, min(successes, population-successes), min(draws, population-draws), 0, 1, search{}, 0, 0, 0, 0}
+	s := Urn{population: population, successes: min(successes, population-successes), draws: min(draws, population-draws), sign: 1}
 	if s.successes < successes {
 		s.offset, s.sign = draws, -1
 	}
@@ -47,23 +48,32 @@ func NewUrn(population, successes, draws float64) Urn {
 	}
 	share := s.successes / population
 	mean := s.draws * share
-	// A mass costs as much as some forty steps of the search.
-	if mean < 4*searchBelow {
+	if mean < searchBelow {
 		spare := population - s.successes - s.draws + 1
-		first := fast.Exp(s.logMass(0))
+		first := fast.Exp(HypergeometricLogMass(0, population, s.successes, s.draws))
 		s.small = search{first, last, s.successes * s.draws / spare, s.draws / spare, 1 / s.draws, 1 / spare}
 		return s
 	}
 	variance := mean * (1 - share) * (population - s.draws) / (population - 1)
 	s.base = math.Floor(mean)
-	s.shift = mean - s.base + 0.5
+	product, productRest := special.TwoProduct(s.successes, s.draws)
+	whole, wholeRest := special.TwoProduct(s.base, population)
+	s.fraction = (product - whole + (productRest - wholeRest)) / population
 	s.width = math.Sqrt(8/math.E*(variance+0.5)) + 3 - math.Sqrt(12/math.E)
-	s.logTop = s.logMass(math.Floor((s.draws + 1) * ((s.successes + 1) / (population + 2))))
+	// The mode is ⌊(draws + 1)(successes + 1)/(population + 2)⌋.
+	s.top = s.weight(s.base + math.Floor(s.fraction+(s.successes+s.draws+1-2*mean)/(population+2)))
 	return s
 }
 
-func (s *Urn) logMass(k float64) float64 {
-	return HypergeometricLogMass(k, s.population, s.successes, s.draws)
+// weight is in proportion to the mass at k: a Poisson mass for each cell of the
+// table of successes and failures, drawn and left.
+func (s *Urn) weight(k float64) float64 {
+	gap, cost, spread := k-s.base-s.fraction, 0.0, 1.0
+	for _, count := range [...]float64{k, s.successes - k, s.population - s.successes - s.draws + k, s.draws - k} {
+		more, wider := poissonParts(count, gap)
+		gap, cost, spread = -gap, cost+more, spread*wider
+	}
+	return fast.Exp(-cost) / math.Sqrt(spread)
 }
 
 func (s *Urn) count(g *rng.Gen, t *trace.Log) float64 {
@@ -72,11 +82,11 @@ func (s *Urn) count(g *rng.Gen, t *trace.Log) float64 {
 	}
 	for range rng.MaxTries {
 		u, v := Centred(g.Word()), Centred(g.Word())
-		k := s.base + math.Floor(s.shift+s.width*(v-0.5)/u)
+		k := s.base + math.Floor(s.fraction+0.5+s.width*(v-0.5)/u)
 		accepted := k >= 0 && k <= min(s.successes, s.draws)
 		if accepted {
 			t.Evaluated(1)
-			accepted = 2*fast.Log(u) <= s.logMass(k)-s.logTop
+			accepted = u*u*s.top <= s.weight(k)
 		}
 		if Verdict(t, accepted, k, u, v) {
 			return k
