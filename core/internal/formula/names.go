@@ -64,6 +64,9 @@ func (p *Parser) Defines(name string) bool {
 	return p.variable(name) >= 0 || p.params.Get(name) != nil
 }
 
+// Knows reports whether the name t means anything in a formula.
+func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || find(t.Text) != nil }
+
 func (p *Parser) variable(name string) int {
 	return slices.IndexFunc(p.Variables, func(v string) bool { return Canonical(v) == name })
 }

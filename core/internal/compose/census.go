@@ -1,0 +1,264 @@
+package compose
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/formula"
+	"variate/core/internal/law"
+)
+
+// census adds up a user's masses. A short support is listed whole. A long one is
+// listed near its ends, 0 and its modes; the rest is halved into spans until each
+// is smooth enough to sum by a polynomial, and beyond the last of them the mass
+// is taken to follow a power law.
+type census struct {
+	name       string // of the parameter
+	given, log *formula.Formula
+	lo, hi     float64 // the support
+	// first and last bound the part of it that was searched.
+	first, last float64
+	marks       []float64 // near which spans stay short
+	anchor      float64   // the point of the support nearest 0
+
+	peak      float64 // the highest log mass; the masses here are relative to it
+	tolerance float64
+	budget    int // evaluations left
+	entries   []entry
+	total     float64
+
+	cachedRun float64 // the start of the run whose masses cached holds
+	cached    []float64
+}
+
+const (
+	maxListed = 1 << 20 // a support of up to this many numbers is listed whole
+	listed    = 1 << 13 // else this many on each side of the anchor
+	farthest  = 1 << 52
+	maxWork   = 1 << 22 // evaluations for one attempt
+)
+
+func takeCensus(a *law.Args) *census {
+	ends := a.Numbers("support")
+	c := &census{name: a.OneOf("pmf", "logpmf"), lo: math.Ceil(ends[0]), hi: math.Floor(ends[1]), cachedRun: math.NaN()}
+	if c.lo > c.hi || c.lo > farthest || c.hi < -farthest || finite(c.lo) && c.lo < -farthest || finite(c.hi) && c.hi > farthest {
+		refuse("support", "support [%v, %v] must hold a whole number, and each end must be infinite or within ±2^52", ends[0], ends[1])
+	}
+	c.given = function(a, c.name)
+	if c.log = c.given; c.name == "pmf" {
+		c.log = c.given.Log()
+	}
+	c.first, c.last, c.anchor = c.lo, c.hi, min(max(0, c.lo), c.hi)
+	c.survey(a.Numbers("points"))
+	// Masses made of huge terms that cancel carry noise, which no fit can beat.
+	for _, c.tolerance = range [...]float64{1e-10, 1e-7, 1e-4} {
+		if c.count(); c.budget > 0 {
+			return c
+		}
+	}
+	fail(fault.Limit, c.name, "the masses are too irregular, over too many numbers, to add up; narrow the support to %v numbers or fewer", maxListed)
+	return nil
+}
+
+// logs replaces each k by its log mass.
+func (c *census) logs(ks []float64) []float64 {
+	logs := make([]float64, len(ks))
+	c.log.Eval(logs, ks)
+	c.budget -= len(ks)
+	for i, y := range logs {
+		if !(y < infinity) {
+			refuse(c.name, c.name+"(%v) is %v; every mass must be finite and ≥ 0, so mend it or narrow the support", ks[i], c.given.At(ks[i]))
+		}
+	}
+	return logs
+}
+
+// run lists n whole numbers from first on.
+func run(first float64, n int) []float64 {
+	ks := make([]float64, n)
+	for i := range ks {
+		ks[i] = first + float64(i)
+	}
+	return ks
+}
+
+// masses gives those of n whole numbers from first on, relative to the peak.
+func (c *census) masses(first float64, n int) []float64 {
+	masses := c.logs(run(first, n))
+	for i, y := range masses {
+		if masses[i] = y - c.peak; masses[i] > 600 {
+			refuse("points", "there is far more mass at %v than the search found; name that place in points", first+float64(i))
+		}
+	}
+	fast.ExpAll(masses)
+	return masses
+}
+
+// height is the highest log mass in the run that starts at k, or as near as fits.
+func (c *census) height(k float64) float64 {
+	return slices.Max(c.logs(run(max(min(k, c.last-runLength+1), c.first), int(min(runLength, c.last-c.first+1)))))
+}
+
+// listedPart is the range whose masses are all listed.
+func (c *census) listedPart() (from, to float64) {
+	if c.last-c.first < maxListed {
+		return c.first, c.last
+	}
+	return max(c.first, c.anchor-listed), min(c.last, c.anchor+listed)
+}
+
+// survey finds the peak and the marks.
+func (c *census) survey(points []float64) {
+	if !c.given.Symbolic() && points == nil {
+		c.trim()
+	}
+	from, to := c.listedPart()
+	c.peak = slices.Max(c.logs(run(from, int(to-from+1))))
+	c.marks = []float64{c.anchor}
+	const most = 24
+	var places []float64
+	for _, k := range c.given.Constants() {
+		if math.Abs(k) > listed/2 && len(places) < most {
+			places = append(places, k, -k)
+		}
+	}
+	places = append(append(c.modes(to, c.last, most), c.modes(from, c.first, most)...), places...)
+	places = append(append(places, c.first, c.last), points[:min(len(points), 1000)]...)
+	places = slices.DeleteFunc(places, func(k float64) bool {
+		return k < c.first || k > c.last || k >= from && k <= to || math.Abs(k) > farthest
+	})
+	heights := make([]float64, len(places))
+	for i, k := range places {
+		heights[i] = c.height(math.Floor(k) - runLength/2)
+		c.peak = max(c.peak, heights[i])
+	}
+	for i, k := range places {
+		if heights[i] > c.peak-35 {
+			c.marks = append(c.marks, math.Floor(k))
+		}
+	}
+	if c.peak == -infinity {
+		refuse(c.name, "no mass was found in the support; check "+c.name+" and support, or say in points where the mass lies")
+	}
+}
+
+// trim ends an infinite support where the user's function has died away near the
+// anchor. Such code often loops k times or overflows, so it cannot be probed at 1e15.
+func (c *census) trim() {
+	for i, end := range [2]*float64{&c.first, &c.last} {
+		if finite(*end) {
+			continue
+		}
+		ks := run(0, listed)
+		for j := range ks {
+			ks[j] = c.anchor + ks[j]*float64(2*i-1)
+		}
+		c.log.Eval(ks, ks)
+		top, alive := -infinity, 0
+		for j, y := range ks {
+			if !(y < infinity) && (j == 0 || ks[j-1] > top-50 || c.given.At(c.anchor+float64(j*(2*i-1))) < 0) {
+				alive = listed // a true fault, which the listing reports
+			}
+			if !(y < infinity) {
+				break
+			}
+			if top = max(top, y); y > top-700 {
+				alive = j
+			}
+		}
+		if top > -infinity && alive < listed/2 {
+			*end = c.anchor + float64(alive*(2*i-1))
+		}
+	}
+}
+
+// modes climbs to the local maxima between from and end that a geometric grid
+// shows. In logs a distant mode shows even where its masses underflow.
+func (c *census) modes(from, end float64, most int) (modes []float64) {
+	end = min(max(end, -farthest), farthest)
+	var at, heights [3]float64
+	for i := range at {
+		at[i], heights[i] = from, -infinity
+	}
+	for stride := math.Copysign(listed/8, end-from); at[1] != end && len(modes) < most; stride *= 1.125 {
+		k, height := from+math.Floor(stride), -infinity
+		if math.Abs(stride) >= math.Abs(end-from) {
+			k = end
+		}
+		if k != at[2] {
+			height = c.height(k)
+		}
+		at, heights = [3]float64{at[1], at[2], k}, [3]float64{heights[1], heights[2], height}
+		if heights[1] > heights[0] && heights[1] >= heights[2] {
+			modes = append(modes, c.climb(at[0], at[1], at[2], heights[1]))
+		}
+	}
+	return modes
+}
+
+// climb narrows in on a maximum, from a point b that is no lower than a and c.
+func (c *census) climb(a, b, far, height float64) float64 {
+	for math.Abs(far-a) > runLength {
+		if math.Abs(a-b) > math.Abs(far-b) {
+			a, far = far, a
+		}
+		k := math.Round(b + 0.382*(far-b))
+		if y := c.height(k); y > height {
+			a, b, height = b, k, y
+		} else {
+			far = k
+		}
+	}
+	return b + runLength/2
+}
+
+// count fills entries, unless the budget runs out.
+func (c *census) count() {
+	c.entries, c.budget = nil, maxWork
+	from, to := c.listedPart()
+	first, low := c.horizon(c.first)
+	last, high := c.horizon(c.last)
+	c.entries = append(c.entries, low...)
+	c.cover(first, from-1)
+	c.list(from, to)
+	c.cover(to+1, last)
+	c.entries = append(c.entries, high...)
+	// Where every mass was seen, the support ends with the last that is not 0.
+	if c.budget > 0 && to-from == c.hi-c.lo {
+		for ; c.logs([]float64{c.lo})[0] == -infinity; c.lo++ {
+		}
+		for ; c.logs([]float64{c.hi})[0] == -infinity; c.hi-- {
+		}
+		c.budget = 1
+	}
+}
+
+func (c *census) list(from, to float64) {
+	for i, mass := range c.masses(from, int(to-from+1)) {
+		if mass > 0 {
+			c.entries = append(c.entries, entry{last: from + float64(i), mass: mass})
+		}
+	}
+}
+
+// cover enters the numbers from one to another.
+func (c *census) cover(from, to float64) {
+	if from > to || c.budget <= 0 {
+		return
+	}
+	runs := math.Floor((to - from + 1) / runLength)
+	if runs < minRuns {
+		c.list(from, to)
+		return
+	}
+	nearMark := slices.ContainsFunc(c.marks, func(k float64) bool { return max(from-k, k-to) < (to-from)/2 })
+	if !nearMark && c.fit(from, runs) {
+		c.cover(from+runs*runLength, to)
+		return
+	}
+	middle := from + math.Floor(runs/2)*runLength
+	c.cover(from, middle-1)
+	c.cover(middle, to)
+}
