@@ -32,9 +32,11 @@ func newByQuantile(l *inverted) *byQuantile {
 	// A step function may jump again at 0 or 1, which no draw reaches.
 	for i, end := range [2]*float64{&l.lo, &l.hi} {
 		x, node := l.given.At(float64(i)), q.nodes[i*cells]
-		if finite(x) && l.given.At(float64(i)+(0.5-float64(i))*0x1p-52) == node && math.Abs(x-node) > 1e-9*math.Abs(x) {
+		switch {
+		case l.given.At(float64(i)+(0.5-float64(i))*0x1p-50) == node && !(math.Abs(x-node) <= 1e-9*math.Abs(node)):
 			*end = node
-		} else if x >= l.lo && x <= l.hi && (x == node || x > node == (i == 1)) {
+		case math.Abs(x) > 1e5*(math.Abs(node)+math.Abs(q.nodes[cells/2])): // a pole, as tan(π/2) is
+		case x >= l.lo && x <= l.hi && (x == node || x > node == (i == 1)):
 			*end = x
 		}
 	}
@@ -61,6 +63,9 @@ func (q *byQuantile) checked(u, x, lo, hi float64) float64 {
 
 // placed checks the value x at u against the nodes on both sides of it.
 func (q *byQuantile) placed(u, x float64) float64 {
+	if u < 1e-15 { // too small to change 1 − u, so the formula may give its value at 0
+		x = max(x, q.lo)
+	}
 	if i := int(u * cells); i > 0 && i < cells-1 {
 		return q.checked(u, x, q.nodes[i], q.nodes[i+1])
 	} else if i == 0 {

@@ -37,7 +37,7 @@ const (
 	maxListed = 1 << 20 // a support of up to this many numbers is listed whole
 	listed    = 1 << 13 // else this many on each side of the anchor
 	farthest  = 1 << 52
-	maxWork   = 1 << 22 // evaluations for one attempt
+	maxWork   = 1 << 21 // evaluations for one attempt
 )
 
 func takeCensus(a *law.Args) *census {
@@ -134,6 +134,11 @@ func (c *census) survey(points []float64) {
 		heights[i] = c.height(math.Floor(k) - runLength/2)
 		c.peak = max(c.peak, heights[i])
 	}
+	for _, end := range [2]float64{c.first, c.last} {
+		if k := math.Copysign(farthest, end); !finite(end) && c.height(k) > c.peak {
+			c.diverge(k)
+		}
+	}
 	for i, k := range places {
 		if heights[i] > c.peak-35 {
 			c.marks = append(c.marks, math.Floor(k))
@@ -142,6 +147,10 @@ func (c *census) survey(points []float64) {
 	if c.peak == -infinity {
 		refuse(c.name, "no mass was found in the support; check "+c.name+" and support, or say in points where the mass lies")
 	}
+}
+
+func (c *census) diverge(near float64) {
+	fail(fault.NotIntegrable, c.name, "the masses have no finite sum: near %v they fall no faster than 1/k; mend "+c.name+" or bound the support", near)
 }
 
 // trim ends an infinite support where the user's function has died away near the

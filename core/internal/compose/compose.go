@@ -86,11 +86,11 @@ func after(x float64) float64  { return math.Nextafter(x, infinity) }
 // from the ends, and bisects the count of numbers left whenever three steps have
 // not halved it. A smooth gap costs some 10 calls, and none more than 260.
 func least(gap func(x float64) float64, lo, hi float64) float64 {
-	short, long := gap(lo), gap(hi)
+	short := gap(lo)
 	if short >= 0 {
 		return lo
 	}
-	a, b := ordinal(lo), ordinal(hi)
+	a, b, long := ordinal(lo), ordinal(hi), gap(hi)
 	stride, mark, wasEnough := uint64(1), uint64(b-a), false
 	for step := 1; long >= 0 && uint64(b-a) > 1; step++ {
 		width := uint64(b - a)

@@ -154,7 +154,8 @@ func (r *rule) moment(power int) float64 {
 	if deep := r.guide(r.of.Inverse(1e-18, r.side)); !r.of.Discrete() && (deep == r.guide(r.of.Inverse(1e-22, r.side)) || !finite(deep)) {
 		count = 13
 	}
-	var total, previous, last float64
+	var total float64
+	var parts []float64
 	for i := range count {
 		s, part := r.at(i), 0.0
 		for j, v := range s.values {
@@ -166,13 +167,19 @@ func (r *rule) moment(power int) float64 {
 		if !finite(part) && (i < 2 || r.of.Discrete()) {
 			return part
 		} else if !finite(part) {
+			parts = parts[:i-i/8] // just short of overflow, digits are already lost
 			break
 		}
 		if total += part; s.rest == 0 || s.rest < 1e-20 && part != 0 && math.Abs(part) < 1e-17*math.Abs(total) {
 			return total
 		}
-		previous, last = last, part
+		parts = append(parts, part)
 	}
+	total = 0
+	for _, part := range parts {
+		total += part
+	}
+	previous, last := parts[len(parts)-2], parts[len(parts)-1]
 	if math.Abs(last) <= 1e-14*math.Abs(total) {
 		return total
 	}

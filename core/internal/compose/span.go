@@ -95,9 +95,10 @@ func (c *census) fit(first, runs float64) bool {
 		if power == 0 {
 			// The last two Chebyshev coefficients stand for the error.
 			doubt := math.Abs(p[fitNodes-1])/2048 + math.Abs(p[fitNodes-2])/1024
-			noise := doubt*runs <= c.tolerance/100 && doubt <= 1e-5*lowest
-			if doubt > c.tolerance*lowest && !noise {
-				if highest*runs > 1e-6*c.tolerance || highest > 10*lowest {
+			// Over a narrow span it is noise, which will do where the mass is slight.
+			narrow := runs*runLength < math.Abs(centre-c.anchor)/8
+			if doubt > c.tolerance*lowest && !(narrow && doubt*runs <= c.tolerance/100 && doubt <= 1e-5*lowest) {
+				if !narrow || highest*runs > 1e-6*c.tolerance || highest > 10*lowest {
 					return false
 				}
 				p = polynomial{lowest/2 + highest/2}
@@ -155,7 +156,7 @@ func (c *census) horizon(end float64) (float64, []entry) {
 	s := &span{origin: c.anchor, edge: outward * (distance + 0.5), decay: power - 1}
 	e := entry{last: edge - 1, mass: math.Exp(y) * distance / s.decay, span: s}
 	if s.decay <= 0 {
-		fail(fault.NotIntegrable, c.name, "the masses have no finite sum: near %v they fall no faster than 1/k; mend "+c.name+" or bound the support", edge)
+		c.diverge(edge)
 	}
 	if e.mass*min(doubt/s.decay, 1) > max(c.tolerance, 1e-8) {
 		fail(fault.Limit, c.name, "too much mass lies beyond %v, where it cannot be added up; bound the support", edge)

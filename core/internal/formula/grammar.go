@@ -107,9 +107,10 @@ func (p *Parser) product() *node {
 			n, divisor = p.g.div(n, p.factor()), &next
 		case p.Accept("%%"):
 			n, divisor = p.g.bin(opMod, n, p.factor()), nil
-		case t.Kind == Number:
+		case t.Kind == Number && (!p.After(t).Is("^") || t.Text[0] == '.' && t.From == p.pos):
+			// Only a power may follow so, as in choose(n, k) 0.3^k.
 			panic(p.Fault(t, `an operator is missing before %v; write "*" to multiply or "^" for a power`, t.Text))
-		case !startsFactor(t):
+		case !startsFactor(t) && t.Kind != Number:
 			return n
 		case divisor != nil:
 			above, below := p.text[start.From:divisor.From], p.Since(*divisor)
