@@ -4,6 +4,7 @@ import { Bridge } from "./bridge.js";
 import { fromParameters, fromSpec } from "./build.js";
 import { checks } from "./checks.js";
 import { Distribution } from "./distribution.js";
+import { formula } from "./formula.js";
 import { gradient } from "./gradient.js";
 import { openStream, Rng, restoreRng } from "./rng.js";
 
@@ -38,6 +39,7 @@ export async function openLibrary(module) {
     ...constructors(bridge),
     ...checks(bridge),
     from: (spec) => new Distribution(fromSpec(bridge, spec)),
+    formula: (text, options) => formula(bridge, text, options),
     gradient: (options) => gradient(bridge, options),
     catalog: () => bridge.call("catalog"),
     algorithms: () => bridge.call("algorithms"),

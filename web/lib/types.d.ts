@@ -372,10 +372,36 @@ export interface Gradient {
   warning?: string;
 }
 
+export interface FormulaOptions {
+  /** The formula's constants. */
+  params?: Record<string, number>;
+  /** Its variables, in order; by default the one name that is left over. */
+  variables?: readonly string[];
+}
+
+/** Takes one argument for each variable. Arrays are of one length, and a number stands for a constant array. */
+export interface FormulaFunction {
+  (...point: number[]): number;
+  (...points: (number | ArrayLike<number>)[]): Float64Array<ArrayBuffer>;
+}
+
+export interface Formula {
+  readonly variables: readonly string[];
+  evaluate: FormulaFunction;
+  /** The logarithm, right also where the value itself overflows or underflows. */
+  log: FormulaFunction;
+  /** The exact derivative by the first variable. */
+  derivative: FormulaFunction;
+  /** The derivative by a variable, the first by default, as a formula of its own. */
+  partial(variable?: string): Formula;
+}
+
 /** All of the library but its constructors. */
 export interface Library extends Checks {
   /** Builds a distribution from a spec or its text form. */
   from(spec: DistributionLike): Distribution;
+  /** Reads a formula, to evaluate or differentiate it. */
+  formula(text: string, options?: FormulaOptions): Formula;
   /** Estimates the derivative of E[of(X)] by a parameter of X, in two ways. */
   gradient(options: GradientOptions): Gradient;
   catalog(): CatalogEntry[];

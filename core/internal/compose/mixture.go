@@ -37,6 +37,8 @@ type blend struct {
 	nature  law.Nature
 	lo, hi  float64
 	table   *kernel.Alias
+
+	mean, covariance []float64 // kept, or nested mixtures would take exponential time
 }
 
 func buildMixture(a *law.Args) *law.Dist {
@@ -107,8 +109,8 @@ func (m *blend) Mass(x float64) float64 {
 }
 
 func (m *blend) PDF(x float64) float64 {
-	if mass := m.Mass(x); mass > 0 {
-		return mass
+	if m.nature == law.Mixed && m.Mass(x) > 0 {
+		return m.Mass(x)
 	}
 	return m.average(func(part *law.Dist) float64 { return part.PDF(x) })
 }
@@ -163,16 +165,23 @@ func (m *blend) Moments() (mean, variance float64) {
 type vectorBlend struct{ *blend }
 
 func (m vectorBlend) Mean() []float64 {
+	if m.mean != nil {
+		return m.mean
+	}
 	mean := make([]float64, m.parts[0].Dim)
 	for i, part := range m.parts {
 		for j, x := range asVector(part).Mean() {
 			mean[j] += m.weights[i] / m.total * x
 		}
 	}
+	m.mean = mean
 	return mean
 }
 
 func (m vectorBlend) Covariance() []float64 {
+	if m.covariance != nil {
+		return m.covariance
+	}
 	mean, dim := m.Mean(), m.parts[0].Dim
 	covariance := make([]float64, dim*dim)
 	for i, part := range m.parts {
@@ -182,6 +191,7 @@ func (m vectorBlend) Covariance() []float64 {
 			covariance[at] += m.weights[i] / m.total * (c + (own[j]-mean[j])*(own[k]-mean[k]))
 		}
 	}
+	m.covariance = covariance
 	return covariance
 }
 

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"runtime"
+
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
@@ -75,6 +77,11 @@ func (p *Parser) Since(t Token) string { return p.text[t.From:max(p.pos, t.From)
 func (p *Parser) nest(t Token) {
 	if p.depth++; p.depth > fault.MaxNesting {
 		panic(p.Locate(t, fault.New(fault.Limit, "this is nested more than %v deep; flatten it", fault.MaxNesting)))
+	}
+	// A JavaScript engine has room for some 2,000 of Go's frames, and each level
+	// takes 15. Yielding unwinds the engine's stack and leaves Go's own intact.
+	if p.depth%16 == 0 {
+		runtime.Gosched()
 	}
 }
 
