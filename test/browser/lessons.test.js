@@ -4,15 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readCourse } from "../../scripts/build/course.js";
 import { show, showAll } from "../../web/ui/kit/format.js";
-import {
-  assertAccessible,
-  NARROW,
-  press,
-  runSnippet,
-  settled,
-  snippet,
-  useBrowser,
-} from "../support/site.js";
+import { runSnippet } from "../support/frames.js";
+import { assertAccessible, NARROW, press, settled, snippet, useBrowser } from "../support/site.js";
 
 const visit = useBrowser();
 

@@ -16,3 +16,10 @@ export function assertDrawable(frame) {
     /undefined|NaN|\[object/,
   );
 }
+
+/** Runs the JavaScript that the page offers against the built library, and returns its `draws`. */
+export async function runSnippet(code) {
+  const library = new URL("../../web/dist/variate.js", import.meta.url).href;
+  const source = `${code.replace('"variate"', JSON.stringify(library))}\nexport default draws;`;
+  return (await import(`data:text/javascript,${encodeURIComponent(source)}`)).default;
+}

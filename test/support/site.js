@@ -86,13 +86,6 @@ export async function downloaded(page, name) {
   return readFile(await file.path());
 }
 
-/** Runs the JavaScript that the page offers against the built library, and returns its `draws`. */
-export async function runSnippet(code) {
-  const library = new URL("../../web/dist/variate.js", import.meta.url).href;
-  const source = `${code.replace('"variate"', JSON.stringify(library))}\nexport default draws;`;
-  return (await import(`data:text/javascript,${encodeURIComponent(source)}`)).default;
-}
-
 /** Asserts that axe finds nothing at WCAG 2.1 AA, and that the page does not scroll sideways. */
 export async function assertAccessible(page) {
   await page.evaluate(axe.source);

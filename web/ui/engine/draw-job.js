@@ -150,7 +150,10 @@ function distanceVerdict(v, dist, draws) {
 function numberPlots(v, dist, draws) {
   const [xLabel] = dist.names;
   return {
-    plots: [histogram(v, draws, dist, { xLabel, aspect: 0.4 }), empiricalCdf(v, draws, dist, { xLabel })],
+    plots: [
+      histogram(v, draws, dist, { xLabel, aspect: 0.36 }),
+      empiricalCdf(v, draws, dist, { xLabel, aspect: 0.22 }),
+    ],
     findings: () => ({ rows: momentRows(v, draws, dist), verdicts: [testFit(v, draws, dist)] }),
   };
 }

@@ -25,7 +25,11 @@ export class FigureView extends LitElement {
   #width = 0;
   /** @type {Layout | undefined} */
   #layout;
+  /** The title and size of the picture whose height is being held. */
+  #held = "";
   #resized = new ResizeObserver(([{ contentRect }]) => {
+    // A legend or note that comes and goes must not move the controls under the reader's pointer.
+    if (this.#layout) this.style.minHeight = `${contentRect.height}px`;
     if (Math.floor(contentRect.width) === this.#width) return;
     this.#width = Math.floor(contentRect.width);
     // Redrawing changes the height, which the observer would report as a loop.
@@ -82,6 +86,9 @@ export class FigureView extends LitElement {
     const { title, places = "" } = options;
     const at = layOut(options, this.#width);
     this.#layout = at;
+    const shape = `${title} ${at.width} ${at.height}`;
+    if (shape !== this.#held) this.style.minHeight = "";
+    this.#held = shape;
     const keys = new Map(marks.filter((mark) => mark.label).map((mark) => [mark.label, mark]));
     const placed = this.points && placing(this.points, options, at, (text) => this.#set({ [places]: text }));
     const scrolls = at.width > this.#width;
