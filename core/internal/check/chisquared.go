@@ -71,9 +71,12 @@ func pearson(counts []float64, n float64, chance func(i int) float64) Result {
 // least. It returns their upper ends and the cdf at each, or nil if they would
 // be more than mostCells.
 func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
-	least *= 1 - 1e-9 // so that rounding does not pool a cell that has just enough
+	enough := least * (1 - 1e-6) // so that rounding does not pool a cell that has just enough
+	if d.Nature != law.Continuous {
+		least = enough
+	}
 	last := 0.0
-	for u := least; u <= 1-least; u += least {
+	for u := least; u <= 1-enough; u += least {
 		if len(cuts) == mostCells {
 			return nil, nil
 		}
@@ -82,7 +85,7 @@ func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
 		u = max(u, cdf)
 		// Where rounding carries real mass across a cut, its counts would mislead.
 		blurred := d.Nature == law.Continuous && d.CDF(after(cut))-cdf > 0.05*math.Sqrt(least/n)
-		if !blurred && cdf-last > least/2 && 1-cdf > least*(1-1e-6) {
+		if !blurred && cdf-last > least/2 && 1-cdf >= enough {
 			cuts, below, last = append(cuts, cut), append(below, cdf), cdf
 		}
 	}

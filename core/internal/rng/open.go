@@ -48,7 +48,7 @@ func findAlgorithm(v any) int {
 			return i
 		}
 	}
-	panic(fault.Arg("algorithm", "there is no generator %v; %v", value.Describe(v), fault.Suggest(name, Algorithms())))
+	panic(fault.Arg("algorithm", "there is no generator %v; use one of %v", value.Describe(v), Algorithms()))
 }
 
 // Open returns the generator that options name (algorithm; and a, c and m for
@@ -125,12 +125,15 @@ func (g *Gen) Bytes(out []byte) {
 	g.unread = g.unread[n:]
 	for out = out[n:]; len(out) > 0; {
 		w, size := g.raw()
-		n = min(size, len(out))
-		appendLittle(out[:0], w, n)
-		out = out[n:]
-		if n < size {
-			g.unread = appendLittle(nil, w>>(8*n), size-n)
+		if len(out) < 8 {
+			last := appendLittle(nil, w, size)
+			n = copy(out, last)
+			g.unread, out = last[n:], out[n:]
+			continue
 		}
+		// Bytes past size are written over by the next output.
+		*(*[8]byte)(out) = [8]byte{byte(w), byte(w >> 8), byte(w >> 16), byte(w >> 24), byte(w >> 32), byte(w >> 40), byte(w >> 48), byte(w >> 56)}
+		out = out[size:]
 	}
 }
 
