@@ -7,6 +7,8 @@ import (
 )
 
 // Deviations returns the square roots of a diagonal that is not negative.
+//
+//go:noinline
 func (m Matrix) Deviations() []float64 {
 	sd := make([]float64, m.Rows)
 	for i := range sd {

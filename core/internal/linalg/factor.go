@@ -30,6 +30,8 @@ func (f *Factor) Rank() int { return f.L.Cols }
 func (f *Factor) Singular() bool { return f.L.Cols < f.L.Rows }
 
 // Root returns L with its rows in the order of S.
+//
+//go:noinline
 func (f *Factor) Root() Matrix {
 	root := New(f.L.Rows, f.L.Cols)
 	for i, to := range f.Order {

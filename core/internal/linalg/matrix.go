@@ -3,7 +3,8 @@
 //
 // The factorisations are gonum's LAPACK. Only its unblocked routines are called:
 // the blocked ones add much to the download and rest on a matrix product that is
-// slow in WebAssembly.
+// slow in WebAssembly. Small helpers, here and in package multi, are marked
+// noinline where their many copies would add to the download too.
 package linalg
 
 import (
@@ -16,12 +17,16 @@ import (
 type Matrix value.Matrix
 
 // New returns a matrix of zeros.
+//
+//go:noinline
 func New(rows, cols int) Matrix { return Matrix{rows, cols, make([]float64, rows*cols)} }
 
 // AsRow views xs as a matrix of one row.
 func AsRow(xs []float64) Matrix { return Matrix{1, len(xs), xs} }
 
 // Count returns 0, 1, …, n − 1.
+//
+//go:noinline
 func Count(n int) []int {
 	indices := make([]int, n)
 	for i := range indices {
@@ -31,6 +36,8 @@ func Count(n int) []int {
 }
 
 // Selector returns the given rows of the n × n identity.
+//
+//go:noinline
 func Selector(indices []int, n int) Matrix {
 	m := New(len(indices), n)
 	for i, j := range indices {
@@ -40,9 +47,13 @@ func Selector(indices []int, n int) Matrix {
 }
 
 // Identity returns the n × n identity.
+//
+//go:noinline
 func Identity(n int) Matrix { return Selector(Count(n), n) }
 
 // Pick returns the entries of xs at the indices.
+//
+//go:noinline
 func Pick(xs []float64, indices []int) []float64 {
 	picked := make([]float64, len(indices))
 	for i, j := range indices {
@@ -52,12 +63,19 @@ func Pick(xs []float64, indices []int) []float64 {
 }
 
 // Row returns row i, which shares m's memory.
-func (m Matrix) Row(i int) []float64 { return m.Data[i*m.Cols : (i+1)*m.Cols] }
+//
+//go:noinline
+func (m Matrix) Row(i int) []float64 { return m.row(i) }
+
+// row is Row for a hot loop.
+func (m Matrix) row(i int) []float64 { return m.Data[i*m.Cols : (i+1)*m.Cols] }
 
 // At returns one entry.
 func (m Matrix) At(i, j int) float64 { return m.Data[i*m.Cols+j] }
 
 // Take copies the given rows and columns.
+//
+//go:noinline
 func (m Matrix) Take(rows, cols []int) Matrix {
 	part := New(len(rows), len(cols))
 	for i, from := range rows {
@@ -70,6 +88,8 @@ func (m Matrix) Take(rows, cols []int) Matrix {
 }
 
 // T returns a transposed copy.
+//
+//go:noinline
 func (m Matrix) T() Matrix {
 	t := New(m.Cols, m.Rows)
 	for i := range m.Rows {
@@ -81,13 +101,19 @@ func (m Matrix) T() Matrix {
 }
 
 // Times returns m·b. Its cost is in step with the entries of m that are not 0,
-// so a Selector is cheap.
+// so a Selector is cheap, and a lower triangle for b costs half.
+//
+//go:noinline
 func (m Matrix) Times(b Matrix) Matrix {
 	product := New(m.Rows, b.Cols)
-	for i := range m.Rows {
-		for k, x := range m.Row(i) {
-			if x != 0 {
-				Axpy(product.Row(i), x, b.Row(k))
+	for k := range m.Cols {
+		row := b.Row(k)
+		for i := range m.Rows {
+			if x := m.At(i, k); x != 0 {
+				for len(row) > 0 && row[len(row)-1] == 0 {
+					row = row[:len(row)-1]
+				}
+				Axpy(product.row(i), x, row)
 			}
 		}
 	}
@@ -102,6 +128,8 @@ func (m Matrix) TimesT(b Matrix) Matrix {
 }
 
 // Symmetrise replaces a square m by the mean of it and its transpose.
+//
+//go:noinline
 func (m Matrix) Symmetrise() Matrix {
 	for i := range m.Rows {
 		for j, x := range m.Row(i)[:i] {
@@ -114,6 +142,8 @@ func (m Matrix) Symmetrise() Matrix {
 }
 
 // Dot is the sum of x[i]·y[i] over the entries of x.
+//
+//go:noinline
 func Dot(x, y []float64) (sum float64) {
 	y = y[:len(x)]
 	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
@@ -139,6 +169,8 @@ func Axpy(y []float64, a float64, x []float64) {
 }
 
 // Scale multiplies each entry of x by a.
+//
+//go:noinline
 func Scale(x []float64, a float64) {
 	for i := range x {
 		x[i] *= a

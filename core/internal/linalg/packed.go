@@ -67,12 +67,16 @@ func Pack(m Matrix, order []int) *Packed {
 // Apply sets each row of out to the matrix times that row of in. Entries of in
 // beyond the matrix's width are ignored.
 func (p *Packed) Apply(out, in Matrix) {
+	if p.cols > 0 && p.cols <= 4 {
+		p.applyNarrow(out, in)
+		return
+	}
 	var sums strip
 	for top := 0; top < out.Rows; top += tileVectors {
 		// Spare places repeat the last vector.
 		second, third := min(top+1, out.Rows-1), min(top+2, out.Rows-1)
-		p.load(in.Row(top), in.Row(second), in.Row(third))
-		x, y, z := out.Row(top), out.Row(second), out.Row(third)
+		p.load(in.row(top), in.row(second), in.row(third))
+		x, y, z := out.row(top), out.row(second), out.row(third)
 		for i, to := range p.order {
 			if i&3 == 0 {
 				rows := &p.panels[i>>2]
@@ -80,6 +84,23 @@ func (p *Packed) Apply(out, in Matrix) {
 			}
 			at := (i & 3) * tileVectors
 			x[to], y[to], z[to] = sums[at], sums[at+1], sums[at+2]
+		}
+	}
+}
+
+// applyNarrow serves a matrix one block wide, for which a tile would cost more
+// than it saves. The zeros that pad the block meet the last entry again.
+func (p *Packed) applyNarrow(out, in Matrix) {
+	second, third, fourth := min(1, p.cols-1), min(2, p.cols-1), p.cols-1
+	for i, to := range p.order {
+		var a, b, c, d float64
+		if blocks := p.panels[i>>2].blocks; len(blocks) > 0 {
+			m := blocks[0][i&3:]
+			a, b, c, d = m[0], m[tileRows], m[2*tileRows], m[3*tileRows]
+		}
+		x, y := in.Data, out.Data
+		for at := 0; to < len(y); at, to = at+in.Cols, to+out.Cols {
+			y[to] = a*x[at] + b*x[at+second] + c*x[at+third] + d*x[at+fourth]
 		}
 	}
 }
@@ -98,8 +119,8 @@ func (p *Packed) Solve(out, in Matrix) {
 	var sums strip
 	for top := 0; top < out.Rows; top += tileVectors {
 		second, third := min(top+1, out.Rows-1), min(top+2, out.Rows-1)
-		p.load(in.Row(top), in.Row(second), in.Row(third))
-		outX, outY, outZ := out.Row(top), out.Row(second), out.Row(third)
+		p.load(in.row(top), in.row(second), in.row(third))
+		outX, outY, outZ := out.row(top), out.row(second), out.row(third)
 		for k := len(p.panels) - 1; k >= 0; k-- {
 			blocks, s := p.panels[k].blocks, &p.strips[k]
 			tile(&sums, blocks[1:], p.strips[k+1:])

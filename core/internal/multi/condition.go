@@ -77,6 +77,8 @@ func init() {
 }
 
 // exact is the factor of no noise in k observations.
+//
+//go:noinline
 func exact(k int) *linalg.Factor {
 	return &linalg.Factor{L: linalg.New(k, 0), Order: linalg.Count(k), Scale: make([]float64, k)}
 }

@@ -55,7 +55,7 @@ func refactor(a matrix, scale []float64, blur float64) *linalg.Factor {
 	if !f.Singular() {
 		room, f.Blur = 1, linalg.Resolution
 	}
-	f.Scale = slices.Clone(scale)
+	f.Scale = clone(scale)
 	for i, row := range f.Order {
 		if length := linalg.Norm(f.L.Row(i)); length > 0 {
 			f.Scale[row] = min(scale[row], room*length)
@@ -77,6 +77,7 @@ func (n *gaussian) rootOf(h matrix) (a matrix, scale []float64) {
 	return a, scale
 }
 
+//go:noinline
 func (n *gaussian) dense() (a matrix, scale []float64) {
 	return n.rootOf(linalg.Identity(len(n.mean)))
 }
@@ -110,7 +111,7 @@ func (n *gaussian) whiten(x []float64) []float64 {
 	if slices.ContainsFunc(x, math.IsNaN) {
 		return []float64{math.NaN()}
 	}
-	f, w, off := n.density(), slices.Clone(x), -1
+	f, w, off := n.density(), clone(x), -1
 	if n.precision {
 		linalg.Axpy(w, -1, n.mean)
 		w = linalg.AsRow(linalg.Pick(w, f.Order)).Times(f.L).Data
@@ -127,13 +128,6 @@ func (n *gaussian) mahalanobis(x []float64) float64 {
 	w := n.whiten(x)
 	return linalg.Dot(w, w)
 }
-
-// notFinite is the index of the first NaN or infinity, or −1.
-func notFinite(xs []float64) int {
-	return slices.IndexFunc(xs, func(x float64) bool { return x-x != 0 })
-}
-
-func finite(xs []float64) bool { return notFinite(xs) < 0 }
 
 // logNormaliser is log √det(2πΣ), where a singular Σ has the product of its
 // eigenvalues above 0 for a determinant.
@@ -218,6 +212,7 @@ func (n *gaussian) dist(names []string, extra func() value.Object) *law.Dist {
 	return d
 }
 
+//go:noinline
 func rows(m matrix) []any {
 	list := make([]any, m.Rows)
 	for i := range list {

@@ -24,6 +24,7 @@ type product struct {
 	packed *linalg.Packed
 }
 
+//go:noinline
 func newProduct(a matrix, order []int) *product { return &product{a, order, linalg.Pack(a, order)} }
 
 func (p *product) width() int         { return p.a.Cols }
@@ -53,6 +54,7 @@ func (s *solution) pull(h matrix) matrix {
 // scratch is a matrix that is reused from one batch of draws to the next.
 type scratch []float64
 
+//go:noinline
 func (s *scratch) matrix(rows, cols int) matrix {
 	if len(*s) < rows*cols {
 		*s = make([]float64, rows*cols)

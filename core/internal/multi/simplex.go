@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"variate/core/internal/fast"
-	"variate/core/internal/fault"
 	"variate/core/internal/linalg"
 )
 
@@ -13,27 +12,9 @@ import (
 // have a density. It allows for rounding, in single precision too.
 const offSurface = 1e-6
 
-// dimension checks the length of the parameter that sets it.
-func dimension(name string, n int) int {
-	if n == 0 {
-		panic(fault.Arg(name, "%v is empty; give at least one number", name))
-	}
-	if n > fault.MaxDimension {
-		panic(fault.New(fault.Limit, "%v gives %v components; the limit is %v", name, n, fault.MaxDimension).For(name))
-	}
-	return n
-}
-
-func sum(xs []float64) (total float64) {
-	for _, x := range xs {
-		total += x
-	}
-	return total
-}
-
 // shares returns the weights over their sum, which may itself overflow.
 func shares(weights []float64) []float64 {
-	p := slices.Clone(weights)
+	p := clone(weights)
 	if math.IsInf(sum(p), 1) {
 		linalg.Scale(p, 0x1p-16)
 	}
@@ -41,6 +22,7 @@ func shares(weights []float64) []float64 {
 	return p
 }
 
+//go:noinline
 func toUnitSum(xs []float64) {
 	total := sum(xs)
 	for i := range xs {
@@ -48,6 +30,7 @@ func toUnitSum(xs []float64) {
 	}
 }
 
+//go:noinline
 func argmax(xs []float64) (at int) {
 	for i, x := range xs {
 		if x > xs[at] {
@@ -97,10 +80,4 @@ func shareCovariance(p []float64, size float64) []float64 {
 		row[i] = size * share * (sum(p[:i]) + sum(p[i+1:])) // 1 − share would cancel
 	}
 	return c.Data
-}
-
-func scaled(xs []float64, by float64) []float64 {
-	xs = slices.Clone(xs)
-	linalg.Scale(xs, by)
-	return xs
 }

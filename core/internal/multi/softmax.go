@@ -2,7 +2,6 @@ package multi
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
@@ -29,7 +28,7 @@ var gumbelSoftmax = law.Family{
 	Methods: []string{"gumbel-max"},
 	Example: "gumbelSoftmax(logits = [1, 0, -1], temperature = 0.5)",
 	Build: func(a *law.Args) *law.Dist {
-		logits := slices.Clone(a.Numbers("logits"))
+		logits := clone(a.Numbers("logits"))
 		dim := dimension("logits", len(logits))
 		at := argmax(logits)
 		top := logits[at]
@@ -61,14 +60,14 @@ func (v *relaxed) draw(g *rng.Gen, x []float64, t *trace.Log) {
 	var u, gumbel []float64
 	kernel.FillOpen(g, x)
 	if t.Wants() {
-		u = slices.Clone(x)
+		u = clone(x)
 	}
 	for range 2 {
 		fast.LogAll(x)
 		linalg.Scale(x, -1)
 	}
 	if t.Wants() {
-		gumbel = slices.Clone(x)
+		gumbel = clone(x)
 	}
 	linalg.Axpy(x, 1, v.logits)
 	winner := argmax(x)
@@ -88,7 +87,7 @@ func (v *relaxed) Mean() []float64 {
 	if !v.hard {
 		panic(fault.New(fault.Unsupported, "the mean and covariance of a soft gumbelSoftmax have no closed form; estimate them from a sample"))
 	}
-	p := slices.Clone(v.logits)
+	p := clone(v.logits)
 	softmax(p, 1)
 	return p
 }

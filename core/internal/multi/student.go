@@ -2,7 +2,6 @@ package multi
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
@@ -83,7 +82,7 @@ func (v *student) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 }
 
 func (v *student) Mean() []float64 {
-	mean := slices.Clone(v.normal.mean)
+	mean := clone(v.normal.mean)
 	for i, sd := range v.normal.scale {
 		if v.half <= 0.5 && sd > 0 {
 			mean[i] = math.NaN()

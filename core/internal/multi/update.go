@@ -2,7 +2,6 @@ package multi
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/linalg"
@@ -69,7 +68,7 @@ func newUpdate(prior *gaussian, h matrix, values []float64, noise *linalg.Factor
 func (u *update) reconcile(expected []float64) []float64 {
 	// Hμ may have cancelled, and so be less exact than its own size suggests.
 	r := *u.r
-	r.Scale = slices.Clone(r.Scale)
+	r.Scale = clone(r.Scale)
 	for _, i := range r.Order[r.Rank():] {
 		for j, x := range u.h.Row(i) {
 			r.Scale[i] += math.Abs(x*u.prior.mean[j]) * (0x1p-52 / r.Blur)
@@ -116,12 +115,12 @@ func (u *update) pull(h matrix) matrix {
 
 // record shows a draw as the textbook has it: value = prior + K·residual.
 func (u *update) record(t *trace.Log, z, _ []float64) {
-	x := slices.Clone(u.prior.mean)
+	x := clone(u.prior.mean)
 	centred := linalg.New(1, len(x))
 	u.prior.root.push(centred, linalg.AsRow(z))
 	linalg.Axpy(x, 1, centred.Data)
 	noise := apply(u.noise, z[u.prior.root.width():])
-	residual := slices.Clone(u.values)
+	residual := clone(u.values)
 	linalg.Axpy(residual, -1, apply(u.h, x))
 	linalg.Axpy(residual, 1, noise)
 	t.Step("z", z, "prior", x, "noise", noise, "residual", residual)
@@ -131,7 +130,7 @@ func (u *update) record(t *trace.Log, z, _ []float64) {
 func (u *update) showGain() value.Object {
 	gain := linalg.New(u.w.Rows, u.h.Rows)
 	for i := range gain.Rows {
-		row := slices.Clone(u.w.Row(i))
+		row := clone(u.w.Row(i))
 		u.r.Backward(row)
 		for j, x := range row {
 			gain.Row(i)[u.r.Order[j]] = x

@@ -1,10 +1,17 @@
 package multi
 
 import (
+	"slices"
+
+	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/linalg"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
 )
+
+//go:noinline
+func clone(xs []float64) []float64 { return append([]float64{}, xs...) }
 
 // drawer is a vector law that makes its draws one at a time.
 type drawer interface {
@@ -14,6 +21,8 @@ type drawer interface {
 
 // vectorDist completes a distribution whose draws take some steps for each
 // component.
+//
+//go:noinline
 func vectorDist(v drawer, dim int, nature law.Nature, steps float64) *law.Dist {
 	fill := func(g *rng.Gen, out []float64, t *trace.Log) {
 		for ; len(out) > 0; out = out[dim:] {
@@ -22,3 +31,38 @@ func vectorDist(v drawer, dim int, nature law.Nature, steps float64) *law.Dist {
 	}
 	return &law.Dist{Vector: v, Sampler: law.WithCost(steps*float64(dim), law.Block(fill)), Dim: dim, Nature: nature}
 }
+
+// dimension checks the length of the parameter that sets it.
+func dimension(name string, n int) int {
+	if n == 0 {
+		panic(fault.Arg(name, "%v is empty; give at least one number", name))
+	}
+	if n > fault.MaxDimension {
+		panic(fault.New(fault.Limit, "%v gives %v components; the limit is %v", name, n, fault.MaxDimension).For(name))
+	}
+	return n
+}
+
+//go:noinline
+func sum(xs []float64) (total float64) {
+	for _, x := range xs {
+		total += x
+	}
+	return total
+}
+
+//go:noinline
+func scaled(xs []float64, by float64) []float64 {
+	xs = clone(xs)
+	linalg.Scale(xs, by)
+	return xs
+}
+
+// notFinite is the index of the first NaN or infinity, or −1.
+//
+//go:noinline
+func notFinite(xs []float64) int {
+	return slices.IndexFunc(xs, func(x float64) bool { return x-x != 0 })
+}
+
+func finite(xs []float64) bool { return notFinite(xs) < 0 }
