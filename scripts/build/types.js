@@ -6,7 +6,8 @@ import { fromRoot } from "./paths.js";
 /** @import { CatalogEntry, CatalogParameter } from "../../web/lib/types.js" */
 
 /** @param {CatalogParameter} parameter */
-function typeOf({ kind, infinite }) {
+function typeOf({ name, kind, infinite }) {
+  if (kind === "data" && name === "mean") return "number | ArrayLike<number> | FormulaLike";
   const number = infinite ? "Extended" : "number";
   return {
     number,

@@ -55,6 +55,7 @@ func TestAgainstExactDerivatives(t *testing.T) {
 		{"x", "uniform(min = 1, max = 4)", "max", 0.5, noScore, "support moves"},
 		{"x^2", "uniform(min = 0, max = 3)", "min", 1, noScore, "support moves"},
 		{"x", "pareto(shape = 6, scale = 2)", "scale", 1.2, noScore, "support moves"},
+		{"x", "normal(mean = 1e18)", "mean", 1, noScore, "narrow"},
 		{"x^2", "poisson(lambda = 3)", "lambda", 7, noPathwise, "single points"},
 		{"x", "binomial(n = 10, p = 0.999999)", "p", 10, noPathwise, "single points"},
 		{"x > 0", "normal()", "mean", 0.3989422804, noPathwise, "jumps at x = 0,"},
@@ -106,6 +107,12 @@ func TestImplicitDerivativeOfGamma(t *testing.T) {
 func TestAMeanThatDoesNotExistIsFlagged(t *testing.T) {
 	if estimate("x", "cauchy()", "location").Warning == "" {
 		t.Errorf("no warning")
+	}
+}
+
+func TestAPointMassHasNeitherEstimator(t *testing.T) {
+	if r := estimate("x", "normal(sd = 0)", "mean"); r.Pathwise.Reason == "" || r.Score.Reason == "" {
+		t.Errorf("the reasons are %q and %q", r.Pathwise.Reason, r.Score.Reason)
 	}
 }
 

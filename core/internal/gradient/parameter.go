@@ -33,11 +33,12 @@ func newParameter(d *law.Dist, name string) *parameter {
 	theta, quartiles := d.Args.Num(name), []float64{d.Quantile(0.25), d.Quantile(0.75)}
 	h := 1e-5 * math.Abs(theta)
 	if d.Args.Family.Params[index].Range().Min < 0 {
-		h = 1e-5 * max(math.Abs(theta), p.spread, 1e-290) // 0 is nothing special to it
+		h = 1e-5 * max(math.Abs(theta), p.spread, 1e-250) // 0 is nothing special to it
 	}
 	// The step shrinks until it is in range and moves little mass.
+	var moved float64
 	for range 40 {
-		moved := 1.0
+		moved = 1
 		if fault.Catch(func() { p.below, p.above = with(d, index, theta-h), with(d, index, theta+h) }) == nil {
 			p.step, moved = (theta+h)-(theta-h), 0
 			for _, x := range quartiles {
@@ -51,6 +52,12 @@ func newParameter(d *law.Dist, name string) *parameter {
 	}
 	if p.step == 0 {
 		panic(fault.Arg("wrt", "%v = %v is at the edge of its range, where there is no derivative; move it inside", name, theta))
+	}
+	if moved > 0.05 {
+		p.noScore = "the distribution is so narrow that a change of " + name + " in its last digits moves much of the mass"
+		if p.shift == nil {
+			p.noPathwise = p.noScore
+		}
 	}
 	if d.Nature != law.Continuous {
 		p.noPathwise = "the distribution has mass on single points, so a draw does not move smoothly with " + name
