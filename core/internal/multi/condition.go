@@ -44,8 +44,7 @@ var given = law.Family{
 
 // observe is a Gaussian vector X given HX + η = z, for η ~ N(0, Γ). With
 // S = HΣHᵀ + Γ and K = ΣHᵀS⁻¹, the mean is μ + K(z − Hμ) and the covariance
-// Σ − KHΣ. On drawing by update, see Hoffman and Ribak, "Constrained realizations
-// of Gaussian fields" (1991).
+// Σ − KHΣ. On drawing by update, see Hoffman and Ribak (1991).
 var observe = law.Family{
 	Type: "observe", Title: "Observed Gaussian", Group: law.Multivariate,
 	Doc: "A Gaussian vector X given linear observations HX + η, with or without noise η.",

@@ -111,8 +111,8 @@ func fromPrecision(mean []float64, f *linalg.Factor, outOfOrder bool) *gaussian 
 	return &gaussian{mean: mean, root: newSolution(f), rank: len(mean), scale: scale, blur: f.Blur, factor: f, precision: true}
 }
 
-// maxSpectral bounds the rank for the spectral method, whose set-up takes some
-// fifty times as long as Cholesky's.
+// maxSpectral bounds the rank for the spectral method, whose set-up takes tens
+// of times as long as Cholesky's.
 const maxSpectral = 1024
 
 // toPrincipalAxes makes the root U·√Λ, and returns Λ falling. It turns the

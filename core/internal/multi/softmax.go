@@ -15,8 +15,8 @@ import (
 
 // gumbelSoftmax is softmax((logits + G)/τ) for independent standard Gumbel G, or
 // with hard the corner that this is nearest. With π = softmax(logits), the soft
-// density is (k−1)!·τ^(k−1)·∏ πᵢxᵢ^(−τ−1) / (Σ πᵢxᵢ^(−τ))^k: Maddison, Mnih and
-// Teh, "The concrete distribution" (2017). A logit of −∞ gives a component of 0.
+// density is (k−1)!·τ^(k−1)·∏ πᵢxᵢ^(−τ−1) / (Σ πᵢxᵢ^(−τ))^k: Maddison and
+// others, "The concrete distribution" (2017). A logit of −∞ gives a component of 0.
 var gumbelSoftmax = law.Family{
 	Type: "gumbelSoftmax", Title: "Gumbel-softmax", Group: law.Multivariate,
 	Doc: "A categorical draw relaxed to a point on the simplex.",
