@@ -3,6 +3,8 @@ linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam]
   settings:
+    errcheck:
+      exclude-functions: [variate/core/internal/lawtest.Refuses] # it has already checked the error
     misspell:
       locale: UK
     nolintlint:
