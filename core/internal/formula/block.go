@@ -83,33 +83,53 @@ func (x *block) holding(n int, a *block) []float64 {
 	return x[:n]
 }
 
-// each applies any other operation, the cheap ones without a call.
-func (x *block) each(n int, in *instruction, a, b, c *block) {
-	switch z := x[:n]; in.op {
+// bit is 1 for true. Indexing by it chooses without a branch, which random
+// arguments would mispredict half the time.
+func bit(b bool) (i int) {
+	if b {
+		i = 1
+	}
+	return i
+}
+
+// decide applies an operation that compares or chooses. It makes no call, since
+// a call anywhere in a function slows its loops.
+func (x *block) decide(n int, o op, a, b, c *block) {
+	z, truth := x[:n], [2]float64{0, 1}
+	switch o {
 	case opSign:
 		for i := range z {
-			z[i] = pick(a[i] < 0, -1, 1)
+			z[i] = 1 - 2*truth[bit(a[i] < 0)]
 		}
 	case opSigned:
+		spoil := [2]float64{math.NaN(), negativeZero}
 		for i := range z {
-			z[i] = signed(a[i], b[i])
+			z[i] = a[i] + spoil[bit(b[i] > 0)|bit(a[i] < -math.MaxFloat64)]
 		}
 	case opLess:
 		for i := range z {
-			z[i] = pick(a[i] < b[i], 1, 0)
+			z[i] = truth[bit(a[i] < b[i])]
 		}
 	case opLessEqual:
 		for i := range z {
-			z[i] = pick(a[i] <= b[i], 1, 0)
+			z[i] = truth[bit(a[i] <= b[i])]
 		}
-	case opIf:
+	case opAnd:
 		for i := range z {
-			z[i] = pick(holds(a[i]), b[i], c[i])
+			z[i] = truth[bit(holds(a[i]))&bit(holds(b[i]))]
 		}
 	default:
+		choices := [2]*block{c, b}
 		for i := range z {
-			z[i] = apply(in.op, a[i], b[i], c[i], in.k)
+			z[i] = choices[bit(holds(a[i]))][i]
 		}
+	}
+}
+
+// each applies any other operation.
+func (x *block) each(n int, in *instruction, a, b, c *block) {
+	for i := range x[:n] {
+		x[i] = apply(in.op, a[i], b[i], c[i], in.k)
 	}
 }
 

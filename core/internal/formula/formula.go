@@ -195,7 +195,7 @@ func (f *Formula) Eval(out []float64, vars ...[]float64) {
 		ys := f.compiled().run(vars, from, n)
 		if !ys.finite(n) {
 			for i, y := range ys[:n] {
-				if !finite(y) {
+				if !finite(y) && !(y < 0 && f.logged && len(vars) == 1 && !extreme(vars[0][from+i])) {
 					ys[i] = f.retry(y, f.gather(vars, from+i))
 				}
 			}

@@ -9,7 +9,7 @@ import (
 
 // maxSquaring is the largest whole power that is taken by repeated squaring,
 // which is exact on small whole numbers and errs by under k/2 ulp otherwise.
-const maxSquaring = 64
+const maxSquaring = 256
 
 func pow(x, y float64) float64 {
 	if size := math.Abs(y); size <= maxSquaring && whole(y) {
@@ -25,6 +25,48 @@ func pow(x, y float64) float64 {
 		return fast.Pow(x, y)
 	}
 	return math.Pow(x, y)
+}
+
+// waves replaces each x by its sine or cosine, within 3 ulp and several times as
+// fast in WebAssembly as package math, which is left the huge arguments.
+func waves(xs []float64, o op) {
+	for {
+		if xs = xs[nearWaves(xs, pick(o == opSin, 0, 0.5)):]; len(xs) == 0 {
+			return
+		}
+		if o == opSin {
+			xs[0] = math.Sin(xs[0])
+		} else {
+			xs[0] = math.Cos(xs[0])
+		}
+		xs = xs[1:]
+	}
+}
+
+// nearWaves takes sin(x + shift·π) up to the first huge x, and returns how many it
+// took. It subtracts the nearest zero, with π in three parts of which the first two
+// multiply exactly, and sums Taylor's series.
+func nearWaves(xs []float64, shift float64) int {
+	const peak = (math.Pi/2 - 1e-8) * (math.Pi/2 - 1e-8) // beyond it the sine rounds to 1
+	for i, x := range xs {
+		if !(math.Abs(x) < 1e6) {
+			return i
+		}
+		turns := math.Floor(float64(x*(1/math.Pi)) + (shift + 0.5))
+		zero := turns - shift
+		r := x - float64(zero*0x1.921fb548p+1) - float64(zero*-0x1.de973dc8p-30) - float64(zero*-0x1.9d9cceba3f91fp-61)
+		r *= 1 - 2*(turns-2*math.Floor(turns/2))
+		s := r * r
+		q := s * s
+		odd := -1./6 + q*(-1./5040+q*(-1./39916800+q*(-1./1307674368000+q*(-1./121645100408832000))))
+		even := 1./120 + q*(1./362880+q*(1./6227020800+q*(1./355687428096000+q*(1./51090942171709440000))))
+		y := r + r*s*(odd+s*even)
+		if s > peak || y*y > 1 {
+			y /= math.Abs(y)
+		}
+		xs[i] = y
+	}
+	return len(xs)
 }
 
 // mod has the sign of y, as in R and Python.

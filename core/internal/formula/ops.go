@@ -42,6 +42,8 @@ const (
 	opLogSum    // log|e^a + c·e^b| for c = ±1
 	opSumSign   // the sign of that sum
 	opPolygamma // derivative k+1 of log Γ
+	opSin
+	opCos
 
 	opExp // from here on, the functions in unary
 	opLog
@@ -55,8 +57,6 @@ const (
 	opExpm1
 	opLog2
 	opLog10
-	opSin
-	opCos
 	opTan
 	opAsin
 	opAcos
@@ -81,7 +81,7 @@ var unary = [...]func(float64) float64{
 	opExp: fast.Exp, opLog: fast.Log, opSqrt: math.Sqrt, opAbs: math.Abs,
 	opFloor: math.Floor, opCeil: math.Ceil, opRound: math.RoundToEven, opTrunc: math.Trunc,
 	opLog1p: math.Log1p, opExpm1: math.Expm1, opLog2: math.Log2, opLog10: log10,
-	opSin: math.Sin, opCos: math.Cos, opTan: math.Tan,
+	opTan:  math.Tan,
 	opAsin: math.Asin, opAcos: math.Acos, opAtan: math.Atan,
 	opSinh: math.Sinh, opCosh: math.Cosh, opTanh: math.Tanh,
 	opAsinh: math.Asinh, opAcosh: math.Acosh, opAtanh: math.Atanh,
@@ -145,6 +145,10 @@ func apply(o op, a, b, c, k float64) float64 {
 		return logSum(a, b, c)
 	case opSumSign:
 		return pick(a >= b, 1, c)
+	case opSin, opCos:
+		x := [1]float64{a}
+		waves(x[:], o)
+		return x[0]
 	case opPolygamma:
 		return polygamma(k, a)
 	default:

@@ -25,6 +25,8 @@ type Parser struct {
 	pos      int // where the next token is sought
 	brackets int // how many are open
 	depth    int
+	peeked   Token
+	peekedAt [2]int // what peeked depends on; zero before the first
 }
 
 // NewParser starts to read text, the value of the named parameter. params is
@@ -46,7 +48,12 @@ func NewParser(parameter, text string, params any) *Parser {
 }
 
 // Peek returns the next token without consuming it.
-func (p *Parser) Peek() Token { return p.scan(p.pos) }
+func (p *Parser) Peek() Token {
+	if state := [2]int{p.pos + 1, p.brackets}; state != p.peekedAt {
+		p.peeked, p.peekedAt = p.scan(p.pos), state
+	}
+	return p.peeked
+}
 
 // After returns the token that follows t.
 func (p *Parser) After(t Token) Token { return p.scan(t.To) }

@@ -86,6 +86,10 @@ func (c *compiler) lower(n *node, at []int32) int32 {
 			return c.affine(1/k, r[0], negativeZero)
 		case n.op == opPow && whole(k) && math.Abs(k) <= maxSquaring:
 			return c.power(r[0], k)
+		case n.op == opPow && whole(2*k) && k > 1 && k < maxSquaring:
+			return c.binary(opMul, c.power(r[0], k-0.5), c.binary(opSqrt, r[0], 0))
+		case n.op == opPow && finite(k) && !whole(k):
+			return c.binary(opExp, c.affine(k, c.binary(opLog, r[0], 0), 0), 0)
 		}
 	} else if n.a != nil && n.a.op == opConst {
 		switch n.op {
@@ -187,6 +191,10 @@ func (p *program) run(vars [][]float64, from, n int) *block {
 			fast.ExpAll(to.holding(n, a))
 		case opLog:
 			fast.LogAll(to.holding(n, a))
+		case opSin, opCos:
+			waves(to.holding(n, a), in.op)
+		case opSign, opSigned, opLess, opLessEqual, opAnd, opIf:
+			to.decide(n, in.op, a, b, &p.blocks[in.c])
 		default:
 			to.each(n, in, a, b, &p.blocks[in.c])
 		}

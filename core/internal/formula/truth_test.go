@@ -46,6 +46,18 @@ func TestAgainstMpmath(t *testing.T) {
 	}
 }
 
+func TestWaves(t *testing.T) {
+	sin, cos := read("sin(x)"), read("cos(x)")
+	for i := -20000; i <= 20000; i++ {
+		x := float64(i) / 97 * math.Pow(10, float64(i%6))
+		if s, c := sin.At(x), cos.At(x); math.Abs(s-math.Sin(x)) > 5e-16 || math.Abs(c-math.Cos(x)) > 5e-16 {
+			t.Fatalf("sin and cos of %v: got %v and %v", x, s, c)
+		}
+	}
+	lawtest.Same(t, "at multiples of π/2", []float64{cos.At(0), sin.At(math.Pi / 2), cos.At(math.Pi), sin.At(math.Pi), cos.At(math.Pi / 2)},
+		[]float64{1, 1, -1, 1.2246467991473532e-16, 6.123233995736766e-17})
+}
+
 // FuzzFormula checks that any text is read or refused properly, and that all
 // the ways to evaluate what was read agree.
 func FuzzFormula(f *testing.F) {
@@ -67,20 +79,4 @@ func FuzzFormula(f *testing.F) {
 			agree(t, text, h, x)
 		}
 	})
-}
-
-func BenchmarkEval(b *testing.B) {
-	xs, out := make([]float64, 1000), make([]float64, 1000)
-	for i := range xs {
-		xs[i] = (float64(i) + 0.5) / 1000
-	}
-	for _, text := range []string{"exp(-x^2/2)", "x(1-x)^4", "1/(1+x^2)", "x^1.5 exp(-x)", "(2+x)^69 (1-x)^20 x^11", "(0<x<1) x", "dnorm(x)+dnorm(x,3)"} {
-		for name, f := range map[string]*Formula{"plain": read(text), "log": read(text).Log()} {
-			b.Run(text+"/"+name, func(b *testing.B) {
-				for i := 0; i < b.N; i += len(xs) {
-					f.Eval(out, xs)
-				}
-			})
-		}
-	}
 }
