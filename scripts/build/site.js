@@ -1,6 +1,6 @@
 // Builds the site's script, the embeddable elements and the one-file copy of the site.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { readCourse } from "./course.js";
@@ -75,6 +75,7 @@ export async function buildSite() {
     `${BANNER}\n(() => {\nfunction VARIATE_ENGINE(port) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
   writeFileSync(dist("app.js"), withEngine(app));
   writeFileSync(dist("variate.elements.js"), withEngine(elements));
+  copyFileSync(fromRoot("web/elements.types.d.ts"), dist("variate.elements.d.ts"));
 
   // Either of these sequences would change where the HTML parser ends the script.
   const inlined = withEngine(app).replace(/<(?=\/script|!--)/gi, "\\x3C");

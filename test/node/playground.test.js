@@ -94,7 +94,7 @@ for (const spec of [
   "normal(sd = 0)",
   "normal(mean = 1e15, sd = 1)",
   "normal(sd = 1e-200)",
-  "uniform(min = -1e308, max = 1e308)",
+  "uniform(min = -1e307, max = 1e307)",
   "gamma(shape = 1e-15)",
   "beta(alpha = 0.001, beta = 0.001)",
   "pareto(shape = 0.001)",

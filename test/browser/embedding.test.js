@@ -1,0 +1,157 @@
+// The elements on other people's pages, the site under a sub-path, and the one-file copy.
+
+import assert from "node:assert/strict";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { dist, fromRoot } from "../../scripts/build/paths.js";
+import { assertAccessible, enter, press, settled, snippet, useBrowser } from "../support/site.js";
+
+const visit = useBrowser();
+const folder = mkdtempSync(join(tmpdir(), "variate-"));
+copyFileSync(dist("variate.elements.js"), join(folder, "variate.elements.js"));
+after(() => rmSync(folder, { recursive: true }));
+
+const SCRIPT = '<script src="variate.elements.js"></script>';
+const PAIR = `${SCRIPT}<variate-lesson name="inversion"></variate-lesson>
+  <variate-plot dist="gamma(shape = 2)" n="10000" seed="1"></variate-plot>`;
+
+/** Writes a course page beside a copy of the script, and gives its address. */
+function coursePage(body, head = "") {
+  const path = join(folder, "course.html");
+  writeFileSync(
+    path,
+    `<!doctype html><html lang="en"><meta charset="utf-8"><title>Course</title>${head}<body>${body}`,
+  );
+  return pathToFileURL(path).href;
+}
+
+test("many elements share one worker, add no global, and follow their attributes", async (t) => {
+  const page = await visit(
+    t,
+    coursePage(
+      `${PAIR}${SCRIPT}<variate-lesson name="box-muller" text="hidden" theme="dark"></variate-lesson>`,
+    ),
+  );
+  assert.equal(page.workers().length, 1);
+  assert.equal(await page.locator("variate-plot svg.plot").count(), 1);
+  assert.equal(await page.locator(".narration .latest").count(), 2);
+  assert.deepEqual(
+    await page.evaluate(() => Object.keys(window).filter((key) => /variate|engine|^go$/i.test(key))),
+    [],
+  );
+  await assertAccessible(page);
+
+  const plot = page.locator("variate-plot");
+  await plot.evaluate((element) => element.setAttribute("dist", "poisson(lambda = 3)"));
+  await settled(page);
+  assert.match(await plot.locator(".title").textContent(), /probabilities/);
+  await plot.evaluate((element) => element.setAttribute("dist", "poisson(lambda = -3)"));
+  assert.match(await plot.getByRole("alert").textContent(), /lambda/);
+  await page
+    .locator("variate-lesson")
+    .first()
+    .evaluate((element) => element.setAttribute("name", "nothing"));
+  await page.getByText("There is no lesson named “nothing”").waitFor();
+});
+
+test("styles leak neither in nor out", async (t) => {
+  const loud = `<style>html { font-size: 30px } * { color: red !important; font: italic 40px/3 cursive;
+    letter-spacing: 5px; text-align: right; text-transform: uppercase; --draw: lime }
+    button, p, svg { display: none }</style>`;
+  const looks = (element) => {
+    const { color, font, letterSpacing, textAlign, textTransform, backgroundColor } =
+      getComputedStyle(element);
+    return [color, font, letterSpacing, textAlign, textTransform, backgroundColor, element.offsetHeight];
+  };
+  const seen = [];
+  for (const head of ["", loud]) {
+    const page = await visit(t, coursePage(PAIR, head));
+    seen.push(
+      await Promise.all(
+        [".prose p", "button.primary", ".root"].map((part) => page.locator(part).first().evaluate(looks)),
+      ),
+    );
+  }
+  assert.deepEqual(seen[1], seen[0]);
+
+  const own = '<button class="primary" id="own">Ours</button>';
+  const beside = await (await visit(t, coursePage(own + PAIR))).locator("#own").evaluate(looks);
+  const page = await visit(t, coursePage(`${own}<p class="root">Alone</p>`));
+  assert.deepEqual(beside, await page.locator("#own").evaluate(looks));
+});
+
+test("a lesson's embed code carries its preset, as an element and as an iframe", async (t) => {
+  const site = await visit(t, "#/lesson/inversion");
+  await enter(site, "Distribution", "quantile");
+  await enter(site, "F⁻¹(u)", "u^2 (u < 2 && u > 0)");
+  await press(site, "Step");
+  const narration = await site.locator(".narration").innerText();
+
+  const element = await visit(t, coursePage(await snippet(site, "Embed")));
+  assert.equal(await element.locator(".narration").innerText(), narration);
+  const framed = await visit(t, coursePage(`<p class="root">Notes</p>${await snippet(site, "Iframe")}`));
+  const frame = framed.frameLocator("iframe");
+  await frame.locator(".latest").waitFor();
+  assert.equal(await frame.locator(".narration").innerText(), narration);
+  assert.equal(await frame.locator("header").count(), 0);
+});
+
+test("the elements still work where a security policy forbids workers", async (t) => {
+  const head = `<meta http-equiv="Content-Security-Policy" content="worker-src 'none'">`;
+  const page = await visit(t, coursePage(PAIR, head), { expected: /worker/i });
+  assert.equal(await page.locator("variate-plot svg.plot").count(), 1);
+});
+
+test("a security policy that forbids WebAssembly is named", async (t) => {
+  const head = `<meta http-equiv="Content-Security-Policy" content="script-src file: blob:">`;
+  const page = await visit(t, coursePage(PAIR, head), { expected: /Content.Security/i });
+  assert.match(await page.getByRole("alert").first().textContent(), /wasm-unsafe-eval/);
+});
+
+test("the documentation's examples of embedding work", async (t) => {
+  const blocks = [...readFileSync(fromRoot("docs/embedding.md"), "utf8").matchAll(/```html\n(.*?)```/gs)].map(
+    ([, block]) => block,
+  );
+  const page = await visit(t, coursePage(blocks.filter((block) => !block.includes("<iframe")).join("")));
+  assert.deepEqual(await page.getByRole("alert").allTextContents(), []);
+  assert.ok((await page.locator("svg.plot").count()) >= 4);
+});
+
+test("the offline file is the whole site, alone and under 3 MB", async (t) => {
+  const alone = join(folder, "copy.html");
+  copyFileSync(dist("variate-offline.html"), alone);
+  assert.ok(statSync(alone).size < 3e6);
+  const asked = [];
+  const prepare = (page) => page.on("request", (request) => asked.push(request.url()));
+  const page = await visit(t, pathToFileURL(alone).href, { offline: true, prepare });
+  for (const name of [/Inverting the cdf/, "Playground", "Check my sample"]) {
+    await page.getByRole("link", { name }).first().click();
+    await page.getByRole("heading", { name, level: 1 }).waitFor();
+    await settled(page);
+    assert.ok((await page.locator("svg.plot").count()) >= 2);
+  }
+  assert.deepEqual(
+    asked.filter((url) => !/^(blob|data):/.test(url)),
+    [pathToFileURL(alone).href],
+  );
+});
+
+test("the site works from a static host under a sub-path", async (t) => {
+  const files = { "/stats/week%203/": "web/index.html", "/stats/week%203/dist/app.js": "web/dist/app.js" };
+  const server = createServer(async ({ url }, response) => {
+    if (!files[url]) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" });
+    response.end(await readFile(fromRoot(files[url])));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const base = `http://127.0.0.1:${server.address().port}/stats/week%203/`;
+  t.after(() => server.close().closeAllConnections());
+  const page = await visit(t, `${base}#/playground`);
+  assert.equal(await page.locator("svg.plot").count(), 2);
+  assert.ok((await snippet(page, "Embed")).startsWith(`<script src="${base}dist/variate.elements.js">`));
+});
