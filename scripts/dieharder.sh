@@ -20,16 +20,26 @@ for argument in "$@"; do
 done
 [ ${#streams[@]} -gt 0 ] || streams=(default spawned)
 
+# Shows each result as it comes, and then the totals.
+report() {
+  local line passed=0 weak=0 failed=0
+  while IFS= read -r line; do
+    case $line in
+      *PASSED*) passed=$((passed + 1)) ;;
+      *WEAK*) weak=$((weak + 1)) ;;
+      *FAILED*) failed=$((failed + 1)) ;;
+      *) continue ;;
+    esac
+    echo "$line"
+  done
+  echo "$passed passed, $weak weak, $failed failed"
+  [ $failed -eq 0 ] && [ $passed -gt 0 ]
+}
+
 status=0
 for stream in "${streams[@]}"; do
   echo "== $stream"
   # The runs share one pipe, so that each sees fresh bytes.
-  node scripts/stream.js "$stream" |
-    for run in "${runs[@]}"; do dieharder -g 200 "$run"; done |
-    awk '/PASSED|WEAK|FAILED/ { print; fflush(); count[$NF]++ }
-      END {
-        printf "%d passed, %d weak, %d failed\n", count["PASSED"], count["WEAK"], count["FAILED"]
-        exit count["FAILED"] > 0 || count["PASSED"] == 0
-      }' || status=1
+  node scripts/stream.js "$stream" | for run in "${runs[@]}"; do dieharder -g 200 "$run"; done | report || status=1
 done
 exit $status

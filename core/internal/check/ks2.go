@@ -6,8 +6,12 @@ import (
 	"variate/core/internal/special"
 )
 
-// exactPairs is the largest product of two sizes whose lattice is walked.
-const exactPairs = 1e8
+// The lattice is walked for samples whose sizes have a product up to exactPairs,
+// and for larger ones where that takes about exactSteps or fewer.
+const (
+	exactPairs = 1e8
+	exactSteps = 1e7
+)
 
 // KS2 is the two-sided Kolmogorov–Smirnov test of two samples. Its p-value is
 // that of dealing the pooled values at random, ties and all.
@@ -21,7 +25,7 @@ func KS2(xs, ys []float64) Result {
 	// ends[s] says whether the first s pooled values end a group of equal ones.
 	ends := make([]bool, m+n+1)
 	var gap int64 // the statistic times mn
-	var coarseness float64
+	var coarseness, moves float64
 	for i, j := 0, 0; i+j < m+n; {
 		x, start := math.Inf(1), i+j
 		if i < m {
@@ -39,10 +43,13 @@ func KS2(xs, ys []float64) Result {
 		ends[i+j] = true
 		lead := int64(i)*int64(n) - int64(j)*int64(m)
 		gap = max(gap, lead, -lead)
-		if i+j-start > 1 {
-			share := float64(i+j-start) / float64(m+n)
+		size := float64(i + j - start)
+		if size > 1 {
+			share := size / float64(m+n)
 			coarseness += share * math.Sqrt(share)
 		}
+		size = min(size, float64(m+n)-size)
+		moves += min(size+1, 30*math.Sqrt(size))
 	}
 	pairs := float64(m) * float64(n)
 	d, effective := float64(gap)/pairs, pairs/float64(m+n)
@@ -53,7 +60,7 @@ func KS2(xs, ys []float64) Result {
 		p = 1
 	case m == n && (coarseness == 0 || coarseness < 1e-3 && pairs > exactPairs):
 		p = reflections(float64(n), float64(gap/int64(n)))
-	case pairs <= exactPairs:
+	case pairs <= exactPairs || (2*d*effective+1)*moves <= exactSteps+10*float64(m+n):
 		p = crossing(m, n, ends, float64(gap)-0.5, 1)
 	case coarseness < 0.01:
 		p = kolmogorovTail(int(effective+0.5), d)
@@ -84,40 +91,68 @@ func reflections(n, h float64) (p float64) {
 // an interval of the given width. It adds up the paths that cross, and so keeps
 // a small chance accurate.
 func crossing(m, n int, ends []bool, barrier, width float64) (p float64) {
-	chance := make([]float64, m+2) // of i values in the first sample, and no crossing
+	// chance[i] is that of i values in the first sample and no crossing yet.
+	chance, next := make([]float64, m+2), make([]float64, m+2)
 	chance[0] = 1
-	lo, hi := 0, 0
+	var weights []float64
+	lo, hi, dealt := 0, 0, 0
 	for s := 1; s <= m+n && lo <= hi; s++ {
-		each, carry := 1/float64(m+n-s+1), 0.0
+		if !ends[s] {
+			continue
+		}
+		negligible := max(1e-290, 1e-20*p)
+		from, to := lo, hi
+		lo, hi = m, 0
+		for i := from; i <= to; i++ {
+			c := chance[i]
+			if chance[i] = 0; c < negligible {
+				continue
+			}
+			if s-dealt == 1 { // the commonest case by far
+				c /= float64(m + n - dealt)
+				next[i] += c * float64(n-(dealt-i))
+				next[i+1] += c * float64(m-i)
+				lo, hi = min(lo, i), i+1
+				continue
+			}
+			var first int
+			var total float64
+			first, weights, total = hypergeometric(m-i, n-(dealt-i), s-dealt, min(negligible/c, 1e-18), weights[:0])
+			c /= total
+			for k, w := range weights {
+				next[i+first+k] += c * w
+			}
+			lo, hi = min(lo, i+first), max(hi, i+first+len(weights)-1)
+		}
+		chance, next, dealt = next, chance, s
 		for i := lo; i <= hi; i++ {
-			c := chance[i] * each
-			chance[i], carry = c*float64(n-(s-1-i))+carry, c*float64(m-i)
-		}
-		hi++
-		chance[hi] = carry
-		if ends[s] {
-			absorb := func(i int) bool {
-				lead := math.Abs(float64(i)*float64(n) - float64(s-i)*float64(m))
-				share := min(max((lead-barrier)/width+0.5, 0), 1)
-				p, chance[i] = p+chance[i]*share, chance[i]*(1-share)
-				return share == 1
+			lead := math.Abs(float64(i)*float64(n) - float64(s-i)*float64(m))
+			if share := (lead-barrier)/width + 0.5; share > 0 {
+				lost := chance[i] * min(share, 1)
+				p, chance[i] = p+lost, chance[i]-lost
 			}
-			for lo <= hi && absorb(lo) {
-				lo++
-			}
-			for hi > lo && absorb(hi) {
-				hi--
-			}
-		}
-		negligible := max(1e-305, 1e-20*p)
-		for lo <= hi && chance[lo] < negligible {
-			lo++
-		}
-		for hi >= lo && chance[hi] < negligible {
-			hi--
 		}
 	}
 	return p
+}
+
+// hypergeometric appends the relative chances, down to least, that draws from a
+// and b values take first, first + 1, … of the a.
+func hypergeometric(a, b, draws int, least float64, weights []float64) (first int, _ []float64, total float64) {
+	// ratio is the chance of k + 1 over that of k.
+	ratio := func(k int) float64 {
+		return float64(a-k) * float64(draws-k) / (float64(k+1) * float64(b-draws+k+1))
+	}
+	first = min(int(int64(draws+1)*int64(a+1)/int64(a+b+2)), a, draws)
+	mode, w := first, 1.0
+	for ; first > max(0, draws-b) && w > least; first-- {
+		w /= ratio(first - 1)
+	}
+	for k := first; k <= mode || w > least; k++ {
+		weights, total = append(weights, w), total+w
+		w *= ratio(k)
+	}
+	return first, weights, total
 }
 
 // crossingInMiniature serves large samples with many ties. In the limit the law
@@ -132,8 +167,5 @@ func crossingInMiniature(ends []bool, z float64) float64 {
 			small[int(float64(s)*scale+0.5)] = true
 		}
 	}
-	// A group too small to show in the miniature may be all that differs; the
-	// p-value that ignores ties is never too low, and settles the other extreme.
-	p := crossing(half, half, small, z*math.Sqrt(2*half)*half, 2*half)
-	return min(p, 2*math.Exp(-2*z*z))
+	return crossing(half, half, small, z*math.Sqrt(2*half)*half, 2*half)
 }

@@ -58,13 +58,16 @@ func TestKS2(t *testing.T) {
 	}
 	expect(t, "itself", KS2([]float64{1, 1, 2, 2}, []float64{1, 1, 2, 2}), 0, 1)
 	expect(t, "infinities", KS2([]float64{-inf, -inf}, []float64{inf, inf, inf}), 1, 0.1)
+	// R: fisher.test(matrix(c(20, 40, 1e6 - 20, 1e6 - 40), 2))
+	rare := func(ones int) []float64 { return append(make([]float64, 1e6-ones), slices.Repeat([]float64{1}, ones)...) }
+	expect(t, "rare values", KS2(rare(20), rare(40)), 2e-5, 0.0134879121413206)
 }
 
 // Past exactPairs the p-value is approximate; the lattice still gives the truth.
 func TestKS2OfLargeSamples(t *testing.T) {
-	const m, n = 11000, 17000
+	const m, n = 21000, 27000
 	for _, spec := range []string{"normal()", "bernoulli(p = 0.1)", "poisson(lambda = 4)", "poisson(lambda = 1e4)", "poisson(lambda = 1e7)", withAtom} {
-		for seed := range uint64(3) {
+		for seed := range uint64(2) {
 			xs, ys := draws(spec, m, seed), draws(spec, n, seed+9)
 			pooled := slices.Sorted(slices.Values(slices.Concat(xs, ys)))
 			ends := make([]bool, m+n+1)
@@ -72,7 +75,8 @@ func TestKS2OfLargeSamples(t *testing.T) {
 				ends[s] = s == m+n || pooled[s] != pooled[s-1]
 			}
 			r := KS2(xs, ys)
-			lawtest.Close(t, spec, r.PValue, crossing(m, n, ends, math.Round(r.Statistic*m*n)-0.5, 1), 0.05)
+			want := crossing(m, n, ends, math.Round(r.Statistic*m*n)-0.5, 1)
+			lawtest.Close(t, spec, r.PValue, want, 0.03)
 		}
 	}
 }
