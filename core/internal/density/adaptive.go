@@ -37,6 +37,7 @@ func buildAdaptive(a *law.Args) *law.Dist {
 		s.first = s.hullAt(append(own, found...))
 	}
 	if s.first == nil {
+		t.sound() // which says why, if it can
 		panic(fault.New(fault.NotIntegrable, "%v is too narrow to put a hull over; shift and rescale the variable", t.name).For(t.name))
 	}
 	s.last = s.first

@@ -29,9 +29,12 @@ type hull struct {
 	knots    []knot    // the first and last may have y = −Inf, and are then walls
 	live     []knot    // without the walls
 	segments []segment
-	below    []float64 // the share of the envelope's mass before each segment
-	squeezed float64   // about the share of it that is under the squeeze
+	below    []float64         // the share of the envelope's mass before each segment
+	guide    [hullGuide]uint16 // the segment that holds each of so many equal shares
+	squeezed float64           // about the share of it that is under the squeeze
 }
+
+const hullGuide = 256
 
 // roundoff is the error to allow for in a log density of the given size.
 func roundoff(size float64) float64 { return 1e-8 + 64*epsilon*math.Abs(size) }
@@ -149,16 +152,29 @@ func (h *hull) weigh() bool {
 		h.below[i+1] = h.below[i] + mass
 	}
 	total := h.below[len(h.segments)]
+	if !(total > 0 && total < inf) {
+		return false
+	}
 	for i := range h.below {
 		h.below[i] /= total
 	}
 	h.squeezed /= total
-	return total > 0 && total < inf
+	for i := 1; i < hullGuide; i++ {
+		at := h.guide[i-1]
+		for h.below[at+1] <= float64(i)/hullGuide {
+			at++
+		}
+		h.guide[i] = at
+	}
+	return true
 }
 
 // quantile is the point below which the envelope has the share u of its mass.
 func (h *hull) quantile(u float64) (float64, *segment) {
-	i := countUpTo(h.below, u) - 1
+	i := int(h.guide[int(u*hullGuide)])
+	for h.below[i+1] <= u {
+		i++
+	}
 	s := &h.segments[i]
 	from, to := h.below[i], h.below[i+1]
 	share := (u - from) / (to - from)

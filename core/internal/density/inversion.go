@@ -3,7 +3,6 @@ package density
 import (
 	"math"
 
-	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
@@ -18,6 +17,8 @@ const (
 	fitTolerance = 0.6 * uTolerance
 	degree       = 5
 	maxPieces    = 1 << 16
+	guideBits    = 13
+	guideSize    = 1 << guideBits
 )
 
 // piece is the quantile function from u up to the next piece: a polynomial in
@@ -44,8 +45,8 @@ func (p *piece) at(u float64) float64 {
 // between them. No tail is cut off.
 type inverter struct {
 	table  *table
-	pieces []piece // and one more, past every u
-	guide  []int32 // the piece that holds each of len(guide) equal steps of u
+	pieces []piece           // and one more, past every u
+	guide  *[guideSize]int32 // the piece that holds each of so many equal steps of u
 	uError float64
 
 	series []*series // of the panels, during set-up
@@ -68,17 +69,15 @@ func newInverter(b *table) *inverter {
 	}
 	s.series = nil
 	s.uError += b.err + 8*epsilon
-	s.guide = make([]int32, min(16*len(s.pieces), maxPieces))
+	s.guide = new([guideSize]int32)
 	s.pieces = append(s.pieces, piece{u: inf})
 	at := 0
 	for i := range s.guide {
-		// Rounding may put a u just below a step in the cell above it.
-		for s.pieces[at+1].u <= float64(i)/float64(len(s.guide))-epsilon {
+		for s.pieces[at+1].u <= float64(i)/guideSize {
 			at++
 		}
 		s.guide[i] = int32(at)
 	}
-	s.guide = append(s.guide, int32(at))
 	return s
 }
 
@@ -204,53 +203,48 @@ func worstPlace(zs *[degree + 1]float64, i int) float64 {
 
 // Fill implements law.Sampler.
 func (s *inverter) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	kernel.FillOpen(g, out)
+	for len(out) > 0 {
+		out[0] = s.quantile(g.Open(), t)
+		n := s.quick(g.Ahead(), out[1:])
+		g.Skip(n)
+		out = out[n+1:]
+	}
+}
+
+func (s *inverter) quantile(u float64, t *trace.Log) float64 {
+	i := int(s.guide[int(u*guideSize)])
+	for s.pieces[i+1].u <= u {
+		i++
+	}
+	p := &s.pieces[i]
 	if t.Wants() {
-		i := 0
-		for s.pieces[i+1].u <= out[0] {
-			i++
-		}
-		p := &s.pieces[i]
-		t.Step("u", out[0], "interval", i, "from", p.a, "to", p.b, "uFrom", p.u, "uTo", min(s.pieces[i+1].u, 1))
+		t.Step("u", u, "interval", i, "from", p.a, "to", p.b, "uFrom", p.u, "uTo", min(s.pieces[i+1].u, 1))
 	}
-	s.invert(out)
+	if p.solved {
+		return min(max(s.table.inverse(u, law.Lower), s.table.lo), s.table.hi)
+	}
+	return min(max(p.at(u), p.a), p.b)
 }
 
-// invert replaces each u by its quantile.
-func (s *inverter) invert(us []float64) {
-	for len(us) > 0 {
-		if us = us[s.interpolate(us):]; len(us) > 0 {
-			us[0] = min(max(s.table.inverse(us[0], law.Lower), s.table.lo), s.table.hi)
-			us = us[1:]
-		}
-	}
-}
-
-// interpolate is invert up to the first u that must be solved, whose index it
-// returns. It makes no call.
-func (s *inverter) interpolate(us []float64) int {
+// quick is quantile for the generator's words, up to the first that needs more than
+// a polynomial. It returns the number of draws, and makes no call.
+func (s *inverter) quick(words []uint64, out []float64) int {
+	n := min(len(words), len(out))
+	words, out = words[:n], out[:n]
 	pieces, guide := s.pieces, s.guide
-	steps := float64(len(guide) - 1)
-	for i, u := range us {
-
-		at := int(guide[int(u*steps)])
+	for i, word := range words {
+		u, at := rng.Unit(word), int(guide[word>>(64-guideBits)])
 		for pieces[at+1].u <= u {
 			at++
 		}
 		p := &pieces[at]
-		if p.solved {
+		x := p.at(u)
+		if !(x > p.a && x < p.b) { // a solved piece, or u = 0, gives p.a
 			return i
 		}
-		x := p.at(u)
-		if x < p.a {
-			x = p.a
-		}
-		if x > p.b {
-			x = p.b
-		}
-		us[i] = x
+		out[i] = x
 	}
-	return len(us)
+	return n
 }
 
 // New returns the law whose density on [lo, hi] is proportional to exp(logPDF),

@@ -20,6 +20,7 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	t, g := readTarget(a), s.proposal
 	lo, hi := g.Support()
 	s.ends, s.flat = [2]float64{lo, hi}, g.Args.Family.Type == "uniform" && finite(hi-lo) && lo < hi
+	s.plain = s.flat && lo >= t.lo && hi <= t.hi && s.logSqueeze == nil
 	snap := func(x float64) float64 { return x }
 	d.Law = t
 	if g.Discrete() {
@@ -36,7 +37,9 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	s.logTarget = t.eval
 	s.logProposal = func(out, xs []float64) {
 		for i, x := range xs {
-			out[i] = g.LogPDF(x)
+			if out[i] = negInf; finite(x) { // a draw is in the support
+				out[i] = g.Law.LogPDF(x)
+			}
 		}
 	}
 

@@ -27,6 +27,7 @@ type rejector struct {
 	search func(point []float64) float64
 
 	flat     bool // the proposal is uniform on ends
+	plain    bool // and the support holds them, and there is no squeeze
 	ends     [2]float64
 	unsure   []int // the proposals that need the target
 	at       []float64
@@ -113,11 +114,8 @@ func (s *rejector) propose(g *rng.Gen, rows, u, envelope []float64) {
 	if s.flat {
 		pairs := s.scratch[:2*len(u)]
 		kernel.FillOpen(g, pairs)
-		lo, width := s.ends[0], s.ends[1]-s.ends[0]
-		level := s.logBound - fast.Log(width)
-		for i := range u {
-			rows[i], u[i], envelope[i] = lo+width*pairs[2*i], pairs[2*i+1], level
-		}
+		width := s.ends[1] - s.ends[0]
+		spread(pairs, rows, u, envelope, s.ends[0], width, s.logBound-fast.Log(width))
 		copy(s.at, rows)
 		return
 	}
@@ -131,64 +129,115 @@ func (s *rejector) propose(g *rng.Gen, rows, u, envelope []float64) {
 		// A proposal that has been rounded on to a pole is judged just beside it.
 		if envelope[i] == inf && s.dim == 1 {
 			x := rows[i]
-			s.at[i] = x + math.Copysign(max(ulp(x), 1e-300), s.ends[1]-x-ulp(x))
+			s.at[i] = x + math.Copysign(max(ulp(x), 1e-300), s.ends[1]-x-max(ulp(x), 1e-300))
 			envelope[i] = s.logProposal.at(s.at[i])
 		}
 		envelope[i] += s.logBound
 	}
 }
 
+// spread makes proposals on [lo, lo + width] and their U from pairs of uniforms.
+//
+//go:noinline
+func spread(pairs, xs, u, envelope []float64, lo, width, level float64) {
+	u, envelope = u[:len(xs)], envelope[:len(xs)]
+	for i := range xs {
+		xs[i], u[i], envelope[i] = lo+width*pairs[2*i], pairs[2*i+1], level
+	}
+}
+
 func (s *rejector) try(g *rng.Gen, rows []float64, t *trace.Log) int {
-	dim := s.dim
-	n := len(rows) / dim
-	u, envelope, ratio, squeeze := s.u[:n], s.envelope[:n], s.ratio[:n], s.squeeze[:n]
+	n := len(rows) / s.dim
+	u, envelope, ratio := s.u[:n], s.envelope[:n], s.ratio[:n]
 	s.propose(g, rows, u, envelope)
-	limit := 1 + slack(s.logBound)
-
-	unsure := s.within(envelope)
-	clear(ratio)
-	if s.logSqueeze != nil {
-		clear(squeeze)
-		s.over(s.logSqueeze, unsure, squeeze)
-		left := unsure[:0]
-		for k, i := range unsure {
-			if math.IsNaN(squeeze[i]) { // it is negative there
-				squeeze[i] = 0
-			}
-			if u[i] > squeeze[i] || squeeze[i] > limit {
-				s.move(s.at, len(left), s.at, k)
-				left = append(left, i)
-			}
-		}
-		unsure = left
+	limit, evaluated := 1+slack(s.logBound), n
+	if s.plain {
+		s.logTarget(ratio, rows)
+		divide(ratio, envelope)
+	} else {
+		evaluated = s.judge(rows, limit)
 	}
-	s.over(s.logTarget, unsure, ratio)
-	t.Evaluated(len(unsure))
-	for _, i := range unsure {
-		if ratio[i] > limit || squeeze[i] > ratio[i]*limit+1e-12 {
-			s.fail(rows[i*dim:(i+1)*dim], ratio[i] > limit)
-		}
-	}
-
+	t.Evaluated(evaluated)
 	if t != nil {
-		s.record(t, rows, len(unsure) > 0)
+		s.record(t, rows, evaluated > 0)
 	}
-	kept := 0
-	for i, u := range u {
-		if u <= ratio[i] || u <= squeeze[i] {
-			s.move(rows, kept, rows, i)
-			kept++
-		}
+	kept, seen := keep(rows, u, ratio, s.dim, limit)
+	if seen < n {
+		point := rows[seen*s.dim:][:s.dim]
+		panic(s.violated(point, s.search(point)))
 	}
 	return kept
 }
 
-// move copies row j of from to row i of to.
-func (s *rejector) move(to []float64, i int, from []float64, j int) {
-	if dim := s.dim; dim == 1 {
-		to[i] = from[j]
-	} else {
-		copy(to[i*dim:], from[j*dim:(j+1)*dim])
+// judge sets the ratio of each proposal: 0 outside the support, the squeeze's where
+// that accepts it, and else the target's. It returns the number of evaluations.
+func (s *rejector) judge(rows []float64, limit float64) int {
+	n := len(rows) / s.dim
+	ratio, squeeze := s.ratio[:n], s.squeeze[:n]
+	unsure := s.within(s.envelope[:n])
+	clear(ratio)
+	if s.logSqueeze == nil {
+		s.over(s.logTarget, unsure, ratio)
+		return len(unsure)
+	}
+	clear(squeeze)
+	s.over(s.logSqueeze, unsure, squeeze)
+	left := unsure[:0]
+	for k, i := range unsure {
+		if math.IsNaN(squeeze[i]) { // it is negative there
+			squeeze[i] = 0
+		}
+		if ratio[i] = squeeze[i]; s.u[i] > squeeze[i] || squeeze[i] > limit {
+			s.move(len(left), k)
+			left = append(left, i)
+		}
+	}
+	s.over(s.logTarget, left, ratio)
+	for _, i := range left {
+		if squeeze[i] > ratio[i]*limit+1e-12 {
+			panic(squeezeTooHigh(rows[i*s.dim:][:s.dim]))
+		}
+	}
+	return len(left)
+}
+
+// divide replaces each log density by the density over its envelope.
+//
+//go:noinline
+func divide(ys, envelope []float64) {
+	envelope = envelope[:len(ys)]
+	for i := range ys {
+		ys[i] -= envelope[i]
+	}
+	fast.ExpAll(ys)
+}
+
+// keep moves the rows with u ≤ ratio to the front. It stops at a ratio over limit.
+//
+//go:noinline
+func keep(rows, u, ratio []float64, dim int, limit float64) (kept, seen int) {
+	u = u[:len(ratio)]
+	for i, r := range ratio {
+		if r > limit {
+			return kept, i
+		}
+		if dim == 1 {
+			rows[kept] = rows[i]
+		} else {
+			for j := range dim {
+				rows[kept*dim+j] = rows[i*dim+j]
+			}
+		}
+		// This counts u ≤ r with no branch to mispredict.
+		kept += 1 - int(math.Float64bits(r-u[i])>>63)
+	}
+	return kept, len(ratio)
+}
+
+// move copies row j of at to row i.
+func (s *rejector) move(i, j int) {
+	for k := range s.dim {
+		s.at[i*s.dim+k] = s.at[j*s.dim+k]
 	}
 }
 
@@ -207,7 +256,7 @@ func (s *rejector) within(envelope []float64) []int {
 	}
 	for i, level := range envelope {
 		if s.holds(at[i*s.dim:]) && finite(level) {
-			s.move(at, n, at, i)
+			s.move(n, i)
 			inside[n] = i
 			n++
 		}
@@ -241,17 +290,10 @@ func (s *rejector) over(f curve, listed []int, out []float64) {
 	}
 }
 
-func (s *rejector) fail(point []float64, bound bool) {
-	if !bound {
-		panic(squeezeTooHigh(point))
-	}
-	panic(s.violated(point, s.search(point)))
-}
-
 // record traces the one proposal of a traced block.
 func (s *rejector) record(t *trace.Log, point []float64, evaluated bool) {
 	u, envelope := s.u[0], math.Exp(s.envelope[0])
-	accepted := u <= s.ratio[0] || u <= s.squeeze[0]
+	accepted := u <= s.ratio[0]
 	if !accepted {
 		t.Reject()
 	}

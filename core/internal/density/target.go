@@ -63,14 +63,26 @@ type target struct {
 // can lie, the density reads as 0.
 func (t *target) eval(out, xs []float64) {
 	t.raw(out, xs)
-	for i, y := range out {
-		if !(y <= math.MaxFloat64) {
+	for i := firstFlaw(out); i < len(out); i++ {
+		if y := out[i]; !(y <= math.MaxFloat64) {
 			if !t.table().excuses(xs[i], y) {
 				panic(t.flaw(xs[i]))
 			}
 			out[i] = negInf
 		}
 	}
+}
+
+// firstFlaw is the index of the first NaN or +Inf, or len(ys).
+//
+//go:noinline
+func firstFlaw(ys []float64) int {
+	for i, y := range ys {
+		if !(y <= math.MaxFloat64) {
+			return i
+		}
+	}
+	return len(ys)
 }
 
 // quiet is eval for a search that ranges over places that the table has judged.
