@@ -30,7 +30,7 @@ func (b *table) typical() float64 { return b.logIntegral() - math.Log(b.spread) 
 // places lists where on [lo, hi] to look for a bound: at the probes, and across
 // every panel with mass, for the mass may be far narrower than the probes are apart.
 func (b *table) places(lo, hi float64) []float64 {
-	var inner []float64
+	inner := slices.Clone(b.target.suspects)
 	for i := range b.panels {
 		if p := &b.panels[i]; p.closure == nil && p.mass > 1e-9*b.total {
 			inner = append(inner, grid(p.a, p.b, 4)...)

@@ -168,28 +168,46 @@ func readTarget(a *law.Args) *target {
 			panic(fault.Arg("points", "the point %v is outside the support %v; leave it out", x, support[:]))
 		}
 	}
-	t.guesses = guesses(a.Value(name), a.Value("params"))
+	t.guesses = guesses(a.Value("params"), a.Value(name))
 	return t
 }
 
-// guesses lists the constants of a formula with either sign, and the places
-// halfway between them. A narrow peak or a short step is nearly always at one.
-func guesses(source, params any) []float64 {
-	const most = 200
-	var xs []float64
-	constants, _ := params.(value.Object)
-	for _, f := range constants {
-		xs = append(xs, f.Value.(float64))
-	}
-	if text, ok := source.(string); ok {
-		for p := formula.NewParser("", text, params); p.Peek().Kind != formula.End; {
-			if token := p.Next(); token.Kind == formula.Number {
-				x, _ := strconv.ParseFloat(token.Text, 64)
-				xs = append(xs, x)
-			}
+// constants appends the numbers in plain data, and in any formula that it holds.
+func constants(xs []float64, data any) []float64 {
+	switch data := data.(type) {
+	case float64:
+		return append(xs, data)
+	case []float64:
+		return append(xs, data[:min(len(data), maxGuesses)]...)
+	case []any:
+		for _, item := range data {
+			xs = constants(xs, item)
 		}
+	case value.Object:
+		for _, f := range data {
+			xs = constants(xs, f.Value)
+		}
+	case string:
+		// Text that is no formula, such as a method's name, need not be read to its end.
+		_ = fault.Catch(func() {
+			for p := formula.NewParser("", data, nil); p.Peek().Kind != formula.End; {
+				if token := p.Next(); token.Kind == formula.Number {
+					x, _ := strconv.ParseFloat(token.Text, 64)
+					xs = append(xs, x)
+				}
+			}
+		})
 	}
-	xs = xs[:min(len(xs), most)]
+	return xs
+}
+
+const maxGuesses = 200
+
+// guesses lists the constants in data with either sign, and the places halfway
+// between them. A narrow peak, a short step or a gap is nearly always at one.
+func guesses(data ...any) []float64 {
+	xs := constants(nil, data)
+	xs = xs[:min(len(xs), maxGuesses)]
 	for _, x := range xs {
 		xs = append(xs, -x)
 	}

@@ -8,6 +8,7 @@ import (
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
+	"variate/core/internal/trace"
 	"variate/core/internal/value"
 )
 
@@ -20,7 +21,14 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	t, g := readTarget(a), s.proposal
 	lo, hi := g.Support()
 	s.ends, s.flat = [2]float64{lo, hi}, g.Args.Family.Type == "uniform" && finite(hi-lo) && lo < hi
-	s.plain = s.flat && lo >= t.lo && hi <= t.hi && s.logSqueeze == nil
+	if s.flat && lo >= t.lo && hi <= t.hi && s.logSqueeze == nil {
+		s.attempts.try = func(g *rng.Gen, xs []float64, log *trace.Log) int {
+			if log != nil {
+				return s.try(g, xs, log)
+			}
+			return s.tryFlat(g, xs, t.raw)
+		}
+	}
 	snap := func(x float64) float64 { return x }
 	d.Law = t
 	if g.Discrete() {
@@ -32,6 +40,7 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 		for _, u := range [...]float64{0.001, 0.1, 0.3, 0.5, 0.7, 0.9, 0.999} {
 			t.guesses = append(t.guesses, g.Quantile(u))
 		}
+		t.guesses = append(t.guesses, guesses(g.Args.Spec())...)
 	}
 	t.guesses = append(t.guesses, lo, hi)
 	s.logTarget = t.eval
@@ -41,6 +50,10 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 				out[i] = g.Law.LogPDF(x)
 			}
 		}
+	}
+
+	if a.Has("squeeze") {
+		t.guesses = append(t.guesses, guesses(a.Value("squeeze"))...)
 	}
 
 	b := t.table()
@@ -143,6 +156,12 @@ func (t *target) onIntegers(proposal *law.Dist) {
 		panic(missed())
 	}
 	t.lo, t.hi, t.whole = first-0.5, last+0.5, true
+	// A table of masses may dip anywhere, so the bound is sought at every one.
+	if lo, hi := proposal.Support(); hi-lo < 1<<17 {
+		for k := lo; k <= hi; k++ {
+			t.suspects = append(t.suspects, k)
+		}
+	}
 	for i := range 2048 {
 		t.guesses = append(t.guesses, pilot[0]+float64(i)-1023.5)
 	}

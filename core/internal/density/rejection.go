@@ -5,7 +5,6 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
-	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
@@ -27,7 +26,6 @@ type rejector struct {
 	search func(point []float64) float64
 
 	flat     bool // the proposal is uniform on ends
-	plain    bool // and the support holds them, and there is no squeeze
 	ends     [2]float64
 	unsure   []int // the proposals that need the target
 	at       []float64
@@ -112,10 +110,10 @@ func missed() *fault.Error {
 // propose draws each proposal and then its U, and sets the envelope.
 func (s *rejector) propose(g *rng.Gen, rows, u, envelope []float64) {
 	if s.flat {
-		pairs := s.scratch[:2*len(u)]
-		kernel.FillOpen(g, pairs)
-		width := s.ends[1] - s.ends[0]
-		spread(pairs, rows, u, envelope, s.ends[0], width, s.logBound-fast.Log(width))
+		level := s.proposeFlat(g, rows, u)
+		for i := range envelope {
+			envelope[i] = level
+		}
 		copy(s.at, rows)
 		return
 	}
@@ -136,27 +134,12 @@ func (s *rejector) propose(g *rng.Gen, rows, u, envelope []float64) {
 	}
 }
 
-// spread makes proposals on [lo, lo + width] and their U from pairs of uniforms.
-//
-//go:noinline
-func spread(pairs, xs, u, envelope []float64, lo, width, level float64) {
-	u, envelope = u[:len(xs)], envelope[:len(xs)]
-	for i := range xs {
-		xs[i], u[i], envelope[i] = lo+width*pairs[2*i], pairs[2*i+1], level
-	}
-}
-
 func (s *rejector) try(g *rng.Gen, rows []float64, t *trace.Log) int {
 	n := len(rows) / s.dim
 	u, envelope, ratio := s.u[:n], s.envelope[:n], s.ratio[:n]
 	s.propose(g, rows, u, envelope)
-	limit, evaluated := 1+slack(s.logBound), n
-	if s.plain {
-		s.logTarget(ratio, rows)
-		divide(ratio, envelope)
-	} else {
-		evaluated = s.judge(rows, limit)
-	}
+	limit := 1 + slack(s.logBound)
+	evaluated := s.judge(rows, limit)
 	t.Evaluated(evaluated)
 	if t != nil {
 		s.record(t, rows, evaluated > 0)
@@ -199,17 +182,6 @@ func (s *rejector) judge(rows []float64, limit float64) int {
 		}
 	}
 	return len(left)
-}
-
-// divide replaces each log density by the density over its envelope.
-//
-//go:noinline
-func divide(ys, envelope []float64) {
-	envelope = envelope[:len(ys)]
-	for i := range ys {
-		ys[i] -= envelope[i]
-	}
-	fast.ExpAll(ys)
 }
 
 // keep moves the rows with u ≤ ratio to the front. It stops at a ratio over limit.

@@ -51,10 +51,11 @@ type target struct {
 	// in Go.
 	pdf, logpdf *formula.Formula
 	// cut marks an end that only limits the search, and stands for infinity.
-	cut     [2]bool
-	whole   bool      // raw rounds x to a whole number
-	points  []float64 // the user's own
-	guesses []float64 // where the constants of a formula point
+	cut      [2]bool
+	whole    bool      // raw rounds x to a whole number
+	points   []float64 // the user's own
+	suspects []float64 // further places to look for a bound
+	guesses  []float64 // where the constants of a formula point
 
 	coarse, fine *table // made on first use
 }
