@@ -179,7 +179,9 @@ func (s *inverter) fit(p *piece, first, last int) (worst float64, ok bool) {
 	}
 	// Panels crowd round a jump, a kink or a bump that the test points may straddle.
 	for i := first + 1; i <= last; i++ {
-		if !passes(b.below[i]/b.total, p.a, p.b) {
+		u, before, next := b.below[i]/b.total, &b.panels[i-1], &b.panels[i]
+		height := max(before.mass/(before.b-before.a), next.mass/(next.b-next.a)) / b.total
+		if rough := math.Abs(p.at(u)-next.a) * height; !(rough <= worst) && !passes(u, p.a, p.b) {
 			return 0, false
 		}
 	}

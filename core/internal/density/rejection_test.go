@@ -13,11 +13,12 @@ import (
 )
 
 const (
-	linkage  = `pdf = "(2+θ)^69 (1-θ)^20 θ^11", support = [0, 1]`
-	overflow = `logpdf = "600v - 550 log(exp(v)+0.5) - 2 sqrt(exp(v)+0.5)"`
-	squeezed = `rejection(pdf = "dnorm(x)", proposal = laplace(), squeeze = "(1 - x^2/2)/sqrt(2 pi)")`
-	wide     = `multivariateNormal(mean = [0, 0], covariance = [[2, 0], [0, 2]])`
-	square   = `independent(components = [uniform(), uniform()])`
+	linkage    = `pdf = "(2+θ)^69 (1-θ)^20 θ^11", support = [0, 1]`
+	overflow   = `logpdf = "600v - 550 log(exp(v)+0.5) - 2 sqrt(exp(v)+0.5)"`
+	squeezed   = `rejection(pdf = "dnorm(x)", proposal = laplace(), squeeze = "(1 - x^2/2)/sqrt(2 pi)")`
+	normalTail = `density(logpdf = "-x^2/2", support = [1, Inf])`
+	wide       = `multivariateNormal(mean = [0, 0], covariance = [[2, 0], [0, 2]])`
+	square     = `independent(components = [uniform(), uniform()])`
 )
 
 // digits checks a figure that is given to six decimal places.
@@ -71,8 +72,8 @@ func TestBestBounds(t *testing.T) {
 		{`pdf = "exp(-x^2/2)", proposal = cauchy()`, "normal()", 2 * math.Pi / math.Sqrt(math.E), 0.657745},
 		{`pdf = "dnorm(x)", proposal = laplace()`, "normal()", laplace(1), 0.760173},
 		{`pdf = "dnorm(x)", proposal = laplace(scale = 0.5)`, "normal()", laplace(2), 1 / laplace(2)},
-		{`pdf = "dnorm(x)", support = [1, Inf], proposal = normal()`, "truncated(base = normal(), min = 1)", 1, 0.158655},
-		{`pdf = "exp(-x^2/2)", support = [1, Inf], proposal = transformed(base = exponential(), map = "1 + x", inverse = "x - 1")`, "truncated(base = normal(), min = 1)", math.Exp(-0.5), 0.655680},
+		{`pdf = "dnorm(x)", support = [1, Inf], proposal = normal()`, normalTail, 1, 0.158655},
+		{`pdf = "exp(-x^2/2)", support = [1, Inf], proposal = transformed(base = exponential(), map = "1 + x", inverse = "x - 1")`, normalTail, math.Exp(-0.5), 0.655680},
 		// The supremum is at infinity.
 		{`pdf = "1/(2 + x^2)", proposal = cauchy()`, "cauchy(scale = sqrt(2))", math.Pi, math.Sqrt(0.5)},
 		{`pdf = "4^k/factorial(k)", support = [0, Inf], proposal = geometric(p = 0.2, start = 0)`, "poisson(lambda = 4)", 3125.0 / 24, math.Exp(4) * 24 / 3125},
