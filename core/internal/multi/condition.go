@@ -114,7 +114,9 @@ func (u *update) dist(a *law.Args, names []string) *law.Dist {
 		a.Method = byUpdate
 	}
 	if a.Method == byUpdate {
-		return n.dist(names, u.showGain)
+		d := n.dist(names, u.showGain)
+		d.Bytes = 16 * (3*len(u.h.Data) + 2*len(u.q.Data) + 8*u.h.Cols) // the large factor is the parent's
+		return d
 	}
 	n = factored(n.mean, n.density())
 	return n.dist(names, func() value.Object { return append(n.showFactor(), u.showGain()...) })

@@ -194,7 +194,7 @@ func (n *gaussian) dist(names []string, extra func() value.Object) *law.Dist {
 	if !finite(n.mean) || !finite(n.scale) {
 		panic(fault.New(fault.BadArgument, "the mean or the spread of the result overflows; rescale the inputs"))
 	}
-	d := &law.Dist{Vector: n, Sampler: n, Dim: dim, Names: names, Bytes: 16 * dim * n.root.width()}
+	d := &law.Dist{Vector: n, Sampler: n, Dim: dim, Names: names, Bytes: 12 * dim * n.root.width()}
 	d.Info = func() value.Object {
 		info := value.Of("rank", n.rank)
 		if dim <= shownUpTo {
