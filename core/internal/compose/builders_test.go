@@ -225,6 +225,8 @@ func TestRefusals(t *testing.T) {
 		{"scaleMixture(variance = transformed(base = normal(), map = x))", fault.BadArgument, "variance", "was drawn"},
 		{"transformed(base = normal(), map = x^2, inverse = sqrt(y))", fault.BadArgument, "", "inverse"},
 		{"transformed(base = normal(), map = exp(x), inverse = 2 log(y))", fault.BadArgument, "inverse", "does not undo"},
+		{"transformed(base = normal(), map = max(x, 0), inverse = y)", fault.BadArgument, "map", "at both"},
+		{"transformed(base = poisson(lambda = 5), map = floor(k/2), inverse = 2y)", fault.BadArgument, "map", "at both"},
 		{"transformed(base = normal(), map = log(x))", fault.BadArgument, "map", "not a number at -"},
 		{"independent(components = [sphere(dim = 4000), sphere(dim = 100)])", fault.Limit, "components", "4096"},
 		{"orderStatistics(base = sphere(dim = 2), n = 3)", fault.BadArgument, "base", "single numbers"},

@@ -8,6 +8,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 	"variate/core/internal/law"
+	"variate/core/internal/value"
 )
 
 // census adds up a user's masses. A short support is listed whole. A long one is
@@ -37,20 +38,24 @@ const (
 	maxListed = 1 << 20 // a support of up to this many numbers is listed whole
 	listed    = 1 << 13 // else this many on each side of the anchor
 	farthest  = 1 << 52
+	maxPoints = 32
 	maxWork   = 1 << 21 // evaluations for one attempt
 )
 
 func takeCensus(a *law.Args) *census {
 	ends := a.Numbers("support")
 	c := &census{name: a.OneOf("pmf", "logpmf"), lo: math.Ceil(ends[0]), hi: math.Floor(ends[1]), cachedRun: math.NaN()}
-	if c.lo > c.hi || c.lo > farthest || c.hi < -farthest || finite(c.lo) && c.lo < -farthest || finite(c.hi) && c.hi > farthest {
-		refuse("support", "support [%v, %v] must hold a whole number, and each end must be infinite or within ±2^52", ends[0], ends[1])
+	c.first, c.last, c.anchor = c.lo, c.hi, min(max(0, c.lo), c.hi)
+	if c.lo > c.hi || math.Abs(c.anchor) > farthest/2 || finite(c.lo) && -c.lo > value.MaxWhole || finite(c.hi) && c.hi > value.MaxWhole {
+		refuse("support", "support [%v, %v] must hold a whole number within ±2^51, and each end must be infinite or within ±2^53", ends[0], ends[1])
+	}
+	if n := len(a.Numbers("points")); n > maxPoints {
+		fail(fault.Limit, "points", "points has %v entries; the limit is %v, so use categorical", float64(n), maxPoints)
 	}
 	c.given = function(a, c.name)
 	if c.log = c.given; c.name == "pmf" {
 		c.log = c.given.Log()
 	}
-	c.first, c.last, c.anchor = c.lo, c.hi, min(max(0, c.lo), c.hi)
 	c.survey(a.Numbers("points"))
 	// Masses made of huge terms that cancel carry noise, which no fit can beat.
 	for _, c.tolerance = range [...]float64{1e-10, 1e-7, 1e-4} {
@@ -111,8 +116,10 @@ func (c *census) listedPart() (from, to float64) {
 
 // survey finds the peak and the marks.
 func (c *census) survey(points []float64) {
-	if !c.given.Symbolic() && points == nil {
-		c.trim()
+	for _, end := range [2]*float64{&c.first, &c.last} {
+		if !finite(*end) && !c.given.Symbolic() && points == nil {
+			c.trim(end)
+		}
 	}
 	from, to := c.listedPart()
 	c.peak = slices.Max(c.logs(run(from, int(to-from+1))))
@@ -125,7 +132,7 @@ func (c *census) survey(points []float64) {
 		}
 	}
 	places = append(append(c.modes(to, c.last, most), c.modes(from, c.first, most)...), places...)
-	places = append(append(places, c.first, c.last), points[:min(len(points), 1000)]...)
+	places = append(append(places, c.first, c.last), points...)
 	places = slices.DeleteFunc(places, func(k float64) bool {
 		return k < c.first || k > c.last || k >= from && k <= to || math.Abs(k) > farthest
 	})
@@ -154,32 +161,32 @@ func (c *census) diverge(near float64) {
 }
 
 // trim ends an infinite support where the user's function has died away near the
-// anchor. Such code often loops k times or overflows, so it cannot be probed at 1e15.
-func (c *census) trim() {
-	for i, end := range [2]*float64{&c.first, &c.last} {
-		if finite(*end) {
-			continue
-		}
-		ks := run(0, listed)
-		for j := range ks {
-			ks[j] = c.anchor + ks[j]*float64(2*i-1)
-		}
-		c.log.Eval(ks, ks)
-		top, alive := -infinity, 0
-		for j, y := range ks {
-			if !(y < infinity) && (j == 0 || ks[j-1] > top-50 || c.given.At(c.anchor+float64(j*(2*i-1))) < 0) {
-				alive = listed // a true fault, which the listing reports
+// anchor. Such code often loops k times, or overflows to NaN once its true value is
+// negligible, so it is probed only sparsely, and not to 1e15.
+func (c *census) trim(end *float64) {
+	outward, ks := math.Copysign(1, *end), run(0, listed)
+	for k := float64(listed); k < 2e6; k = math.Floor(1.01 * k) {
+		ks = append(ks, k)
+	}
+	top, alive, previous := -infinity, 0.0, infinity
+	for _, distance := range ks {
+		k := c.anchor + outward*distance
+		y := c.log.At(k)
+		if !(y < infinity) {
+			if previous > top-50 || c.log != c.given && c.given.At(k) < 0 {
+				return // a true fault, which the listing reports
 			}
-			if !(y < infinity) {
-				break
-			}
-			if top = max(top, y); y > top-700 {
-				alive = j
-			}
+			break
 		}
-		if top > -infinity && alive < listed/2 {
-			*end = c.anchor + float64(alive*(2*i-1))
+		if top, previous = max(top, y), y; y > top-700 {
+			alive = distance
 		}
+		if alive > listed/2 {
+			return
+		}
+	}
+	if top > -infinity {
+		*end = c.anchor + outward*alive
 	}
 }
 

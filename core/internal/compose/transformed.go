@@ -86,6 +86,9 @@ func (l *image) survey() {
 		if i > 0 && y != ys[i-1] && y < ys[i-1] != l.falling && math.Abs(y-ys[i-1]) > 1e-13*math.Abs(y) {
 			refuse("map", "map turns round before x = %v, so it has no inverse; leave inverse out, or truncate the base", x)
 		}
+		if i > 0 && y == ys[i-1] && x > xs[i-1]+1e-9*math.Abs(x) && finite(y) && (i-reach)*(i-reach) < 20*20 {
+			refuse("map", "map gives %v at both %v and %v, so it has no inverse; leave inverse out", y, xs[i-1], x)
+		}
 		// Far out, where the map has rounded to its limit, no inverse can undo it.
 		back := l.inverse.At(y)
 		undone := math.Abs(back-x) <= 1e-6*width+1e-12*math.Abs(x)

@@ -198,7 +198,7 @@ func (p *Parser) Locate(t Token, err *fault.Error) *fault.Error {
 	where := fault.Sprintf("character %v", column)
 	if p.Lines || line > 1 {
 		where = fault.Sprintf("line %v", line)
-		err.With("line", line)
+		err = err.With("line", line)
 	}
 	err.Message = fault.Sprintf("%v, %v: %v", p.parameter, where, err.Message)
 	return err.For(p.parameter).At(position)
