@@ -45,7 +45,11 @@ test("a slightly wrong quantile function fails the same check", () => {
 
 test("a function's second mode is found far beyond its first", () => {
   const pmf = (k) => Math.exp(-(k ** 2)) + Math.exp(-(((k - 1e5) / 100) ** 2)) / 100;
-  close(v.discrete({ pmf, support: [0, Infinity] }).sf(1000), Math.sqrt(Math.PI) / (Math.sqrt(Math.PI) + 1.386318602413326), 1e-9);
+  close(
+    v.discrete({ pmf, support: [0, Infinity] }).sf(1000),
+    Math.sqrt(Math.PI) / (Math.sqrt(Math.PI) + 1.386318602413326),
+    1e-9,
+  );
 });
 
 test("every builder's example survives JSON", () => {

@@ -178,6 +178,24 @@ func TestGeneralisedInverse(t *testing.T) {
 	lawtest.Same(t, "from a quantile", []float64{q.CDF(1), q.PDF(1), q.PDF(0.2), math.Round(q.PDF(1.75) * 1e12)}, []float64{0.5, 0, 1, 0.25e12})
 }
 
+func TestMomentsOutOfReachAreRefused(t *testing.T) {
+	for _, spec := range []string{
+		"transformed(base = gamma(shape = 0.01), map = log(x), inverse = exp(y))", // the base underflows
+		"discrete(pmf = (mod(k, 7) == 0)/k^3, support = [1, Inf])",
+	} {
+		lawtest.Refuses(t, fault.Unsupported, func() { law.From(spec).Moments() }, "too far out")
+	}
+}
+
+func TestEndsAndNatureOfACDF(t *testing.T) {
+	if _, hi := law.From("inversion(cdf = pnorm(x)/2 + pnorm(x, 1e6)/2)").Support(); hi != inf {
+		t.Errorf("a normal tail ends at %v", hi)
+	}
+	if d := law.From("inversion(cdf = 1 - 1/(floor(x) + 1), support = [1, Inf])"); d.Nature != law.Integers {
+		t.Errorf("a long staircase has the nature %v", d.Nature)
+	}
+}
+
 func TestVectors(t *testing.T) {
 	d := law.From(`independent(components = [exponential(rate = 2), mixture(weights = [1, 3], components = [
 		multivariateNormal(mean = [0, 0], covariance = [[1, 0.5], [0.5, 1]]),

@@ -42,7 +42,7 @@ func newByCDF(l *inverted) *byCDF {
 		if math.Abs(x) < 1e-15*math.Abs(median) && i == 0 {
 			x = min(x, 0) // x² underflows a little above 0
 		}
-		if x != *end && math.Abs(x-c.nodes[i*cells]) <= 1e-3*math.Abs(x-median) && math.Abs(x-*end) > 1e-7*math.Abs(x-median) {
+		if x != *end && math.Abs(x-c.nodes[i*cells]) <= 1e-2*math.Abs(x-c.nodes[1+i*(cells-2)]) && math.Abs(x-*end) > 1e-7*math.Abs(x-median) {
 			*end = x
 		}
 	}

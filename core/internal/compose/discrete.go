@@ -150,14 +150,22 @@ func (l *counted) within(i int, p float64, side law.Side) float64 {
 
 func (l *counted) Moments() (mean, variance float64) {
 	centre := l.Inverse(0.5, law.Lower)
-	var first, second float64
+	var first, second, sure, doubtful float64
 	for _, e := range l.entries {
 		at, spread := e.last, 0.0
-		if e.span != nil {
-			at, spread = e.span.mean, e.span.variance
+		if s := e.span; s != nil {
+			if at, spread = s.mean, s.variance; s.doubt > 0.01 && s.decay+10*s.doubt > 1 {
+				doubtful += e.mass * s.edge * s.edge
+			}
 		}
 		first += e.mass * (at - centre)
 		second += e.mass * ((at-centre)*(at-centre) + spread)
+		if e.span == nil || e.span.runs > 0 {
+			sure += e.mass * (at - centre) * (at - centre)
+		}
+	}
+	if doubtful > 1e-5*sure {
+		momentsUnknown()
 	}
 	if first /= l.total; !finite(first) {
 		return first, math.Abs(first)

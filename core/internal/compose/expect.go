@@ -3,6 +3,7 @@ package compose
 import (
 	"math"
 
+	"variate/core/internal/fault"
 	"variate/core/internal/law"
 )
 
@@ -183,8 +184,16 @@ func (r *rule) moment(power int) float64 {
 	if math.Abs(last) <= 1e-14*math.Abs(total) {
 		return total
 	}
-	if ratio := last / previous; ratio < 0.995 {
-		return total + last*ratio/(1-ratio)
+	ratio, earlier := last/previous, previous/parts[max(len(parts)-3, 0)]
+	if min(ratio, earlier) >= 0.995 && len(parts) > 3 {
+		return math.Copysign(infinity, last)
 	}
-	return math.Copysign(infinity, last)
+	if ratio >= 0.995 || math.Abs(last*(ratio-earlier)) > 1e-4*math.Abs(total)*(1-ratio)*(1-ratio) {
+		momentsUnknown()
+	}
+	return total + last*ratio/(1-ratio)
+}
+
+func momentsUnknown() {
+	fail(fault.Unsupported, "", "the moments depend on a tail too far out to compute; bound the support, or use quantiles")
 }

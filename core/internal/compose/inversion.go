@@ -133,14 +133,19 @@ func (l *inverted) classify() law.Nature {
 	if atoms == 0 {
 		return law.Continuous
 	}
-	nature, reached, jumps := law.Integers, 0.0, 0.0
-	for step := 0; atoms >= cells-1 && step < 20000 && reached-jumps < 1e-8; step++ {
-		x := l.quantile(reached + 1e-11)
-		reached = l.cdf(x)
-		if jumps += reached - l.cdf(before(x)); x != math.Floor(x) {
+	const singly = 2000 // jumps; after them it strides, and must land on jumps
+	nature, reached, between := law.Integers, 0.0, 0.0
+	for step := 0; atoms >= cells-1 && step < 2*singly && between < 1e-8; step++ {
+		x := l.quantile(reached + max(1e-11, float64(step/singly)*(1-reached)/50))
+		if x != math.Floor(x) {
 			nature = law.Atoms
 		}
-		if reached > 1-1e-10 {
+		if step < singly {
+			between += l.cdf(before(x)) - reached
+		} else if nature == law.Atoms && reached < 1-1e-5 && l.Mass(x) == 0 {
+			break
+		}
+		if reached = l.cdf(x); reached > 1-1e-10 && between < 1e-8 {
 			return nature
 		}
 	}

@@ -27,6 +27,7 @@ type span struct {
 
 	// A tail has the mass (distance/edge)^−decay beyond a distance from origin.
 	origin, edge, decay float64
+	doubt               float64 // in decay
 }
 
 // polynomial holds coefficients, from the constant upwards.
@@ -153,7 +154,7 @@ func (c *census) horizon(end float64) (float64, []entry) {
 	if math.Abs(power-math.Round(power)) < min(2*doubt, 1e-3) {
 		power = math.Round(power)
 	}
-	s := &span{origin: c.anchor, edge: outward * (distance + 0.5), decay: power - 1}
+	s := &span{origin: c.anchor, edge: outward * (distance + 0.5), decay: power - 1, doubt: doubt}
 	e := entry{last: edge - 1, mass: math.Exp(y) * distance / s.decay, span: s}
 	if s.decay <= 0 {
 		c.diverge(edge)
