@@ -1,0 +1,142 @@
+// Package numeric integrates, maximises and inverts the functions of laws that
+// have no closed form. It works in logarithms, so results keep their relative
+// accuracy far into a tail, and every routine does a bounded amount of work.
+package numeric
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/special"
+)
+
+const (
+	order         = 24 // of the Clenshaw–Curtis rule on a panel
+	maxSplits     = 4000
+	logNegligible = -36
+)
+
+// The rule on [−1, 1]. The two checks give the last Chebyshev coefficients of the
+// polynomial through the nodes.
+var rule [order + 1]struct{ node, weight, evenCheck, oddCheck float64 }
+
+func init() {
+	for j := range rule {
+		angle, share := math.Pi*float64(j)/order, float64(1+min(j%order, 1))/order
+		sum := 1.0
+		for k := 2; k <= order; k += 2 {
+			sum -= float64(2-k/order) / float64(k*k-1) * math.Cos(float64(k)*angle)
+		}
+		r := &rule[j]
+		r.node, r.weight = math.Cos(angle), sum*share
+		r.evenCheck = share * float64(1-j%2*2)
+		r.oddCheck = r.evenCheck * r.node
+	}
+}
+
+// Integral adds up exp(LogF) over stretches that each start where it is large.
+//
+// Its rule has a node at both ends of a panel, unlike Gauss's, so that a cliff
+// beside an end cannot go unseen.
+type Integral struct {
+	logF      func(x float64) float64
+	tolerance float64
+	splits    int
+	// Log is the logarithm of the integral so far.
+	Log float64
+}
+
+// NewIntegral starts a sum at 0. A panel is split until a polynomial matches the
+// integrand to the given share of the sum, which must exceed the integrand's own
+// rounding noise. Where that is smooth, the integral is some 1,000 times better.
+func NewIntegral(logF func(x float64) float64, tolerance float64) *Integral {
+	return &Integral{logF: logF, tolerance: tolerance, Log: math.Inf(-1)}
+}
+
+// Add takes in the stretch between from and to, which are finite and in either
+// order. Panels grow from the given width, so the work is logarithmic in the
+// length. A panel that is negligible at both ends is taken to be so throughout.
+func (s *Integral) Add(from, to, width float64) {
+	left := s.logF(from)
+	for width = max(width, 1e-300); from != to; width *= 3 {
+		next := min(max(to, from-width), from+width)
+		right := s.logF(next)
+		if next != from && max(left, right)+fast.Log(width) > s.Log+logNegligible {
+			s.panel(from, next, left, right)
+		}
+		from, left = next, right
+	}
+}
+
+// panel integrates from a to b, where the integrand's logarithms are known.
+func (s *Integral) panel(a, b, atA, atB float64) {
+	middle, half := a/2+b/2, b/2-a/2
+	var values [order + 1]float64
+	values[0], values[order] = atB, atA
+	top := max(atA, atB)
+	for j := 1; j < order; j++ {
+		values[j] = s.logF(middle + half*rule[j].node)
+		top = max(top, values[j])
+	}
+	var sum, even, odd float64
+	for j, v := range values {
+		f, r := fast.Exp(v-top), &rule[j]
+		sum, even, odd = sum+f*r.weight, even+f*r.evenCheck, odd+f*r.oddCheck
+	}
+	unit := top + fast.Log(math.Abs(half))
+	if unit < -math.MaxFloat64 {
+		return
+	}
+	total := special.LogAddExp(s.Log, unit+fast.Log(sum))
+	doubt := (math.Abs(even) + math.Abs(odd)) * fast.Exp(unit-total)
+	if doubt <= s.tolerance+2e-15*math.Abs(top) || middle == a || middle == b {
+		s.Log = total
+		return
+	}
+	if s.splits++; s.splits > maxSplits || math.IsNaN(doubt) {
+		panic(fault.New(fault.Unsupported, "the integral behind this value cannot be computed accurately; use less extreme parameters"))
+	}
+	s.panel(a, middle, atA, values[order/2])
+	s.panel(middle, b, values[order/2], atB)
+}
+
+// Peak climbs from x, by strides that start at step, to near the top of a log
+// function that has one mode in [lo, hi]: to where it is within 1 of the top at a
+// place on either side, or as near as numbers go.
+func Peak(logF func(x float64) float64, x, step, lo, hi float64) (at, top float64) {
+	top = logF(x)
+	ends, heights := [2]float64{lo, hi}, [2]float64{top, top}
+	step = max(step, 1e-15*math.Abs(x), 1e-300)
+	// try moves the peak to next if that is higher, and otherwise one end.
+	try := func(side int, next float64) bool {
+		height := logF(next)
+		if height > top {
+			ends[1-side], heights[1-side], x, top = x, top, next, height
+			return true
+		}
+		ends[side], heights[side] = next, height
+		return false
+	}
+	for side, sign := range [2]float64{-1, 1} {
+		start := x
+		for stride := step; try(side, min(max(x+sign*stride, lo), hi)); {
+			stride *= 3
+		}
+		if x != start {
+			break
+		}
+	}
+	for range 200 {
+		side := 0
+		if ends[1]-x > x-ends[0] {
+			side = 1
+		}
+		next := x + 0.382*(ends[side]-x)
+		if !(top-min(heights[0], heights[1]) > 1+1e-14*math.Abs(top)) || next == x {
+			break
+		}
+		try(side, next)
+	}
+	return x, top
+}
