@@ -44,10 +44,11 @@ func TestInversionsFollowTheirFormulas(t *testing.T) {
 
 // A block of draws takes shortcuts that the quantile does not.
 func TestExponentialTransformsKeepTheirDigits(t *testing.T) {
-	for _, shape := range []float64{0.02, 0.7, 3, 1e3, 1e12} {
+	for _, shape := range []float64{0.002, 0.02, 0.1, 0.7, 3, 1e3, 1e12} {
 		for _, d := range []*law.Dist{
-			law.Make("weibull", "shape", shape), law.Make("frechet", "shape", shape), law.Make("pareto", "shape", shape),
-			law.Make("lomax", "shape", shape), law.Make("power", "shape", shape), law.Make("gumbel", "scale", shape),
+			law.Make("weibull", "shape", shape, "scale", 1e99), law.Make("frechet", "shape", shape, "scale", 1e-99),
+			law.Make("pareto", "shape", shape, "scale", 1e-99), law.Make("lomax", "shape", shape, "scale", 1e-99),
+			law.Make("power", "shape", shape), law.Make("gumbel", "scale", shape),
 			law.Make("kumaraswamy", "a", shape, "b", 2.0), law.Make("kumaraswamy", "a", 2.0, "b", shape),
 		} {
 			for _, step := range d.Trace(rng.Seeded(2), make([]float64, 300), 300).Steps {

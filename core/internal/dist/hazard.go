@@ -53,6 +53,17 @@ func (l *hazardLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	l.atAll(out)
 }
 
+// leastQuickShape is the shape below which a power of E may leave the range of
+// doubles before the scale brings it back, so that atAll must use exactlyAt.
+const leastQuickShape = 0.1
+
+// exactlyAt is atAll without its shortcuts.
+func exactlyAt(m hazardMap, es []float64) {
+	for i, e := range es {
+		es[i] = m.at(e)
+	}
+}
+
 func fillNotedExponentials(g *rng.Gen, out []float64, scale float64, t *trace.Log) {
 	kernel.FillExponential(g, out, scale, nil)
 	if t.Wants() {

@@ -46,9 +46,7 @@ func (l *kumaraswamyLaw) at(e float64) float64 {
 func (l *kumaraswamyLaw) atAll(es []float64) {
 	// The quick way rounds x^a, which a small a magnifies; a huge b underflows it.
 	if l.a < 1./64 || l.b > 1e200 {
-		for i, e := range es {
-			es[i] = l.at(e)
-		}
+		exactlyAt(l, es)
 		return
 	}
 	for i, e := range es {

@@ -48,6 +48,10 @@ func (l *lomaxLaw) at(e float64) float64 {
 }
 
 func (l *lomaxLaw) atAll(es []float64) {
+	if l.shape < leastQuickShape {
+		exactlyAt(l, es)
+		return
+	}
 	for i, e := range es {
 		es[i] = l.scale * quickExpm1(e/l.shape)
 	}

@@ -35,6 +35,10 @@ func (l *paretoLaw) at(e float64) float64      { return timesExp(l.scale, e/l.sh
 func (l *paretoLaw) LogPDF(x float64) float64  { return logOver(l.shape, x) - l.hazard(x) }
 
 func (l *paretoLaw) atAll(es []float64) {
+	if l.shape < leastQuickShape {
+		exactlyAt(l, es)
+		return
+	}
 	expTimesAll(es, 1/l.shape)
 	stretchAll(es, 0, l.scale)
 }

@@ -49,6 +49,10 @@ func (l *weibullLaw) at(e float64) float64 {
 }
 
 func (l *weibullLaw) atAll(es []float64) {
+	if math.Abs(l.shape) < leastQuickShape {
+		exactlyAt(l, es)
+		return
+	}
 	powerAll(es, 1/l.shape)
 	stretchAll(es, l.location, l.scale)
 }
