@@ -95,6 +95,7 @@ gamma('pdf = "x^499 exp(-x)", support = [0, Inf]', 500, xs=(200, 450, 500, 560, 
 student(0.5, NAN, NAN)
 student(1, NAN, NAN)
 student(2, 0, INF)
+student(2 + 2**-9, 0, 1025)
 student(2.25, 0, 9)
 student(5, 0, mpf(5) / 3)
 case('pdf = "1/(1 + x^2)", support = [0, Inf]', lambda x: 2 * atan(x) / pi, [1e-40, 1, 1e9, 1e90], INF, INF)

@@ -55,6 +55,11 @@ func TestFlatAndStraightFunctions(t *testing.T) {
 	}
 }
 
+func TestRemovablePointIsNoGap(t *testing.T) {
+	d := law.From(`adaptiveRejection(pdf = "x/sinh(x)")`)
+	lawtest.Moments(t, lawtest.Draws(d, 100000, 1), 0, math.Pi*math.Pi/2)
+}
+
 func TestDrawsDependOnTheGeneratorAlone(t *testing.T) {
 	fresh := func() *law.Dist { return law.Make("adaptiveRejection", "logpdf", halfSquare) }
 	d, g := fresh(), rng.Seeded(1)

@@ -169,7 +169,7 @@ func (t *target) diverges(cause string, x float64) *fault.Error {
 
 // moment is the integral of (x − centre)^k over the closure, over its mass.
 func (c *closure) moment(k int, centre float64) float64 {
-	if c.power < 0 && c.power+float64(k) > -min(0.005+3*c.doubt, 0.3) {
+	if c.power < 0 && c.power+float64(k) > -min(1e-9+100*c.doubt, 0.3) {
 		return math.Pow(c.direction, float64(k)) * inf
 	}
 	offset := c.anchor - centre

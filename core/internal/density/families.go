@@ -1,8 +1,8 @@
 package density
 
 import (
+	"cmp"
 	"math"
-	"strconv"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
@@ -168,11 +168,17 @@ func readTarget(a *law.Args) *target {
 			panic(fault.Arg("points", "the point %v is outside the support %v; leave it out", x, support[:]))
 		}
 	}
-	t.guesses = guesses(a.Value("params"), a.Value(name))
+	numbers := cmp.Or(pdf, logpdf).Constants()
+	t.guesses, numbers = guesses(numbers), numbers[:min(len(numbers), 12)]
+	for _, p := range numbers { // for x - p - q and q x - p
+		for _, q := range numbers {
+			t.hunches = append(t.hunches, p+q, p-q, -p-q, p/q, -p/q)
+		}
+	}
 	return t
 }
 
-// constants appends the numbers in plain data, and in any formula that it holds.
+// constants appends the numbers in plain data.
 func constants(xs []float64, data any) []float64 {
 	switch data := data.(type) {
 	case float64:
@@ -187,16 +193,6 @@ func constants(xs []float64, data any) []float64 {
 		for _, f := range data {
 			xs = constants(xs, f.Value)
 		}
-	case string:
-		// Text that is no formula, such as a method's name, need not be read to its end.
-		_ = fault.Catch(func() {
-			for p := formula.NewParser("", data, nil); p.Peek().Kind != formula.End; {
-				if token := p.Next(); token.Kind == formula.Number {
-					x, _ := strconv.ParseFloat(token.Text, 64)
-					xs = append(xs, x)
-				}
-			}
-		})
 	}
 	return xs
 }
@@ -205,7 +201,7 @@ const maxGuesses = 200
 
 // guesses lists the constants in data with either sign, and the places halfway
 // between them. A narrow peak, a short step or a gap is nearly always at one.
-func guesses(data ...any) []float64 {
+func guesses(data any) []float64 {
 	xs := constants(nil, data)
 	xs = xs[:min(len(xs), maxGuesses)]
 	for _, x := range xs {

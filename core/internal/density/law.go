@@ -45,17 +45,10 @@ func (t *target) Support() (lo, hi float64) { return t.table().lo, t.table().hi 
 // LogPDF implements law.Law.
 func (t *target) LogPDF(x float64) float64 {
 	b := t.sound()
-	y := t.raw.at(x)
-	if !(y < inf) {
-		curve(t.eval).at(x)
-		// It is a pole, a point such as 0 in sin(x)/x, or a place with no mass.
-		if slices.Contains(b.poles, x) {
-			return inf
-		}
-		near := x + math.Copysign(b.hair(x), t.hi-x-b.hair(x))
-		y = curve(t.quiet).at(near)
+	if slices.Contains(b.poles, x) && !finite(t.raw.at(x)) {
+		return inf
 	}
-	return y - b.shift - math.Log(b.total)
+	return curve(t.eval).at(x) - b.shift - math.Log(b.total)
 }
 
 // Tail implements law.Law.

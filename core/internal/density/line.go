@@ -53,7 +53,7 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	}
 
 	if a.Has("squeeze") {
-		t.guesses = append(t.guesses, guesses(a.Value("squeeze"))...)
+		t.guesses = append(t.guesses, guesses(readFormula(a, "squeeze", 1).Constants())...)
 	}
 
 	b := t.table()

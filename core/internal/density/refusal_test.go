@@ -133,6 +133,14 @@ func TestHarmlessFailuresOfArithmetic(t *testing.T) {
 	}
 }
 
+func TestSpikeOnOtherMass(t *testing.T) {
+	spike := func(x float64) float64 { return math.Exp(-x*x/2) + 1000*math.Exp(-math.Pow(x-7.4321, 2)/2e-6) }
+	for _, pdf := range []any{function(spike), "exp(-x^2/2) + 1e7 exp(-((x - pi - 1/3)/1e-7)^2/2)", "exp(-x^2/2) + 1e7 exp(-((3x - 20)/3e-7)^2/2)"} {
+		d := law.Make("density", "pdf", pdf)
+		lawtest.Close(t, "the integral", math.Exp(info(d, "logIntegral")), 2*math.Sqrt(2*math.Pi), 1e-8)
+	}
+}
+
 func TestPointsFindWhatTheSearchCannot(t *testing.T) {
 	pdf := function(func(x float64) float64 { return math.Exp(-math.Pow(x-77777.7, 2) / 2e-8) })
 	lawtest.Refuses(t, fault.BadArgument, func() { law.Make("density", "pdf", pdf) }, "support", "points")

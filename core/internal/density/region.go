@@ -29,7 +29,8 @@ func buildRegion(a *law.Args) *law.Dist {
 		}
 		boxVolume *= row[1] - row[0]
 	}
-	s := &region{box: box.Data, inside: byRows(readFormula(a, "inside", dim), dim)}
+	inside := readFormula(a, "inside", dim)
+	s := &region{box: box.Data, inside: byRows(inside, dim)}
 	s.attempts = attempts{dim: dim, work: 2 * float64(dim), try: s.try}
 	s.pilot()
 	d := &law.Dist{Sampler: &s.attempts, Dim: dim, Names: law.Numbered(dim), Unknown: noVectorLaw, Bytes: 16 * block * dim}
@@ -43,7 +44,7 @@ func buildRegion(a *law.Args) *law.Dist {
 	}
 	if dim == 1 {
 		d.Bytes = tableBytes
-		d.Law = &target{name: "inside", lo: s.box[0], hi: s.box[1], guesses: guesses(a.Value("inside"), a.Value("params")), raw: func(out, xs []float64) {
+		d.Law = &target{name: "inside", lo: s.box[0], hi: s.box[1], guesses: guesses(inside.Constants()), raw: func(out, xs []float64) {
 			s.inside(out, xs)
 			for i, y := range out {
 				out[i] = math.Log(min(y, 1))

@@ -156,7 +156,7 @@ func TestUsersBound(t *testing.T) {
 
 // A spike that no search meets is still caught by the first proposal to land on it.
 func TestEveryEvaluationIsChecked(t *testing.T) {
-	const lo, hi = 0.31234, 0.31237
+	const lo, hi = 0.31228, 0.31231
 	for _, c := range []struct {
 		spike float64
 		more  []any

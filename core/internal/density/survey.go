@@ -46,7 +46,7 @@ func lineProbes() []float64 {
 
 // probes lists the places where the search for mass looks, in order.
 func (t *target) probes() []float64 {
-	extra := slices.Concat(t.points, t.guesses, []float64{t.lo, t.hi})
+	extra := slices.Concat(t.points, t.guesses, t.hunches, []float64{t.lo, t.hi})
 	around := func(x, ratio float64) {
 		for d, reach := 4*ulp(x), math.Abs(x); d < reach; d *= ratio {
 			extra = append(extra, x-d, x+d)
@@ -103,6 +103,28 @@ func (t *target) comb() (float64, bool) {
 		}
 	}
 	return 0, false
+}
+
+// sweep passes a fine, even grid over the mass and its surroundings, now that their
+// scale is known. It returns the points round any peak or gap that is new.
+func (b *table) sweep() (found []float64) {
+	const steps = 1 << 13
+	t := b.target
+	lo, hi := max(b.centre-4*b.spread, t.lo), min(b.centre+4*b.spread, t.hi)
+	if len(b.knots) > maxPeaks/2 || t.whole || !finite(hi-lo) {
+		return nil
+	}
+	xs := grid(lo, hi, steps)
+	ys, step := b.f.all(xs), (hi-lo)/steps
+	visible := b.typical() - 100
+	for i := 1; i < steps && len(found) < 3*maxPeaks; i++ {
+		before, y, after := ys[i-1], ys[i], ys[i+1]
+		isPeak := y > visible && y > before && y >= after && y-min(before, after) > roundoff(y)
+		if (isPeak || y == negInf && before > visible) && !slices.ContainsFunc(b.knots, func(x float64) bool { return math.Abs(x-xs[i]) <= 2*step }) {
+			found = append(found, xs[i-1:i+2]...)
+		}
+	}
+	return ordered(found, lo, hi)
 }
 
 // peak is a local maximum.

@@ -15,6 +15,7 @@ type table struct {
 
 	probes, values []float64 // of the survey
 	knots          []float64 // the ends, modes, edges and named points
+	found          []float64 // by the sweep, for a second survey
 	poles          []float64
 	mode           float64
 	lo, hi         float64 // the support that was found
@@ -53,7 +54,12 @@ func newTable(t *target) *table {
 		}
 	}
 	b.integrator = &integrator{f: noting, rule: clenshawCurtis()}
-	err := fault.Catch(b.build)
+	err := fault.Catch(func() {
+		b.build()
+		if b.found = b.sweep(); len(b.found) > 0 {
+			b.build()
+		}
+	})
 	x := plainest(flaws, func(i int) bool {
 		if err == nil {
 			return !b.excuses(flaws[i], values[i])
@@ -72,6 +78,7 @@ func newTable(t *target) *table {
 }
 
 func (b *table) build() {
+	b.poles = nil
 	b.survey()
 	b.lay(b.closures())
 	r := refiner{integrator: b.integrator, budget: maxSplits}
@@ -109,7 +116,7 @@ func (t *target) noMass() *fault.Error {
 // its integral.
 func (b *table) survey() {
 	t := b.target
-	xs := t.probes()
+	xs := merge(t.probes(), b.found)
 	ys := b.f.all(xs)
 	if !slices.ContainsFunc(ys, finite) {
 		x, found := t.comb()

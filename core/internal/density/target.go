@@ -54,22 +54,24 @@ type target struct {
 	cut      [2]bool
 	whole    bool      // raw rounds x to a whole number
 	points   []float64 // the user's own
+	hunches  []float64 // further places to look for mass
 	suspects []float64 // further places to look for a bound
 	guesses  []float64 // where the constants of a formula point
 
 	coarse, fine *table // made on first use
 }
 
-// eval is raw with every value checked. Where arithmetic has failed and no mass
-// can lie, the density reads as 0.
+// eval is raw with every value checked. Where arithmetic has failed harmlessly, it
+// gives the value just beside: the limit of 0/0, or 0 where no mass can lie.
 func (t *target) eval(out, xs []float64) {
 	t.raw(out, xs)
 	for i := firstFlaw(out); i < len(out); i++ {
-		if y := out[i]; !(y <= math.MaxFloat64) {
-			if !t.table().excuses(xs[i], y) {
-				panic(t.flaw(xs[i]))
+		if x, y := xs[i], out[i]; !(y <= math.MaxFloat64) {
+			b := t.table()
+			if !b.excuses(x, y) {
+				panic(t.flaw(x))
 			}
-			out[i] = negInf
+			out[i] = curve(t.quiet).at(x + math.Copysign(b.hair(x), t.hi-x-b.hair(x)))
 		}
 	}
 }
