@@ -82,6 +82,8 @@ const READ = [
   ['"Report"\n""\n"a"\n1.5', [[1.5]], ["a"]],
   ['"","a"\n"1",NA\n"2",1.5', [[1.5]], ["a"], /1 missing/],
   ["g,a\nu,NA\nw,1.5", [[1.5]], ["a"], /1 missing/],
+  ["0,4967\n-0,1382", [[0.4967, -0.1382]]],
+  ['{"x": [1, 2], "meta": {"seed": 1}}', [[1, 2]], ["x"], /"meta"/],
   ["[mm],[kg]\n1,2", [[1], [2]], ["[mm]", "[kg]"]],
 ];
 
@@ -106,6 +108,8 @@ const REFUSED = [
   ["a\n1\n#DIV/0!\n2", 3, /DIV/],
   ["a\n1\n> 5\n2", 3, /"> 5"/],
   ['"a"\n"about 0.6264"\n1.5', 2, /about/],
+  ["1, 2, abc, 4", 1, /"abc"/],
+  ["0.5 0.7, 0.9", 1, /not a number/],
   ["a\n5%\n7%", 2, /"5%"/],
   ["a\n1\n1e999", 3, /too large/],
   ["a,b\n1,2\n3\n4,5", 3, /1 cell where the others have 2/],
@@ -178,6 +182,14 @@ test("long inputs, in every direction", () => {
     `[1] ${values.join(" ")}`,
   ]) {
     assert.deepEqual(readNumbers(text).columns, [Float64Array.from(values)]);
+  }
+});
+
+test("a list wrapped over many lines", () => {
+  for (const lines of [199, 200, 201, 999]) {
+    const want = [[...Array(lines).fill([1.5, 2, 3]).flat(), 4]];
+    assert.deepEqual(columnsOf(`${"1.5 2 3\n".repeat(lines)}4\n`), want);
+    assert.deepEqual(columnsOf(`${"1.5, 2, 3,\n".repeat(lines)}4`), want);
   }
 });
 

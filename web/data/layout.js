@@ -8,7 +8,7 @@ import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
 /** @import { Notes } from "./report.js" */
 /** @import { Row } from "./rows.js" */
 
-const SAMPLED_ROWS = 200;
+export const SAMPLED_ROWS = 200;
 
 /** @param {string} cell */
 const isText = (cell) => !looksNumeric(cell) && !isMissing(cell);
@@ -94,7 +94,9 @@ function isOneColumn(rows, delimiter, decimal) {
   const countsRows = counts(body.map((row) => row.cells[0]));
   const header = rows[start - 1]?.cells;
   if (header && header.length > 1 && widths.has(header.length)) return false;
-  if (widths.size > 1 || whole.some((row) => /^0\d/.test(row.cells[1] ?? ""))) return true;
+  // No whole number is written -0 or 05.
+  if (widths.size > 1 || whole.some((row) => row.cells[0] === "-0" || /^0\d/.test(row.cells[1] ?? "")))
+    return true;
   if (whole[0].cells[0] === "" || (countsRows && body.length >= 10)) return false;
   if (delimiter === SPACES) return header?.length === 1 && !countsRows;
   if (header?.length === 1 && whole.every((row) => /^\d{3}\b/.test(row.cells[1]))) return true;

@@ -87,11 +87,12 @@ function fromObject(object, keys, notes) {
   }
   const data = items[keys.indexOf("data")];
   const wraps = isGroup(data) && (isGroup(data.items[0]) || keys.includes("index"));
+  const lists = items.some((item) => isGroup(item) && !item.keys);
   const names = items[keys.indexOf("columns")];
   /** @type {Column[]} */
   const columns = [];
   items.forEach((item, i) => {
-    if (wraps ? item === data : isGroup(item)) {
+    if (wraps ? item === data : isGroup(item) && !(lists && item.keys)) {
       const group = /** @type {Group} */ (item);
       const found = isGroup(group.items[0]) ? fromRows(group) : [columnOf(group, wraps ? "" : keys[i])];
       checkWidth(columns.push(...found));

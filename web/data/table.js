@@ -2,7 +2,7 @@
 
 import { isMissing, looksNumeric } from "./cells.js";
 import { Column, checkWidth } from "./column.js";
-import { filled, findDelimiter, findLayout, firstRows } from "./layout.js";
+import { filled, findDelimiter, findLayout, firstRows, SAMPLED_ROWS } from "./layout.js";
 import { badLine, counted } from "./report.js";
 import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
 
@@ -16,6 +16,19 @@ const TOTAL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
 const isAllValues = (row) => row.cells.every((cell) => looksNumeric(cell) || isMissing(cell));
 
 /**
+ * Adds the last line to the first rows, if they stop short of it.
+ * @param {Row[]} rows
+ * @param {string} text
+ * @param {string} delimiter
+ */
+function withLast(rows, text, delimiter) {
+  const last = text.slice(text.trimEnd().lastIndexOf("\n") + 1);
+  const more =
+    rows.length === SAMPLED_ROWS && !last.includes('"') && last.trim() !== rows.at(-1)?.text.trim();
+  return more ? [...rows, ...firstRows(last, delimiter)] : rows;
+}
+
+/**
  * Whether the rows are one list of values, on one line or wrapped like prose.
  * @param {Row[]} rows
  * @param {string} delimiter
@@ -23,7 +36,7 @@ const isAllValues = (row) => row.cells.every((cell) => looksNumeric(cell) || isM
 function isList(rows, delimiter) {
   const start = rows.findIndex(isAllValues);
   const [header, body] = [rows[start - 1], rows.slice(start)];
-  if (start < 0 || delimiter === NONE) return false;
+  if (delimiter === NONE || start < 0) return rows.length === 1 && delimiter !== NONE;
   const widths = body.map((row) => filled(row.cells));
   if (body.length === 1) return !header || (filled(header.cells) === 1 && widths[0] > 2);
   const last = widths.pop() ?? 0;
@@ -36,29 +49,44 @@ function isList(rows, delimiter) {
   // Wrapped, each line ends only because the next value would not fit on it.
   const longest = Math.max(...body.map((row) => row.text.length));
   return (
-    longest >= 60 && widths.every((_, i) => body[i].text.length + 1 + body[i + 1].cells[0].length >= longest)
+    longest >= 60 &&
+    widths.slice(1).every((_, i) => body[i].text.length + 1 + body[i + 1].cells[0].length >= longest)
   );
+}
+
+/**
+ * Whether the rows are a vector with the names 1, 2, 3, which R prints above the values, each with a space.
+ * @param {Row[]} rows
+ */
+function isNumberedVector(rows) {
+  const names = rows.flatMap((row, i) => (i % 2 ? [] : row.cells));
+  const paired = rows.every(
+    (row, i) => row.text.endsWith(" ") && row.cells.length === rows[i ^ 1]?.cells.length,
+  );
+  return paired && rows[0].cells.length > 1 && names.every((name, i) => name === String(i + 1));
 }
 
 /**
  * @param {string} text
  * @param {string} delimiter
  * @param {Cells} cells
+ * @param {number} start the first line of the list
+ * @param {boolean} named whether every other line holds names
  */
-function readList(text, delimiter, cells) {
+function readList(text, delimiter, cells, start, named) {
   const column = new Column();
   let lines = 0;
   for (const row of rowsOf(text, delimiter)) {
     if (isBlank(row)) continue;
-    if (isRemark(row) || (lines === 0 && !isAllValues(row))) {
-      cells.notes.skip("line of text", row.line);
+    if (isRemark(row) || row.line < start || (lines++ % 2 === 0 && named)) {
+      cells.notes.skip("line", row.line);
       continue;
     }
-    lines++;
-    for (const cell of row.cells.slice(0, filled(row.cells)))
+    for (const cell of row.cells.slice(0, filled(row.cells))) {
       column.add(cells.read(cell, row.line), row.line, cell);
+    }
   }
-  if (lines > 1) cells.notes.add("The lines differ in length, so they were read in order as one sample.");
+  if (lines > 1) cells.notes.add("Read the lines in order, as one sample.");
   return [column];
 }
 
@@ -147,9 +175,15 @@ export function readTable(source, cells, options) {
   const delimiter = options.delimiter ?? hint?.[1] ?? findDelimiter(text, options);
   const rows = firstRows(text, delimiter);
   if (rows.length === 0) return { columns: [], delimiter };
-  if (!options.matrix && isList(rows, delimiter))
-    return { columns: readList(text, delimiter, cells), delimiter };
+  const named = delimiter === SPACES && isNumberedVector(rows);
+  if (!options.matrix && (named || isList(withLast(rows, text, delimiter), delimiter))) {
+    const { line } = rows.find(isAllValues) ?? rows[0];
+    return { columns: readList(text, delimiter, cells, line, named), delimiter };
+  }
   checkWidth(Math.max(...rows.map((row) => row.cells.length)));
   const layout = findLayout(rows, delimiter, options.matrix ? undefined : cells.notes);
+  if (delimiter === SPACES && layout.width === 5 && !layout.header) {
+    cells.notes.add("Read five columns; if this is one sample from R's write(), give that ncolumns = 1.");
+  }
   return { columns: readRows(text, delimiter, layout, cells), delimiter };
 }

@@ -59,7 +59,9 @@ func TestKS2(t *testing.T) {
 	expect(t, "itself", KS2([]float64{1, 1, 2, 2}, []float64{1, 1, 2, 2}), 0, 1)
 	expect(t, "infinities", KS2([]float64{-inf, -inf}, []float64{inf, inf, inf}), 1, 0.1)
 	// R: fisher.test(matrix(c(20, 40, 1e6 - 20, 1e6 - 40), 2))
-	rare := func(ones int) []float64 { return append(make([]float64, 1e6-ones), slices.Repeat([]float64{1}, ones)...) }
+	rare := func(ones int) []float64 {
+		return append(make([]float64, 1e6-ones), slices.Repeat([]float64{1}, ones)...)
+	}
 	expect(t, "rare values", KS2(rare(20), rare(40)), 2e-5, 0.0134879121413206)
 }
 

@@ -45,7 +45,7 @@ func readModulus(v any) uint64 {
 	const want = "a whole number from 2 to 2^64"
 	n := readNatural("m", want, v)
 	m := n.word(0)
-	if !(len(n) <= 2 && m >= 2 || len(n) == 3 && n[2] == 1 && m == 0) {
+	if fits := len(n) <= 2 && m >= 2 || len(n) == 3 && n[2] == 1 && m == 0; !fits {
 		panic(fault.Arg("m", "m is out of range; it must be %v", want))
 	}
 	return m
