@@ -71,7 +71,7 @@ function slider(field) {
   };
   return html`${box(field, "amount")}
     <input type="range" aria-label="${label} slider" aria-valuetext=${field.text} min=${track.min} max=${track.max}
-      step=${track.step} .value=${String(Number.isNaN(track.at) ? track.min : track.at)} @input=${slide} @keydown=${press} />`;
+      step=${track.step} .value=${live(String(Number.isNaN(track.at) ? track.min : track.at))} @input=${slide} @keydown=${press} />`;
 }
 
 /** @param {Field} field */

@@ -13,6 +13,9 @@ export const TICK_SIZE = 12;
 const SQUEEZED = 420;
 const SQUEEZED_HALF = 250;
 const MOST_HEIGHT = 460;
+/** A wider figure is magnified, text and all, so that it can be read from a projector. */
+const ROOMY = 780;
+const MOST_ZOOM = 1.5;
 
 /** @param {Range} range @param {number} from @param {number} to @param {boolean} [log] @returns {Scale} */
 function scale(range, from, to, log) {
@@ -80,7 +83,8 @@ function xTicksOf({ x, xLog, xWhole, xTicks }, room) {
 /** @param {FigureOptions} options @param {number} available width in pixels */
 export function layOut(options, available) {
   const { x, y, axes = true, equal, aspect = 0.52 } = options;
-  const width = Math.max(available, options.minWidth ?? 0);
+  const zoom = Math.max(1, Math.min(available / Math.max(ROOMY, options.minWidth ?? 0), MOST_ZOOM));
+  const width = Math.max(Math.floor(available / zoom), options.minWidth ?? 0);
   const ratio = equal ? (y[1] - y[0]) / (x[1] - x[0]) : aspect;
   const least = axes && !equal ? (options.half ? SQUEEZED_HALF : SQUEEZED) : 0;
   const heightFor = (/** @type {number} */ across) =>
@@ -96,6 +100,7 @@ export function layOut(options, available) {
   const left = inset + (room - across) / 2;
   const [right, bottom] = [left + across, top + tall];
   return {
+    zoom,
     width,
     height: Math.round(bottom + (axes ? (options.xLabel ? 42 : 26) : 10)),
     left,

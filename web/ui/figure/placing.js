@@ -35,7 +35,7 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
   /** @param {MouseEvent} event @param {number} index */
   function putAtPointer(event, index) {
     const area = /** @type {HTMLElement} */ (event.target).closest(".area")?.getBoundingClientRect();
-    if (area) put(index, at.x.invert(event.clientX - area.left), at.y.invert(event.clientY - area.top));
+    if (area) put(index, at.x.invert((event.clientX - area.left) / at.zoom), at.y.invert((event.clientY - area.top) / at.zoom));
   }
 
   /** @param {KeyboardEvent} event @param {number} index */
@@ -54,8 +54,8 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
 
   /** @param {number[]} point @param {number} index */
   function handle([x, y], index) {
-    const left = `${Math.max(at.left, Math.min(at.x(x), at.right))}px`;
-    const top = `${Math.max(at.top, Math.min(at.y(y), at.bottom))}px`;
+    const left = `${at.zoom * Math.max(at.left, Math.min(at.x(x), at.right))}px`;
+    const top = `${at.zoom * Math.max(at.top, Math.min(at.y(y), at.bottom))}px`;
     /** @param {PointerEvent & { target: HTMLElement }} event */
     const grab = (event) => event.target.setPointerCapture(event.pointerId);
     /** @param {PointerEvent & { target: HTMLElement }} event */

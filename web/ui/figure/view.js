@@ -86,7 +86,7 @@ export class FigureView extends LitElement {
     const { title, places = "" } = options;
     const at = layOut(options, this.#width);
     this.#layout = at;
-    const shape = `${title} ${at.width} ${at.height}`;
+    const shape = `${title} ${this.#width} ${at.height}`;
     if (shape !== this.#held) this.style.minHeight = "";
     this.#held = shape;
     const keys = new Map(marks.filter((mark) => mark.label).map((mark) => [mark.label, mark]));
@@ -111,7 +111,7 @@ export class FigureView extends LitElement {
         <div class="area">
           ${marks.some(isCloud) ? html`<canvas aria-hidden="true"></canvas>` : nothing}
           <svg class="plot ${placed ? "placing" : ""}" role="img" aria-label=${options.alt ?? title}
-            width=${at.width} height=${at.height} viewBox="0 0 ${at.width} ${at.height}" @click=${placed?.click}>
+            width=${at.zoom * at.width} height=${at.zoom * at.height} viewBox="0 0 ${at.width} ${at.height}" @click=${placed?.click}>
             <clipPath id="inside">
               <rect x=${at.left - 1.5} y=${at.top - 1.5} width=${at.right - at.left + 3} height=${at.bottom - at.top + 3} />
             </clipPath>

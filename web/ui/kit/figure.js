@@ -1,6 +1,6 @@
 /**
  * The drawing kit. A figure is plain data in data units, so a worker can make it and the page can lay it
- * out at any width.
+ * out at any width. Observable Plot was measured for this and left out: see docs/lessons.md.
  */
 
 /**

@@ -1,6 +1,7 @@
 /** Numbers as a reader sees them. */
 
-const grouped = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
+/** Not by Intl, whose first use would delay the first plot. @param {number} size */
+const grouped = (size) => size.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /**
  * A number to `digits` significant figures, with a true minus sign. Whole numbers are shown in full.
@@ -11,7 +12,7 @@ export function show(x, digits = 4) {
   const size = Math.abs(x);
   let text;
   if (size === Infinity) text = "∞";
-  else if (size < 1e15 && (Number.isInteger(size) || size >= 10 ** digits)) text = grouped.format(size);
+  else if (size < 1e15 && (Number.isInteger(size) || size >= 10 ** digits)) text = grouped(size);
   else if (size < 1e-4 || size >= 1e15) text = size.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
   else text = size.toPrecision(digits);
   return `${x < 0 ? "-" : ""}${text}`.replaceAll("-", "−");
