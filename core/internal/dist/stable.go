@@ -1,0 +1,112 @@
+package dist
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/kernel"
+	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
+)
+
+// The stable law, in Nolan's parameterisation S1, has the standard characteristic
+// function exp(−|t|^α·(1 − iβ·sign t·tan(πα/2))), with −(2/π)·log|t| for the tangent at
+// α = 1. There the scale also shifts the law, by (2/π)·β·scale·log scale. A scale of 0
+// gives the point mass. The sampler is that of Chambers, Mallows and Stuck (1976).
+var stableFamily = law.Family{
+	Type: "stable", Title: "Stable", Group: law.ContinuousFamily,
+	Doc: "The limits of sums of heavy-tailed variables, from the normal at alpha = 2 to the Cauchy and beyond.",
+	Params: []law.Param{
+		{Name: "alpha", Doc: "index of the tails", Kind: law.Positive, Within: law.Range{Max: 2, OpenMin: true}, Slider: [2]float64{0.3, 2}},
+		{Name: "beta", Doc: "skew", Need: law.Defaulted, Within: law.Range{Min: -1, Max: 1}, Slider: [2]float64{-1, 1}},
+		locationParam,
+		scaleParam,
+	},
+	Methods: []string{"chambers-mallows-stuck", "scale-mixture"},
+	Example: "stable(alpha = 1.5, beta = 0)",
+	R:       "stabledist::rstable({N}, {alpha}, {beta}, {scale}, {location}, pm = 1)",
+	SciPy:   "stats.levy_stable({alpha}, {beta}, loc={location}, scale={scale})",
+	Note:    "Nolan's S1, as in SciPy; R's stabledist needs pm = 1. At alpha = 2 the standard deviation is √2·scale.",
+	Build:   buildStable,
+}
+
+func init() { law.Register(&stableFamily) }
+
+func buildStable(a *law.Args) *law.Dist {
+	alpha, beta, location, scale := a.Num("alpha"), a.Num("beta"), a.Num("location"), a.Num("scale")
+	if a.Method == "scale-mixture" && beta != 0 && alpha != 2 {
+		panic(fault.Arg("beta", "only a symmetric stable law is a scale mixture of normals; set beta to 0, or leave out method"))
+	}
+	if scale == 0 {
+		return law.PointMass(location)
+	}
+	if alpha == 1 {
+		if location += 2 / math.Pi * beta * scale * fast.Log(scale); math.IsInf(location, 0) {
+			panic(fault.Arg("scale", "at alpha = 1 this scale shifts the law past the largest number; use smaller units"))
+		}
+	}
+	var sampler law.Sampler = newStableSampler(alpha, beta, location, scale)
+	if a.Method == "scale-mixture" {
+		// Half the variance is positive stable, with Laplace transform exp(−s^(α/2)).
+		positive, half := newStableSampler(alpha/2, 1, 0, 1), make([]float64, 1)
+		positive.secant = 1
+		sampler = normalWithRandomSD(location, func(g *rng.Gen) float64 {
+			if half[0] = 1; alpha < 2 {
+				positive.Fill(g, half, nil)
+			}
+			return math.Sqrt(2*half[0]) * scale
+		})
+	}
+	return solvedDist(a, &solved{&stable{alpha, beta}, location, scale}, 40000, sampler)
+}
+
+// leastAlpha stands in for any smaller alpha in angles, which would underflow. The
+// difference is below rounding, as x^α is 1 for every double either way.
+const leastAlpha = 1e-30
+
+// halfTurnTan is tan(πα/2), accurate near α = 1 and 2.
+func halfTurnTan(alpha float64) float64 {
+	return sinPi(min(alpha, 2-alpha)/2) / sinPi((1-alpha)/2)
+}
+
+// stableSampler holds its angles in half turns, for sinPi.
+type stableSampler struct {
+	alpha, beta, location, scale float64
+	tilt, secant                 float64 // atan(β·tan(πα/2)), and 1 over its cosine
+}
+
+func newStableSampler(alpha, beta, location, scale float64) *stableSampler {
+	s := &stableSampler{max(alpha, leastAlpha), beta, location, scale, 0, 1}
+	if alpha != 1 {
+		slope := beta * halfTurnTan(s.alpha)
+		s.tilt, s.secant = math.Atan(slope)/math.Pi, math.Hypot(1, slope)
+	}
+	if alpha < 1 && math.Abs(beta) == 1 {
+		s.tilt = beta * s.alpha / 2 // exactly, so that no draw has the wrong sign
+	}
+	return s
+}
+
+func (s *stableSampler) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	power := (1 - s.alpha) / s.alpha
+	for i := range out {
+		v, e := aboutZero(g.Word()), kernel.Exponential(g)
+		cos := sinPi(0.5 - math.Abs(v))
+		var x float64
+		if s.alpha == 1 {
+			lever := 1 + 2*s.beta*v
+			x = lever*sinPi(v)/cos - 2/math.Pi*s.beta*fast.Log(e*cos/lever)
+		} else if angle := s.alpha*v + s.tilt; angle != 0 {
+			ratio := s.secant / cos
+			sin := math.Copysign(sinPi(min(math.Abs(angle), math.Abs(1-math.Abs(angle)))), angle)
+			other := sinPi(max(0.5-math.Abs(v-angle), 0x1p-60))
+			x = sin * ratio * fast.Exp(power*fast.Log(other*ratio/e))
+		}
+		out[i] = s.location + s.scale*x
+		if t != nil {
+			t.Step("angle", math.Pi*v, "exponential", e)
+		}
+	}
+}
