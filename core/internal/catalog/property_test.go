@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/lawtest"
 	"variate/core/internal/rng"
@@ -60,6 +61,13 @@ func anyDist(t *rapid.T, f *law.Family) *law.Dist {
 	return build(spec)
 }
 
+// beyondReach reports whether d declines to evaluate its functions, and names the
+// parameter that is too large, as a noncentral law does past 1e20.
+func beyondReach(d *law.Dist) bool {
+	err := fault.Catch(func() { d.CDF(1) })
+	return err != nil && err.Code == fault.Unsupported && err.Parameter != ""
+}
+
 var extremeWords = rapid.SliceOfN(rapid.SampledFrom([]uint64{
 	0, math.MaxUint64, 1 << 63, 1<<63 - 1, 1, 1 << 11, 1<<10 - 1, math.MaxUint64 &^ (1<<10 - 1),
 }), 0, 6)
@@ -67,7 +75,7 @@ var extremeWords = rapid.SliceOfN(rapid.SampledFrom([]uint64{
 func TestDrawsStayInTheSupport(t *testing.T) {
 	eachFamily(t, func(t *testing.T, f *law.Family) {
 		lawtest.Property(t, 400, func(t *rapid.T) {
-			if d := anyDist(t, f); d != nil && d.Cost() < 1e5 {
+			if d := anyDist(t, f); d != nil && d.Cost() < 1e5 && (d.Args.Method != law.Inversion || !beyondReach(d)) {
 				n := min(affordable(d, 60)+1, 20)
 				lawtest.InSupport(t, d, lawtest.DrawsFrom(d, n, rng.Scripted(extremeWords.Draw(t, "words")...)))
 			}
@@ -79,7 +87,7 @@ func TestFunctionsAreNeverNaN(t *testing.T) {
 	eachFamily(t, func(t *testing.T, f *law.Family) {
 		lawtest.Property(t, 150, func(t *rapid.T) {
 			d := anyDist(t, f)
-			if d == nil {
+			if d == nil || beyondReach(d) {
 				return
 			}
 			lo, hi := d.Support()

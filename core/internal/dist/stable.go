@@ -50,13 +50,14 @@ func buildStable(a *law.Args) *law.Dist {
 	var sampler law.Sampler = newStableSampler(alpha, beta, location, scale)
 	if a.Method == "scale-mixture" {
 		// Half the variance is positive stable, with Laplace transform exp(−s^(α/2)).
-		positive, half := newStableSampler(alpha/2, 1, 0, 1), make([]float64, 1)
+		positive := newStableSampler(alpha/2, 1, 0, 1)
 		positive.secant = 1
 		sampler = normalWithRandomSD(location, func(g *rng.Gen) float64 {
-			if half[0] = 1; alpha < 2 {
-				positive.Fill(g, half, nil)
+			if alpha == 2 {
+				return math.Sqrt2 * scale
 			}
-			return math.Sqrt(2*half[0]) * scale
+			factor, exponent := positive.parts(aboutZero(g.Word()), kernel.Exponential(g))
+			return math.Sqrt(2*factor) * timesExp(scale, exponent/2)
 		})
 	}
 	return solvedDist(a, &solved{&stable{alpha, beta}, location, scale}, 40000, sampler)
@@ -89,20 +90,28 @@ func newStableSampler(alpha, beta, location, scale float64) *stableSampler {
 	return s
 }
 
+// parts gives the standard draw as factor·exp(exponent), for alpha ≠ 1, from an
+// angle v within ±½ and an exponential e.
+func (s *stableSampler) parts(v, e float64) (factor, exponent float64) {
+	angle, ratio := s.alpha*v+s.tilt, s.secant/sinPi(0.5-math.Abs(v))
+	if angle == 0 {
+		return 0, 0
+	}
+	sin := math.Copysign(sinPi(min(math.Abs(angle), math.Abs(1-math.Abs(angle)))), angle)
+	cos := sinPi(max(0.5-math.Abs(v-angle), 0x1p-60))
+	return sin * ratio, (1 - s.alpha) / s.alpha * fast.Log(cos*ratio/e)
+}
+
 func (s *stableSampler) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	power := (1 - s.alpha) / s.alpha
 	for i := range out {
 		v, e := aboutZero(g.Word()), kernel.Exponential(g)
-		cos := sinPi(0.5 - math.Abs(v))
 		var x float64
 		if s.alpha == 1 {
-			lever := 1 + 2*s.beta*v
+			lever, cos := 1+2*s.beta*v, sinPi(0.5-math.Abs(v))
 			x = lever*sinPi(v)/cos - 2/math.Pi*s.beta*fast.Log(e*cos/lever)
-		} else if angle := s.alpha*v + s.tilt; angle != 0 {
-			ratio := s.secant / cos
-			sin := math.Copysign(sinPi(min(math.Abs(angle), math.Abs(1-math.Abs(angle)))), angle)
-			other := sinPi(max(0.5-math.Abs(v-angle), 0x1p-60))
-			x = sin * ratio * fast.Exp(power*fast.Log(other*ratio/e))
+		} else {
+			factor, exponent := s.parts(v, e)
+			x = factor * fast.Exp(exponent)
 		}
 		out[i] = s.location + s.scale*x
 		if t != nil {
