@@ -135,6 +135,7 @@ func TestValues(t *testing.T) {
 		{"mixture(components = [normal(), cauchy()])", mean, 0, nan},
 		{"scaleMixture(variance = bernoulli(p = 0.25))", cdf, 0, 0.875}, {"scaleMixture(variance = bernoulli(p = 0.25))", quantile, 0.2, 0},
 		{"scaleMixture(variance = poisson(lambda = 3))", variance, 0, 3}, {"scaleMixture(variance = exponential(rate = 0.5))", pdf, 0, 0.5},
+		{"scaleMixture(precision = gamma(shape = 0.01))", mean, 0, nan},
 		{"scaleMixture(variance = uniform())", pdf, 0, math.Sqrt(2 / math.Pi)},
 		{tenths, pdf, 0.1 * math.Sqrt(9), 4 / 3.0 * math.Exp(-2)}, {tenths, cdf, 0.25, 5 * math.Exp(-2)}, {tenths, pdf, 0.25, 0}, {tenths, variance, 0, 0.02},
 		{falling, quantile, 0.5, math.Exp(-3)}, {falling, cdf, 0.2, 0.75}, {falling, mean, 0, (math.Exp(-0.5) + math.Exp(-2) + 2*math.Exp(-3)) / 4},
@@ -191,8 +192,9 @@ func TestEndsAndNatureOfACDF(t *testing.T) {
 	if _, hi := law.From("inversion(cdf = pnorm(x)/2 + pnorm(x, 1e6)/2)").Support(); hi != inf {
 		t.Errorf("a normal tail ends at %v", hi)
 	}
-	if d := law.From("inversion(cdf = 1 - 1/(floor(x) + 1), support = [1, Inf])"); d.Nature != law.Integers {
-		t.Errorf("a long staircase has the nature %v", d.Nature)
+	d := law.From("inversion(cdf = 1 - 1/(floor(x) + 1), support = [1, Inf])")
+	if mean, _ := d.Moments(); d.Nature != law.Integers || mean != inf {
+		t.Errorf("a long staircase has the nature %v and the mean %v", d.Nature, mean)
 	}
 }
 

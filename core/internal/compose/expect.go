@@ -150,14 +150,17 @@ func moments(d *law.Dist, h func(x float64) float64) (mean, variance float64) {
 // moment sums v or v² over the half. Where the law or the numbers run out first,
 // the rest is taken as a geometric series, which is exact for a power tail.
 func (r *rule) moment(power int) float64 {
-	count := maxStretches
-	// A cdf or a quantile function of the user's resolves no tail below 1e-16.
-	if deep := r.guide(r.of.Inverse(1e-18, r.side)); !r.of.Discrete() && (deep == r.guide(r.of.Inverse(1e-22, r.side)) || !finite(deep)) {
-		count = 13
-	}
+	// A cdf or a quantile function of the user's resolves no tail below 1e-16, and
+	// is noisy well before that.
+	const sound = 13 // stretches, which reach 3e-12
+	deep := r.guide(r.of.Inverse(1e-18, r.side))
+	coarse := !finite(deep) || deep == r.guide(r.of.Inverse(1e-22, r.side))
 	var total float64
 	var parts []float64
-	for i := range count {
+	for i := range maxStretches {
+		if coarse && i >= sound && (!r.of.Discrete() || r.atoms >= maxAtoms) {
+			break
+		}
 		s, part := r.at(i), 0.0
 		for j, v := range s.values {
 			if power == 2 {
@@ -185,7 +188,7 @@ func (r *rule) moment(power int) float64 {
 		return total
 	}
 	ratio, earlier := last/previous, previous/parts[max(len(parts)-3, 0)]
-	if min(ratio, earlier) >= 0.995 && len(parts) > 3 {
+	if min(ratio, earlier) >= 0.995 && (len(parts) > 3 || ratio > 100) {
 		return math.Copysign(infinity, last)
 	}
 	if ratio >= 0.995 || math.Abs(last*(ratio-earlier)) > 1e-4*math.Abs(total)*(1-ratio)*(1-ratio) {
