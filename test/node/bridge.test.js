@@ -26,7 +26,10 @@ test("1e8 draws by chunks keep wasm memory under 64 MB", async () => {
 test("a million short-lived objects level off, and the long-lived ones lose nothing", async () => {
   const fresh = await load();
   const weights = [1, 2, 3];
-  const old = fresh.mixture({ components: [fresh.normal({ method: "polar" }), "poisson(lambda = 3)", fresh.categorical({ weights })], weights });
+  const old = fresh.mixture({
+    components: [fresh.normal({ method: "polar" }), "poisson(lambda = 3)", fresh.categorical({ weights })],
+    weights,
+  });
   const expected = old.sample(100, { seed: 9 });
   const rng = fresh.rng(9);
   const start = old.sample(51, { rng });

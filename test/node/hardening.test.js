@@ -13,12 +13,55 @@ const pick = (items) => items[Math.floor(rng.random() * items.length)];
 
 const loop = {};
 loop.self = loop;
-const EXTREME = [0, -0, 1, -1, 0.5, 2, 5e-324, 1e-300, 1e-20, 1 - 2 ** -53, 1e9, 2 ** 53, 1e20, 1e300, Number.MAX_VALUE, -1e300, Infinity, -Infinity];
+const EXTREME = [
+  0,
+  -0,
+  1,
+  -1,
+  0.5,
+  2,
+  5e-324,
+  1e-300,
+  1e-20,
+  1 - 2 ** -53,
+  1e9,
+  2 ** 53,
+  1e20,
+  1e300,
+  Number.MAX_VALUE,
+  -1e300,
+  Infinity,
+  -Infinity,
+];
 const NOT_NUMBERS = ["1", null, Number.NaN, 1n];
 const ODD = [
   ...NOT_NUMBERS,
-  ...[undefined, true, "", "x", "\u0000\ud800", "__proto__", Symbol("s"), () => 1, () => Number.NaN, new Date(0), new Map()],
-  ...[[], [[]], [null], [1, Number.NaN], [1n], [[1, 2], [3]], [-1, 1], [0, 0], [1e308, 1e308], new Array(3), new BigInt64Array(2)],
+  ...[
+    undefined,
+    true,
+    "",
+    "x",
+    "\u0000\ud800",
+    "__proto__",
+    Symbol("s"),
+    () => 1,
+    () => Number.NaN,
+    new Date(0),
+    new Map(),
+  ],
+  ...[
+    [],
+    [[]],
+    [null],
+    [1, Number.NaN],
+    [1n],
+    [[1, 2], [3]],
+    [-1, 1],
+    [0, 0],
+    [1e308, 1e308],
+    new Array(3),
+    new BigInt64Array(2),
+  ],
   ...[{}, Object.create(null), { type: 1 }, { length: 1e9 }, loop, new DataView(new ArrayBuffer(8))],
   ...[v.normal(), v.poisson({ lambda: 2 }), v.sphere({ dim: 2 }), v.rng(1)],
 ];
@@ -43,9 +86,14 @@ function exercise(what, d) {
   assert.ok(!x?.some(Number.isNaN), `${label} drew ${x}`);
   if (d.dim > 1) return;
   const support = attempt(what, () => d.support);
-  assert.ok(!x || !support || x.every((draw) => draw >= support[0] && draw <= support[1]), `${label} drew ${x}`);
+  assert.ok(
+    !x || !support || x.every((draw) => draw >= support[0] && draw <= support[1]),
+    `${label} drew ${x}`,
+  );
   const at = pick(x && rng.random() < 0.5 ? x : EXTREME);
-  const [cdf = 0.5, sf = 1 - cdf, pdf = 0] = ["cdf", "sf", "pdf"].map((name) => attempt([what, name, at], () => d[name](at)));
+  const [cdf = 0.5, sf = 1 - cdf, pdf = 0] = ["cdf", "sf", "pdf"].map((name) =>
+    attempt([what, name, at], () => d[name](at)),
+  );
   assert.ok(cdf >= 0 && sf >= 0 && pdf >= 0, `${label} at ${at}: ${[cdf, sf, pdf]}`);
   assert.ok(!Number.isNaN(attempt(what, () => d.quantile(0.3))), `${label} has a NaN quantile`);
   attempt(what, () => [d.mean, d.variance, d.info]);
@@ -75,7 +123,34 @@ for (const { type, example, parameters, methods } of v.catalog()) {
   });
 }
 
-const OPTIONS = ["seed", "rng", "out", "size", "maxSteps", "workers", "signal", "onProgress", "bins", "range", "algorithm", "a", "c", "m", "indices", "values", "H", "noise", "method", "of", "distribution", "wrt", "n", "params", "variables", "probabilities"];
+const OPTIONS = [
+  "seed",
+  "rng",
+  "out",
+  "size",
+  "maxSteps",
+  "workers",
+  "signal",
+  "onProgress",
+  "bins",
+  "range",
+  "algorithm",
+  "a",
+  "c",
+  "m",
+  "indices",
+  "values",
+  "H",
+  "noise",
+  "method",
+  "of",
+  "distribution",
+  "wrt",
+  "n",
+  "params",
+  "variables",
+  "probabilities",
+];
 const SOUND = [3, [0.1, 0.7, 2], "x^2", v.normal()];
 
 function argument() {
@@ -95,7 +170,13 @@ for (const [name, object] of Object.entries({
   "a generator": v.rng(2),
   "a formula": v.formula("x^2"),
   "a family": v.gamma({ shape: 2 }),
-  "a Gaussian vector": v.multivariateNormal({ mean: [0, 0], covariance: [[1, 0], [0, 1]] }),
+  "a Gaussian vector": v.multivariateNormal({
+    mean: [0, 0],
+    covariance: [
+      [1, 0],
+      [0, 1],
+    ],
+  }),
   "a model": v.model({ source: "x ~ normal()\ny = 2x" }),
 })) {
   test(`every member of ${name} survives any arguments`, async () => {
@@ -104,7 +185,8 @@ for (const [name, object] of Object.entries({
       for (let round = 0; round < 5 * ROUNDS; round++) {
         const args = [argument(), argument()].slice(0, round % 3);
         const result = attempt([member, args], () => object[member](...args));
-        if (result instanceof Promise) await result.catch((error) => assert.ok(error instanceof VariateError, error));
+        if (result instanceof Promise)
+          await result.catch((error) => assert.ok(error instanceof VariateError, error));
         else if (result?.next) attempt([member, args], () => result.next());
       }
     }

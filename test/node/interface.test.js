@@ -4,7 +4,8 @@ import { randomNormal } from "d3-random";
 import { load } from "../../web/dist/variate.js";
 import { ALPHA, close, refuses, v } from "../support/library.js";
 
-const join = (parts) => Float64Array.from(parts.flatMap((part) => (typeof part === "number" ? part : [...part])));
+const join = (parts) =>
+  Float64Array.from(parts.flatMap((part) => (typeof part === "number" ? part : [...part])));
 
 for (const { type, example, methods } of v.catalog()) {
   test(`${type} gives one run of draws by every route`, () => {
@@ -39,7 +40,10 @@ test("a million gamma draws follow their law, and not a slightly different one",
   const x = g.sample(1e6, { seed: 42 });
   assert.ok(v.ksTest(x, g).pValue > ALPHA);
   assert.ok(v.ksTest(x, v.gamma({ shape: 2.53, rate: 2 })).pValue < ALPHA);
-  assert.deepEqual([g.mean, g.variance, g.support, g.dim, g.discrete], [1.25, 0.625, [0, Infinity], 1, false]);
+  assert.deepEqual(
+    [g.mean, g.variance, g.support, g.dim, g.discrete],
+    [1.25, 0.625, [0, Infinity], 1, false],
+  );
 });
 
 test("functions take a number or an array, and keep their distribution", () => {
@@ -105,7 +109,10 @@ test("source() drives d3-random", () => {
 test("spawning in parts gives what spawning at once does", () => {
   const [all, parent] = [v.rng(1).spawn(600), v.rng(1)];
   const firsts = all.map((child) => child.random());
-  assert.deepEqual([...parent.spawn(1), ...parent.spawn(599)].map((child) => child.random()), firsts);
+  assert.deepEqual(
+    [...parent.spawn(1), ...parent.spawn(599)].map((child) => child.random()),
+    firsts,
+  );
   assert.equal(new Set(firsts).size, 600);
 });
 

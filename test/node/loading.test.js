@@ -14,7 +14,14 @@ const draws = (v) => v.normal().sample(3, { seed: 1 });
 
 test("every way to name the module gives the same library, and no global", async () => {
   const expected = draws(await load());
-  for (const wasm of [url, url.href, fileURLToPath(url), bytes, new Uint8Array(bytes).buffer, new WebAssembly.Module(bytes)]) {
+  for (const wasm of [
+    url,
+    url.href,
+    fileURLToPath(url),
+    bytes,
+    new Uint8Array(bytes).buffer,
+    new WebAssembly.Module(bytes),
+  ]) {
     assert.deepEqual(draws(await load({ wasm })), expected);
   }
   assert.deepEqual(draws(await inline.load()), expected);

@@ -49,11 +49,15 @@ test("stacks grow and garbage is collected at every depth of a deep call", async
   const nested = (depth) => ({
     type: "mixture",
     weights: [1, 1],
-    components: [depth ? nested(depth - 1) : "normal()", `transformed(base = normal(), map = "${"sin(".repeat(depth)}x${")".repeat(depth)}")`],
+    components: [
+      depth ? nested(depth - 1) : "normal()",
+      `transformed(base = normal(), map = "${"sin(".repeat(depth)}x${")".repeat(depth)}")`,
+    ],
   });
   for (let depth = 0; depth < 150; depth += 7) {
     const fresh = await load();
     const expected = linked.from(nested(depth)).sample(50, { seed: depth });
-    for (let round = 0; round < 5; round++) assert.deepEqual(fresh.from(nested(depth)).sample(50, { seed: depth }), expected);
+    for (let round = 0; round < 5; round++)
+      assert.deepEqual(fresh.from(nested(depth)).sample(50, { seed: depth }), expected);
   }
 });

@@ -5,7 +5,9 @@ import { ALPHA, v } from "../support/library.js";
 
 test("the result does not depend on the workers, and follows the law", async () => {
   const g = v.gamma({ shape: 2.5 });
-  const [one, three] = await Promise.all([1, 3].map((workers) => g.sampleParallel(200_003, { seed: 1, workers })));
+  const [one, three] = await Promise.all(
+    [1, 3].map((workers) => g.sampleParallel(200_003, { seed: 1, workers })),
+  );
   assert.deepEqual(one, three);
   assert.equal(new Set(one).size, one.length);
   assert.ok(v.ksTest(one, g).pValue > ALPHA);
@@ -25,7 +27,10 @@ test("adaptive methods, vectors and tiny runs do not depend on the workers eithe
 test("progress rises to 1", async () => {
   const shares = [];
   await v.normal().sampleParallel(1e5, { seed: 1, workers: 2, onProgress: (share) => shares.push(share) });
-  assert.deepEqual(shares, shares.toSorted((a, b) => a - b));
+  assert.deepEqual(
+    shares,
+    shares.toSorted((a, b) => a - b),
+  );
   assert.ok(shares.length > 10);
   assert.equal(shares.at(-1), 1);
 });
@@ -39,8 +44,13 @@ test("an abort rejects with its reason, and the next run works", async () => {
 });
 
 test("failures arrive as VariateErrors", async () => {
-  await assert.rejects(v.transformed({ base: v.normal(), map: Math.exp }).sampleParallel(5), { code: "unsupported" });
-  await assert.rejects(v.normal().sampleParallel(5, { workers: 0 }), { code: "bad-argument", parameter: "workers" });
+  await assert.rejects(v.transformed({ base: v.normal(), map: Math.exp }).sampleParallel(5), {
+    code: "unsupported",
+  });
+  await assert.rejects(v.normal().sampleParallel(5, { workers: 0 }), {
+    code: "bad-argument",
+    parameter: "workers",
+  });
   const model = v.model({ source: "s ~ normal()\nx ~ normal(sd = s)" });
   await assert.rejects(model.sampleParallel(1000, { seed: 1 }), { name: "VariateError", message: /line 2/ });
 });
@@ -51,5 +61,8 @@ test("idle workers leave nothing that keeps Node alive", () => {
     await (await load()).normal().sampleParallel(1000, { seed: 1, workers: 2 });
     setTimeout(() => process.exit(1), 5000).unref();
     console.log("drawn");`;
-  assert.equal(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" }), "drawn\n");
+  assert.equal(
+    execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" }),
+    "drawn\n",
+  );
 });

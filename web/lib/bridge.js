@@ -110,11 +110,11 @@ export class Bridge {
     if (error instanceof VariateError || error === this.#thrown) return error;
     const trapped = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
     if (!this.runtime.exited && !trapped) return error;
-    const cause = this.runtime.lastWords || String(error);
     if (this.#reentry === 0) this.#restart();
     else this.runtime.exited = true; // the outermost call restarts it
-    const message = `the sampler had to restart (${cause}); ask for less at once, and make any generator again`;
-    return new VariateError("limit", message);
+    const message =
+      "memory or stack ran out, and the sampler had to restart; ask for less at once, and make any generator again";
+    return new VariateError("limit", message, { cause: error });
   }
 
   #restart() {

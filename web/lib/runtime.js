@@ -20,32 +20,14 @@ import { defineGo } from "../wasm_exec.js";
 
 export class Runtime {
   exited = false;
-  /** The first line that Go printed, which it does only as it dies. */
-  lastWords = "";
   /** @type {Exports} */
   exports = /** @type {any} */ (null);
-  #printed = "";
   #go;
 
   /** @param {(id: number, address: number, n: number, dim: number) => number} callOut */
   constructor(callOut) {
-    const fs = {
-      constants: {
-        O_WRONLY: -1,
-        O_RDWR: -1,
-        O_CREAT: -1,
-        O_TRUNC: -1,
-        O_APPEND: -1,
-        O_EXCL: -1,
-        O_DIRECTORY: -1,
-      },
-      /** @type {(fd: number, bytes: Uint8Array) => number} */
-      writeSync: (_fd, bytes) => {
-        if (!this.#printed.includes("\n")) this.#printed += new TextDecoder().decode(bytes);
-        [this.lastWords] = this.#printed.split("\n");
-        return bytes.length;
-      },
-    };
+    // Go prints only as it dies, which the bridge reports.
+    const fs = { writeSync() {} };
     // Go's script gets a global object of its own, so it adds nothing to the page and cannot clash
     // with another Go module. It gets no timer: nothing here sleeps, and one would keep Node alive.
     const scope = { fs, crypto, performance, TextEncoder, TextDecoder, Object, Array, Uint8Array };

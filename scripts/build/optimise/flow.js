@@ -1,5 +1,6 @@
 // Gives a function structured control flow, and numbers its PCs afresh.
 
+import { trimFailures } from "./failures.js";
 import { make, OP, opens, VOID } from "./instructions.js";
 import { layOut } from "./layout.js";
 import { JUMP, LOAD_SP, PC, RETURN_ADDRESS, split } from "./segments.js";
@@ -35,13 +36,19 @@ function jumpedTo(items, segments) {
 /**
  * @param {Instruction[]} code
  * @param {number} address the function's own, over 2^16
+ * @param {(index: number) => string} nameOf names the function that a call calls
  * @param {(pc: number) => string} frameAt differs between PCs whose stack frames differ
  * @returns {{ code: Instruction[], oldPCs: number[] } | undefined} with the old PC that each new one stands for
  */
-export function restructure(code, address, frameAt) {
-  const parts = split(code, address);
+export function restructure(code, address, nameOf, frameAt) {
+  const parts = split(code, address, nameOf);
   if (!parts) return undefined;
-  const { segments, segmentAt, resumed } = parts;
+  const { segmentAt } = parts;
+  const segments = trimFailures(parts.segments, nameOf, frameAt);
+  const live = new Set([0]);
+  for (const index of live)
+    for (const to of [...segments[index].next, ...segments[index].resumes.map(segmentAt)]) live.add(to);
+  const resumed = new Set([0, ...[...live].flatMap((index) => segments[index].resumes)]);
   const entries = new Set([...resumed].map(segmentAt));
   const top = entries.size === resumed.size && layOut(segments, entries);
   if (!top) return undefined;

@@ -6,7 +6,7 @@ import { restructure } from "./flow.js";
 import { make, OP, readBody, writeBody } from "./instructions.js";
 import { shorten } from "./peephole.js";
 import { frameAt, renumber, Tables } from "./tables.js";
-import { findUnused } from "./unused.js";
+import { findUnused, usesOf } from "./unused.js";
 
 /** The toolchains whose code shapes and tables this knows. Any other's module is left as it is. */
 export const KNOWN_TOOLCHAIN = /^go1\.26(\.|$)/;
@@ -41,18 +41,21 @@ export function optimise(module) {
   const addresses = addressesIn(memory);
   const names = tables.functions.map(({ name }) => name);
   const imported = new Reader(imports.body).number();
-  const unused = findUnused(bodies, names, imported, (i) => addresses.has(FIRST_ADDRESS + i), FIRST_ADDRESS);
 
   const rewritten = bodies.map((body, i) => {
     const fn = tables.functions[i];
-    if (unused[i]) {
-      Object.assign(fn, { sp: [], stackMap: [], data: [] });
-      return TRAP;
-    }
-    const flow = fn.plain ? restructure(body.code, FIRST_ADDRESS + i, (pc) => frameAt(fn, pc)) : undefined;
+    const nameOf = (/** @type {number} */ index) => names[index - imported] ?? "";
+    const flow = fn.plain && restructure(body.code, FIRST_ADDRESS + i, nameOf, (pc) => frameAt(fn, pc));
     if (flow) renumber(fn, flow.oldPCs);
-    return { locals: body.locals, code: shorten(flow?.code ?? body.code) };
+    return { locals: body.locals, code: shorten(flow ? flow.code : body.code) };
   });
+  const [before, after] = [bodies, rewritten].map((list) =>
+    list.map((body) => usesOf(body, imported, FIRST_ADDRESS)),
+  );
+  for (const i of findUnused(names, before, after, (index) => addresses.has(FIRST_ADDRESS + index))) {
+    Object.assign(tables.functions[i], { sp: [], stackMap: [], data: [] });
+    rewritten[i] = TRAP;
+  }
 
   tables.write();
   code.body = vector(rewritten.map((body) => sized(writeBody(body))));

@@ -66,6 +66,7 @@ export function shorten(code) {
     const { op, n } = instruction;
     if (loads(op) || stores(op)) out.push(foldOffset(out, instruction));
     else if (op === OP.set && endsWith([OP.get, n])) out.pop();
+    else if (op === OP.get && n !== SP && endsWith([OP.set, n])) out.splice(-1, 1, make(OP.tee, n));
     else if (op === OP.end && endsWith(OP.if, OP.br) && out[out.length - 1].n > 0) {
       out.splice(-2, 2, make(OP.brIf, out[out.length - 1].n - 1));
     } else if (

@@ -29,19 +29,39 @@ const PUSH_RETURN = [
 // Unlike a br_if to one exit, this is the same bytes at every call, so it compresses to nothing.
 const UNWIND = [make(OP.if, VOID), make(OP.const32, 1), make(OP.return), make(OP.end)];
 
+/** PUSH_RETURN and its store, the PC to start at, the call, and LOAD_SP. */
+const CALL_LENGTH = PUSH_RETURN.length + 3 + LOAD_SP.length;
+
+const NEVER_RETURNS =
+  /^runtime\.(sigpanic|gopanic|throw|fatal|goPanic\w+|panic(divide|shift|dottype[EI]|Index\w*|Slice\w*))$/;
+
+/** @type {Record<string, number>} Go's min and max of floats are calls, though wasm has the same. */
+const INSTRUCTIONS = { "runtime.fmin64": 0xa4, "runtime.fmax64": 0xa5 };
+
+/** @param {number} op Applies it to two float arguments on Go's stack, and stores the result after them. */
+function onArguments(op) {
+  /** @type {(access: number, n: number) => Instruction} */
+  const at = (access, n) => ({ op: access, align: 3, n });
+  const sp = make(OP.get, SP);
+  return [sp, sp, at(OP.loadFloat, 0), sp, at(OP.loadFloat, 8), make(op), at(OP.storeFloat, 16)];
+}
+
 /**
  * @typedef {object} Segment
  * @property {Instruction[]} code ends in a jump, a return or a trap
  * @property {number[]} next the segments that it jumps to
+ * @property {number[]} resumes the PCs at which its calls can come back
  */
 
 /**
- * @param {Instruction[]} code
+ * @param {Instruction[]} linked
  * @param {number} address the function's own, over 2^16
- * @returns {{ segments: Segment[], segmentAt: (pc: number) => number, resumed: Set<number> } | undefined}
- *   with the PCs at which it can be resumed; or nothing if it has one segment or an unknown shape
+ * @param {(index: number) => string} nameOf names the function that a call calls
+ * @returns {{ segments: Segment[], segmentAt: (pc: number) => number } | undefined}
+ *   nothing if it has one segment or an unknown shape
  */
-export function split(code, address) {
+export function split(linked, address, nameOf) {
+  const code = linked.filter(({ op }) => op !== OP.nop);
   const head = code.findIndex(({ op }, i) => i >= LOAD_SP.length && op !== OP.block && op !== OP.loop);
   const table = code[head + 1]?.labels;
   if (!table || !matches(code, head, [[OP.get, PC], OP.brTable, OP.end])) return undefined;
@@ -49,13 +69,13 @@ export function split(code, address) {
   const outer = code.slice(LOAD_SP.length, head - count).map(({ op }) => op);
   /** @param {number} pc */
   const segmentAt = (pc) => table[Math.min(pc, table.length - 1)];
-  const resumed = new Set([0]);
   /** @type {Segment[]} */
   const segments = [];
   let at = head + 3;
   for (let index = 0; index < count; index++) {
     /** @type {Instruction[]} */
     const body = [];
+    const resumes = [];
     let returnPC = -1;
     for (let depth = 0; depth > 0 || code[at].op !== OP.end; at++) {
       const { op, n } = code[at];
@@ -64,11 +84,16 @@ export function split(code, address) {
       if (op === OP.br && target === OP.loop && matches(code, at - 2, [OP.const32, [OP.set, PC]])) {
         body.splice(-2, 2, make(JUMP, segmentAt(code[at - 2].n)));
       } else if (op === OP.brIf && target === OP.block) {
-        if (depth === 0 && matches(code, at + 1, [OP.end, OP.unreachable])) {
-          body.splice(-LOAD_SP.length, LOAD_SP.length, make(OP.return)); // a panic, which never comes back
+        const call = code[at - 1 - LOAD_SP.length];
+        const callee = call.op === OP.call ? nameOf(call.n) : "";
+        if (NEVER_RETURNS.test(callee)) {
+          body.splice(-LOAD_SP.length, LOAD_SP.length, make(OP.return));
+        } else if (callee in INSTRUCTIONS && matches(code, at - CALL_LENGTH, PUSH_RETURN)) {
+          body.splice(-CALL_LENGTH, CALL_LENGTH, ...onArguments(INSTRUCTIONS[callee]));
         } else {
           body.push(...UNWIND);
-          resumed.add(returnPC);
+          if (returnPC < 0) return undefined;
+          resumes.push(returnPC);
         }
       } else if (op === OP.brTable || ((op === OP.br || op === OP.brIf) && n >= depth)) {
         return undefined;
@@ -79,7 +104,7 @@ export function split(code, address) {
       ) {
         returnPC = n % 2 ** 16;
         body.push(make(RETURN_ADDRESS, returnPC));
-      } else if (op !== OP.nop) {
+      } else {
         depth += opens(op) ? 1 : op === OP.end ? -1 : 0;
         body.push(code[at]);
       }
@@ -88,7 +113,7 @@ export function split(code, address) {
     if (![JUMP, OP.return, OP.unreachable].includes(body[body.length - 1]?.op)) {
       body.push(index + 1 < count ? make(JUMP, index + 1) : make(OP.unreachable));
     }
-    segments.push({ code: body, next: body.filter(({ op }) => op === JUMP).map(({ n }) => n) });
+    segments.push({ code: body, next: body.filter(({ op }) => op === JUMP).map(({ n }) => n), resumes });
   }
-  return resumed.has(-1) ? undefined : { segments, segmentAt, resumed };
+  return { segments, segmentAt };
 }

@@ -27,6 +27,9 @@ const ASSEMBLY = 4;
 const STACK_MAP_TABLE = 1;
 /** Pointer maps of arguments and locals, stack objects, and open-coded defers. */
 const NEEDED_DATA = [0, 1, 2, 4];
+/** The runtime finds a function by looking forward from the index in its bucket. */
+const BUCKETS = 16;
+const BUCKET_SIZE = 20;
 const NONE = 0xffffffff;
 
 /**
@@ -123,6 +126,7 @@ export class Tables {
     this.values = memory.subarray(values, index);
     this.index = memory.subarray(index, funcdata);
     this.funcdata = memory.subarray(funcdata, dataEnd);
+    this.buckets = memory.subarray(findTable, findTable + BUCKETS * BUCKET_SIZE * (count - 1));
     /** @type {GoFunction[]} in the order of the code section */
     this.functions = places.map((at) => {
       const name = names + word(at + FUNC.name);
@@ -148,6 +152,11 @@ export class Tables {
   write() {
     // The scheduler tells its own goroutines from the program's by this prefix.
     this.names.fill(0).write("runtime.", 1);
+    // Each search starts up to 63 functions early, so that the buckets repeat and compress.
+    this.buckets.fill(0);
+    for (let at = 0; at < this.buckets.length; at += BUCKETS * BUCKET_SIZE) {
+      this.buckets.writeUInt32LE((at / (BUCKETS * BUCKET_SIZE)) & ~63, at);
+    }
     const packValues = packer(this.values, 1, 1);
     const packData = packer(this.funcdata, 0, 4);
     /** @param {number[]} values */
