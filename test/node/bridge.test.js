@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { leb, readSections, writeModule } from "../../scripts/build/optimise/binary.js";
 import { load } from "../../web/dist/variate.js";
 import { refuses, v } from "../support/library.js";
 
@@ -116,17 +118,15 @@ test("input past the limits is refused", () => {
   assert.ok(Math.abs(nested.draw(v.rng(1)) - 200 - v.normal().draw(v.rng(1))) < 1e-12);
 });
 
-test("running out of memory is an error, after which distributions still work", async (t) => {
-  const fresh = await load();
-  const [normal, rng] = [fresh.normal(), fresh.rng(1)];
-  const expected = normal.sample(3, { rng });
-  // Takes all the address space that is left, so that Go's next request for more fails.
-  const instantiate = t.mock.method(WebAssembly, "instantiate");
-  const starved = await load();
-  const { mem } = (await instantiate.mock.calls[0].result).exports;
+test("running out of memory is an error, after which distributions still work", async () => {
+  const sections = readSections(readFileSync(new URL("../../web/dist/variate.wasm", import.meta.url)));
+  const memory = sections.find(({ id }) => id === 5);
+  const firstPages = memory.body.subarray(2);
+  memory.body = Uint8Array.from([1, 1, ...firstPages, ...leb((64 * MB) / 65536)]); // gives it a maximum
+  const starved = await load({ wasm: writeModule(sections) });
   const [doomed, kept] = [starved.rng(1), starved.normal()];
-  doomed.random();
-  mem.grow(65536 - mem.buffer.byteLength / 65536);
+  const expected = kept.sample(3, { rng: doomed });
+  kept.draw();
   refuses("limit", () => starved.summary(new Float64Array(1e7)), /restart/);
   assert.deepEqual(kept.sample(3, { seed: 1 }), expected);
   assert.equal(typeof kept.draw(), "number");

@@ -2,18 +2,20 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { randomNormal } from "d3-random";
 import { load } from "../../web/dist/variate.js";
+import { specsOf } from "../support/catalog.js";
 import { ALPHA, close, refuses, v } from "../support/library.js";
 
 const join = (parts) =>
   Float64Array.from(parts.flatMap((part) => (typeof part === "number" ? part : [...part])));
 
-for (const { type, example, methods } of v.catalog()) {
+for (const entry of v.catalog()) {
+  const { type } = entry;
   test(`${type} gives one run of draws by every route`, () => {
-    for (const method of methods) {
-      const d = v.from({ ...v.from(example).toJSON(), method });
+    for (const spec of specsOf(entry)) {
+      const d = v.from(spec);
       const whole = d.sample(20, { seed: 7 });
       assert.equal(whole.length, 20 * d.dim);
-      assert.equal(d.info.method, method);
+      assert.equal(d.info.method, spec.method);
       const [halves, singles] = [v.rng(7), v.rng(7)];
       assert.deepEqual(join([d.sample(10, { rng: halves }), d.sample(10, { rng: halves })]), whole);
       assert.deepEqual(join(Array.from({ length: 20 }, () => d.draw(singles))), whole);

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { compileWasm } from "../../scripts/build/library.js";
 import { load } from "../../web/dist/variate.js";
+import { specsOf } from "../support/catalog.js";
 import { v } from "../support/library.js";
 
 const folder = mkdtempSync(join(tmpdir(), "variate-"));
@@ -36,11 +37,8 @@ function everything(library, spec) {
 }
 
 test("every type and method gives the same numbers and errors", () => {
-  for (const { example, methods } of v.catalog()) {
-    for (const method of methods) {
-      const spec = { ...v.from(example).toJSON(), method };
-      assert.deepEqual(everything(v, spec), everything(linked, spec), `${example} by ${method}`);
-    }
+  for (const spec of v.catalog().flatMap(specsOf)) {
+    assert.deepEqual(everything(v, spec), everything(linked, spec), `${spec.type} by ${spec.method}`);
   }
 });
 
