@@ -39,6 +39,8 @@ const (
 
 	// plentyKept is the mass from which rejection is the default.
 	plentyKept = 0.25
+	// someKept is the mass from which it is still quicker than inversion.
+	someKept = 1.0 / 256
 )
 
 func buildTruncated(a *law.Args) *law.Dist {
@@ -49,11 +51,11 @@ func buildTruncated(a *law.Args) *law.Dist {
 	base := univariate(a, "base")
 	k := keep(base, lo, hi)
 	if k == nil {
-		hint := "widen the interval"
+		hint := "or too little to compute; widen the interval"
 		if lo == hi && !base.Discrete() {
-			hint = "a single point has none, so widen the interval"
+			hint = "as a single point has none; widen the interval"
 		}
-		refuse("min", "the base has no mass from min = %v to max = %v; "+hint, lo, hi)
+		refuse("min", "the base has no mass from min = %v to max = %v, "+hint, lo, hi)
 	}
 	if !a.Chosen {
 		a.Method = k.bestMethod()
@@ -180,8 +182,18 @@ func (k *kept) bestMethod() string {
 		return fromExponential
 	case w.hasTable():
 		return fromTable
+	case k.logMass >= math.Log(someKept):
+		return fromBase
 	}
 	return law.Inversion
+}
+
+// inversionCost allows for a quantile of the base and a few of its tails.
+func (k *kept) inversionCost() float64 {
+	if slow, ok := k.base.Law.(law.Costly); ok {
+		return 100 + 2*slow.Cost()
+	}
+	return 100
 }
 
 func (k *kept) dist(method string) *law.Dist {
@@ -199,7 +211,7 @@ func (k *kept) dist(method string) *law.Dist {
 	case method == fromBase:
 		d.Sampler = k.byRejection()
 	case method == law.Inversion && d.Law != nil:
-		d.Sampler = law.ByInversion(d)
+		d.Sampler = law.WithCost(k.inversionCost(), law.ByInversion(d))
 	case method == ownMethod && k.rebuilt != nil:
 		d.Sampler = k.rebuilt.Sampler
 	case method == fromExponential && w != nil && w.normal != nil:

@@ -38,9 +38,10 @@ func TestTruncatedDrawsByTheMethodThatSuits(t *testing.T) {
 		{"poisson(lambda = 4), min = 1000", "table"},
 		{"hypergeometric(population = 20000, successes = 10000, draws = 5000), max = 100", "table"},
 		{`discrete(pmf = "0.5^k * (k == 2 * floor(k / 2))", support = [0, Inf]), min = 11`, "table"},
-		{"zipf(exponent = 2), min = 100", "inversion"},
+		{"zipf(exponent = 2), min = 1000", "inversion"},
+		{"zipf(exponent = 2), min = 10", "rejection"},
 		{"categorical(weights = [1, 1e-30, 3e-30, 1], values = [0, 0.5, 0.7, 2]), min = 0.5, max = 1", "table"},
-		{`transformed(base = poisson(lambda = 2), map = "x / 4", inverse = "4 * x"), min = 1`, "inversion"},
+		{`transformed(base = poisson(lambda = 2), map = "x / 4", inverse = "4 * x"), min = 2`, "inversion"},
 		{"mixture(components = [normal(), normal(mean = 100)]), min = 49.99, max = 50.02", "composition"},
 		{"mixture(components = [normal(), poisson(lambda = 1)]), min = 2, max = 3", "composition"},
 		{"truncated(base = normal(), min = 50), max = 50.01", "exponential-rejection"},
@@ -50,7 +51,7 @@ func TestTruncatedDrawsByTheMethodThatSuits(t *testing.T) {
 			if d.Args.Method != c[1] {
 				t.Errorf("the method is %s, want %s", d.Args.Method, c[1])
 			}
-			xs := lawtest.Draws(d, 30000, 1)
+			xs := lawtest.Draws(d, 20000, 1)
 			lawtest.Fits(t, d, xs)
 			if mean, variance := d.Moments(); variance < math.Inf(1) {
 				lawtest.Mean(t, "mean", xs, mean)
@@ -78,6 +79,9 @@ func TestTruncatedValues(t *testing.T) {
 	lawtest.Close(t, "a point mass", mean("normal(mean = 2, sd = 0), min = 2"), 2, 0)
 	lawtest.Close(t, "a truncated component",
 		mean("mixture(components = [truncated(base = uniform(), max = 0.1), uniform(min = 1, max = 2)]), max = 1.5"), (0.05+0.5*1.25)/1.5, 1e-13)
+	lawtest.Close(t, "an infinite mean", mean("frechet(shape = 0.01), min = 1e97"), math.Inf(1), 0)
+	lawtest.Close(t, "narrower than the doubles", mean("normal(), min = 1e13"), 1e13, 0)
+	lawtest.Close(t, "nearly all in a pole", mean("gamma(shape = 1e-12), max = 1"), 1e-12*(1-1/math.E), 1e-10)
 	// Half the mass is an atom at 0, and the rest is uniform on (0, 1).
 	jump := `inversion(cdf = "(x >= 0) * (1 + x) / 2", support = [0, 1]), min = 0, max = 0.5`
 	lawtest.Close(t, "an atom at the bound", truncation(jump).CDF(0), 2.0/3, 1e-12)

@@ -240,10 +240,29 @@ func (w *window) newton(x, want float64, side law.Side) (float64, bool) {
 
 func (w *window) Moments() (mean, variance float64) {
 	if !w.hasMoments {
-		if w.mean, w.variance, w.hasMoments = w.summedMoments(); !w.hasMoments {
-			w.mean, w.variance = moments(&law.Dist{Law: w, Nature: w.base.Nature}, func(x float64) float64 { return x })
-			w.hasMoments = true
-		}
+		w.mean, w.variance = w.findMoments()
+		w.hasMoments = true
 	}
 	return w.mean, w.variance
+}
+
+func (w *window) findMoments() (mean, variance float64) {
+	if first, last := w.base.Support(); w.lo == first && w.hi == last {
+		return w.base.Moments()
+	}
+	if w.lo == w.hi {
+		return w.lo, 0
+	}
+	if !w.summable() {
+		return moments(&law.Dist{Law: w, Nature: w.base.Nature}, func(x float64) float64 { return x })
+	}
+	if mean, variance, ok := w.summedMoments(); ok {
+		return mean, variance
+	}
+	if w.base.Nature == law.Continuous {
+		if table := w.surveyed(); table != nil {
+			return table.Moments()
+		}
+	}
+	panic(fault.New(fault.Limit, "the base is too irregular on this interval for its moments to be added up; estimate them from a sample"))
 }

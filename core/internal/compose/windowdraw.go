@@ -94,21 +94,26 @@ func (w *window) byTable(d *law.Dist) law.Sampler {
 			}
 			table = kernel.NewAlias(masses, from, nil)
 		} else if table == nil {
-			table = w.numericalInversion(d)
+			table = law.ByInversion(d)
+			if surveyed := w.surveyed(); surveyed != nil {
+				table = surveyed.Sampler
+			}
 		}
 		table.Fill(g, out, t)
 	})
 }
 
-func (w *window) numericalInversion(d *law.Dist) law.Sampler {
+// surveyed is the window as a density of the user's would be treated, or nil if
+// that fails or misses mass.
+func (w *window) surveyed() *law.Dist {
 	var table *law.Dist
-	if fault.Catch(func() { table = density.New("base", w.LogPDF, w.lo, w.hi, d.Quantile(0.5)) }) == nil {
-		info := table.Info()
-		if math.Abs(info.Get("logIntegral").(float64)) < 1e-9 && info.Get("uError").(float64) <= 1e-10 {
-			return table.Sampler
-		}
+	if fault.Catch(func() { table = density.New("base", w.LogPDF, w.lo, w.hi, w.Inverse(0.5, law.Lower)) }) != nil {
+		return nil
 	}
-	return law.ByInversion(d)
+	if info := table.Info(); math.Abs(info.Get("logIntegral").(float64)) < 1e-9 && info.Get("uError").(float64) <= 1e-10 {
+		return table
+	}
+	return nil
 }
 
 // normalTail is a normal law seen from edge, the end of the interval nearer its

@@ -159,19 +159,18 @@ func (w *window) reach(negligible float64) (from, to float64) {
 // summedMoments integrates the density outwards from the median. It declines
 // where that does not account for all the mass.
 func (w *window) summedMoments() (mean, variance float64, ok bool) {
-	if w.lo == w.hi {
-		return w.lo, 0, true
-	}
-	if !w.summable() {
-		return 0, 0, false
-	}
 	s := summer{window: w, centre: w.Inverse(0.5, law.Lower)}
 	near, far := w.reach(0.1)
 	from, to := w.reach(1e-18)
+	if from == to && w.base.Nature == law.Continuous && finite(w.logDensity(from, 0)) {
+		return from, 0, true // the law is narrower than the doubles here
+	}
 	if s.unit = far - near; w.base.Nature == law.Integers {
 		s.unit = max(s.unit, 1)
-	} else if s.unit < 1e-100*(to-from) && w.logDensity(w.lo, 0) == infinity {
-		s.unit = min(to-from, 1) // nearly all the mass is in a pole
+	} else if (s.unit == 0 || s.unit < 1e-20*(to-from)) && max(w.logDensity(w.lo, 0), w.logDensity(w.hi, 0)) == infinity {
+		// Nearly all the mass is in a pole, which the centre must stay clear of.
+		s.unit = min(w.hi-w.lo, 1)
+		s.centre = min(max(s.centre, after(w.lo+0x1p-60*s.unit)), before(w.hi-0x1p-60*s.unit))
 	}
 	if s.unit = max(s.unit, 0x1p-52*math.Abs(s.centre)); !(s.unit > 0 && finite(s.unit)) {
 		return 0, 0, false
@@ -179,9 +178,11 @@ func (w *window) summedMoments() (mean, variance float64, ok bool) {
 	lower, upper := s.half(w.start.x, from, law.Lower), s.half(w.hi, to, law.Upper)
 	total := lower[0] + upper[0]
 	offset := (lower[1] + upper[1]) / total
-	if ok = s.sound() && math.Abs(total-1) < 1e-9+1e-15*math.Abs(w.logTotal); !finite(offset) {
-		return offset, math.Abs(offset), ok
+	rounding := 0x1p-50 * (math.Abs(w.logTotal) + math.Abs(s.centre)/s.unit)
+	if !finite(offset) && total > 0 && finite(total) {
+		return offset, math.Abs(offset), s.sound()
 	}
+	ok = s.sound() && math.Abs(total-1) < 1e-9+rounding
 	return s.centre + offset*s.unit, ((lower[2]+upper[2])/total - offset*offset) * s.unit * s.unit, ok
 }
 
@@ -200,7 +201,7 @@ func (s *summer) half(end, reach float64, side law.Side) (sums [3]float64) {
 		for j, part := range s.sums {
 			sums[j] += part
 		}
-		if x = next; (x-reach)*outward > 0 && s.sums[2] <= 1e-17*sums[2] {
+		if x = next; (x-reach)*outward > 0 && s.sums[2] <= 1e-17*sums[2] && math.Abs(s.sums[1]) <= 1e-17*math.Abs(sums[1]) {
 			return sums
 		}
 		previous := ratio
