@@ -76,7 +76,7 @@ func fitPower(f curve, anchor, direction, d, ratio float64) (closure, []float64)
 	next, _ := fit(ys[1:])
 	return closure{
 		anchor: anchor, direction: direction, distance: d, power: power,
-		bend: beta * power / (power + 1), doubt: math.Abs(next - power),
+		bend: beta * power / (power + 1), doubt: math.Abs(next-power) + power*power*beta*beta,
 		logMass: ys[0] + math.Log(d) - math.Log(power) - beta/(power+1),
 	}, ys
 }
@@ -134,17 +134,21 @@ func (b *table) heavyTail(f curve, direction float64) *closure {
 		baseline = 0x1p24
 	)
 	xs, ys := b.probes, b.values
-	reach := 0.0 // of the finite values, until what lies beyond is far too small to count
+	reach := 0.0             // of the finite values, until what lies beyond is far too small to count
+	var height, drop float64 // there, and on to the next probe
 	for i := range xs {
 		if direction < 0 {
 			i = len(xs) - 1 - i
 		}
-		d := xs[i] * direction
-		if d > enormous && finite(ys[i]) && (reach == 0 || ys[i]+math.Log(d) > b.shift-600) {
-			reach = d
+		switch d := xs[i] * direction; {
+		case d <= enormous || !finite(ys[i]):
+		case reach == 0 || ys[i]+math.Log(d) > b.shift-600:
+			reach, height, drop = d, ys[i], 0
+		case drop == 0:
+			drop = height - ys[i]
 		}
 	}
-	if reach == 0 {
+	if reach == 0 || drop > 200 { // a light tail, on whatever scale
 		return nil
 	}
 	d := reach / baseline

@@ -68,7 +68,7 @@ func newInverter(b *table) *inverter {
 		first = max(last, first+1)
 	}
 	s.series = nil
-	s.uError += b.err + 8*epsilon
+	s.uError = 1.1*s.uError + b.err + 8*epsilon // a tenth for the places not tested
 	s.guide = new([guideSize]int32)
 	s.pieces = append(s.pieces, piece{u: inf})
 	at := 0

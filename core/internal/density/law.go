@@ -155,10 +155,11 @@ func (t *target) Moments() (mean, variance float64) {
 			}
 		} else if p.mass > 0 {
 			b.measure(p.a, p.b)
-			for j, x := range b.xs {
-				term := b.rule.weight[j] * b.ys[j] * (x - centre)
+			for j, node := range b.rule.node {
+				offset := p.a - centre + (p.b/2-p.a/2)*(1+node)
+				term := b.rule.weight[j] * b.ys[j] * offset
 				sums[1] += term
-				sums[2] += term * (x - centre)
+				sums[2] += term * offset
 			}
 		}
 	}

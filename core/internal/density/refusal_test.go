@@ -73,6 +73,7 @@ func TestRefusals(t *testing.T) {
 
 		{`rejection(pdf = "(1 + x1^2 + x2^2)^-2", proposal = ` + wide + ")", fault.Unbounded, "heavier tail"},
 		{`rejection(pdf = "exp(-(x1^2 + x2^2)/4) (1 + x1^2)", proposal = ` + wide + ")", fault.Unbounded, "heavier tail"},
+		{`rejection(pdf = "(1 + x1^2 + x2^2)^-1.5", proposal = independent(components = [cauchy(), cauchy()]))`, fault.Unbounded, "heavier tail"},
 		{`rejection(pdf = "exp(-x1^2 - x2^2)", proposal = ` + square + ")", fault.Unbounded, "misses part"},
 		{`rejection(pdf = "x1 > 5", proposal = ` + square + ")", fault.NoAcceptance, "misses the target"},
 		{`rejection(pdf = "exp(-(x1^2 + x2^2)/2)", bound = 12.5, proposal = ` + wide + ")", fault.BoundViolated, "12.56"},

@@ -61,8 +61,7 @@ func (s *rejector) inSpace(a *law.Args, d *law.Dist) {
 	}
 	starts := slices.Concat(e.pilot, e.beyond())
 	point, found := e.highest(e.logRatio, starts)
-	if ys := e.logRatio(slices.Concat(e.toward(point, 0.5), e.toward(point, 0.25))); keepsRising(found, ys[0], ys[1]) &&
-		e.supported(e.raw, point)[0] < e.top-30 && e.logRatio(e.toward(point, 1.01))[0] == negInf || found-e.logRatio(e.centre)[0] > 300 {
+	if e.escapes(point, found) {
 		panic(unbounded(shown(point)))
 	}
 	s.search = func(point []float64) float64 {
@@ -85,6 +84,13 @@ func (s *rejector) inSpace(a *law.Args, d *law.Dist) {
 		share, standardError := s.observed()
 		return slices.Concat(info, value.Of("acceptance", share, "acceptanceError", standardError))
 	}
+}
+
+// escapes reports whether the highest log ratio that was found lies far out in the
+// target's tail, and is enormous or still rising where the search has to stop.
+func (e *explorer) escapes(point []float64, found float64) bool {
+	ys := e.logRatio(slices.Concat(e.centre, e.toward(point, 0.25), e.toward(point, 0.5), e.toward(point, 1.01)))
+	return e.supported(e.raw, point)[0] < e.top-30 && (found-ys[0] > 30 || keepsRising(found, ys[2], ys[1]) && ys[3] == negInf)
 }
 
 // spaceMargin is added to the log of a bound that was found.

@@ -170,7 +170,7 @@ func (b *table) end(direction int) float64 {
 	x := edge(b.f, xs[i], xs[i+direction])
 	y := max(b.f.at(x), b.f.at(math.Nextafter(x, xs[i])))
 	switch fall := b.typical() - y; {
-	case math.Abs(x) < 1e-20*b.spread && given*x <= 0:
+	case math.Abs(x) < 1e-15*b.spread && given*x <= 0:
 		return 0
 	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && denormal(y)):
 		return given
