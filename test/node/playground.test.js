@@ -60,6 +60,21 @@ test("the code repeats the draws under every generator and kind of seed", async 
   }
 });
 
+test("each method's proposals are accepted under the density and rejected above it", () => {
+  for (const spec of [
+    'rejection(logpdf = "5000 - x^2/2", proposal = cauchy())',
+    'adaptiveRejection(logpdf = "5000 - x^2/2")',
+  ]) {
+    const { marks } = frameOf("playground", { type: "text", spec }).pictures[0];
+    const under = (label) => {
+      const { xs, ys } = marks.find((mark) => mark.label === label);
+      return new Set(Array.from(xs, (x, i) => ys[i] <= v.normal().pdf(x) * (1 + 1e-6)));
+    };
+    assert.deepEqual([under("accepted"), under("rejected")], [new Set([true]), new Set([false])], spec);
+    assert.ok(marks.find(({ label }) => label === "envelope").ys.every(Number.isFinite), spec);
+  }
+});
+
 test("a heavy tail is cut, and the share outside is stated", () => {
   const { x, note } = plotOf("cauchy()").options;
   assert.ok(x[1] > 5 && x[1] < 20);

@@ -40,7 +40,7 @@ function area(field) {
   const rows = lined ? text.split("\n").length : Math.ceil((text.length + 1) / 27);
   /** @param {KeyboardEvent} event */
   const press = (event) => !lined && event.key === "Enter" && !event.shiftKey && event.preventDefault();
-  return html`<textarea id=${name} class="mono" rows=${Math.max(lined ? 2 : 1, Math.min(rows, 9))}
+  return html`<textarea id=${name} class="mono" rows=${Math.max(input.kind === "code" ? 4 : 1, Math.min(rows, 9))}
     wrap=${input.kind === "matrix" ? "off" : "soft"} autocapitalize="off" spellcheck="false"
     placeholder=${input.optional ? "optional" : nothing} .value=${live(text)}
     aria-invalid=${fault ? "true" : nothing} aria-describedby=${describedBy(field)}

@@ -122,7 +122,7 @@ class Playground extends Chooser {
     const { code = [], spec = "" } = this.work.frame;
     const { draws: n, seed, generator } = this.state;
     const link = { language: "Link", text: addressOf(writeLink("playground", this.state)) };
-    if (generator === "lcg") return [link, ...code];
+    if (generator === "lcg" || !spec) return [link, ...code];
     const attributes = { dist: spec, n, seed, ...(generator !== algorithms[0] && { generator }) };
     return [link, ...code, embedding(tag("variate-plot", attributes))];
   }

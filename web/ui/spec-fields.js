@@ -121,9 +121,7 @@ const HEADINGS = {
 export function typeInput(families, label, value, hint) {
   const groups = Object.keys(HEADINGS);
   const options = families
-    .toSorted(
-      (a, b) => groups.indexOf(a.group) - groups.indexOf(b.group) || (a.title < b.title ? -1 : 1),
-    )
+    .toSorted((a, b) => groups.indexOf(a.group) - groups.indexOf(b.group) || (a.title < b.title ? -1 : 1))
     .map(({ type, title, group }) => [type, title, HEADINGS[group]]);
   return {
     kind: "select",

@@ -203,9 +203,11 @@ export function* drawJob(v, { job, state, csv: wantsFile }) {
     rest: true,
   };
   const { rows, verdicts } = findings();
-  if (rejects)
-    rows.unshift(
-      acceptanceRow({ count: rejects.waits.length, proposals: rejects.proposals }, dist.info.acceptance),
-    );
+  if (rejects) {
+    // For the other methods, info.acceptance is itself an observation.
+    const exact = dist.dim === 1 && (spec.type === "rejection" || spec.type === "ratioOfUniforms");
+    const seen = { count: rejects.waits.length, proposals: rejects.proposals };
+    rows.unshift(acceptanceRow(seen, exact ? dist.info.acceptance : undefined));
+  }
   yield { rows: [...rows, ...infoRows(dist)], verdicts };
 }

@@ -124,7 +124,7 @@ export function drawAxes({ axes = true, xLabel, yLabel }, at) {
   /** @param {number} x @param {string} label */
   const inside = (x, label) => near(Math.min(at.x(x), at.width - (CHARACTER * TICK_SIZE * label.length) / 2));
   return svg`
-    <path class="gridline" d=${rows} stroke="currentColor" />
+    <path class="muted" d=${rows} stroke="currentColor" opacity="0.14" />
     <path class="faint" d="M${left} ${bottom}H${right}${notches}" stroke="currentColor" />
     <g class="muted" fill="currentColor" font-size=${TICK_SIZE} text-anchor="middle">
       ${at.xTicks.map(([x, label]) => svg`<text x=${inside(x, label)} y=${bottom + 19}>${label}</text>`)}

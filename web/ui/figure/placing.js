@@ -35,7 +35,12 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
   /** @param {MouseEvent} event @param {number} index */
   function putAtPointer(event, index) {
     const area = /** @type {HTMLElement} */ (event.target).closest(".area")?.getBoundingClientRect();
-    if (area) put(index, at.x.invert((event.clientX - area.left) / at.zoom), at.y.invert((event.clientY - area.top) / at.zoom));
+    if (area)
+      put(
+        index,
+        at.x.invert((event.clientX - area.left) / at.zoom),
+        at.y.invert((event.clientY - area.top) / at.zoom),
+      );
   }
 
   /** @param {KeyboardEvent} event @param {number} index */

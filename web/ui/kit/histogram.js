@@ -67,7 +67,7 @@ function continuous(v, draws, dist, { bins, ...options }) {
     note: `${outsideNote(outside)} ${cut}`.trim(),
     ...options,
   });
-  plot.bars(centres, heights, 0.92 * span, { label: "draws" });
+  plot.bars(centres, heights, (count > 45 ? 1 : 0.92) * span, { label: "draws" });
   return density ? plot.curve(xs, density, { label: "true density" }) : plot;
 }
 

@@ -51,8 +51,9 @@ function rejection(v, dist, steps) {
 
 /** @param {Distribution} dist @param {Step[]} steps */
 function adaptive(dist, steps) {
-  const { logIntegral } = dist.info;
-  const { hull, hullHeights } = steps.findLast((step) => step.hull) ?? { hull: [], hullHeights: [] };
+  const { hull, hullHeights, points, pointHeights } = steps.findLast((step) => step.hull) ?? steps[0];
+  const highest = pointHeights.indexOf(extent(pointHeights)[1]);
+  const logIntegral = pointHeights[highest] - dist.logpdf(points[highest]);
   /** The hull is straight between its corners, on the log scale. @param {number} x */
   const height = (x) => {
     const k = hull.findIndex((/** @type {number} */ corner) => corner > x);
@@ -102,7 +103,8 @@ function inPlane(steps) {
       ),
     ),
   );
-  const plot = figure({ title: "Proposals", x, y, xLabel: "x1", yLabel: "x2", aspect: 0.5 });
+  const equal = Math.abs(Math.log((y[1] - y[0]) / (x[1] - x[0]))) < 0.7;
+  const plot = figure({ title: "Proposals", x, y, xLabel: "x1", yLabel: "x2", equal });
   return proposals(plot, steps, (step) => step.proposal);
 }
 
