@@ -4,9 +4,11 @@ import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { dist } from "./build/paths.js";
 
+/** @import { Library } from "../web/lib/types.js" */
+
 const BLOCK_BYTES = 1 << 20;
 
-/** @type {import("../web/lib/types.js").Library} */
+/** @type {Library} */
 const v = await (await import(pathToFileURL(dist("variate.js")).href)).load();
 const root = v.rng(1);
 const children = root.spawn(15);
