@@ -166,11 +166,20 @@ func (n *normalTail) cutAt(x float64) cut {
 }
 
 func (n *normalTail) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	var room [256]float64
+	var room [2 * normalBlock]float64
 	for misses := 0; len(out) > 0; {
-		pairs := room[:min(len(room), 2*len(out))]
+		// Of each pair of exponentials, the first places a proposal and the second is
+		// its −log U.
+		size := min(normalBlock, len(out))
+		pairs, places := room[:2*size], out[:size]
 		kernel.FillExponential(g, pairs, 1, nil)
-		count := n.sift(pairs, out)
+		if n.short() {
+			for i := range places {
+				places[i] = -pairs[2*i]
+			}
+			fast.ExpAll(places) // uniforms
+		}
+		count := n.sift(pairs, places)
 		if t.Wants() {
 			t.Step("proposal", out[0], "u", math.Exp(-pairs[1]), "accepted", count > 0)
 		}
@@ -185,21 +194,28 @@ func (n *normalTail) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	}
 }
 
-// sift turns pairs of exponentials into proposals, and counts those accepted. The
-// first of a pair places the proposal, and the second is its −log U.
-func (n *normalTail) sift(pairs, out []float64) (count int) {
-	short, scale, peak := n.rate*n.width < 1, 1/n.rate, min(n.z, 0)*n.z/2
-	for ; len(pairs) >= 2; pairs = pairs[2:] {
-		e := pairs[0] * scale
+const normalBlock = 128
+
+// short reports whether the proposal is uniform.
+func (n *normalTail) short() bool { return n.rate*n.width < 1 }
+
+// sift moves the accepted proposals to the front of places, and counts them.
+func (n *normalTail) sift(pairs, places []float64) (count int) {
+	short, scale, peak := n.short(), 1/n.rate, min(n.z, 0)*n.z/2
+	for i, u := range places {
+		e := pairs[2*i] * scale
 		fall := (e - scale) * (e - scale) / 2
 		if short {
-			e = n.width * fast.Exp(-pairs[0])
+			e = n.width * u
 			fall = e*(n.z+e/2) + peak
 		}
 		x := n.edge + e*n.unit
-		if out[count] = x; fall <= pairs[1] && e <= n.width {
-			if x < n.lo || x > n.hi {
-				out[count] = min(max(x, n.lo), n.hi)
+		if places[count] = x; fall <= pairs[2*i+1] && e <= n.width {
+			// Rounding may carry x just past the far end.
+			if x < n.lo {
+				places[count] = n.lo
+			} else if x > n.hi {
+				places[count] = n.hi
 			}
 			count++
 		}

@@ -47,16 +47,6 @@ func newGammaPair(a, b float64) *gammaPair {
 	return &gammaPair{kernel.NewGamma(a, 1), kernel.NewGamma(b, 1), a, b}
 }
 
-func (p *gammaPair) mayUnderflow() bool { return min(p.a, p.b) < underflowingShape }
-
-func (p *gammaPair) draw(g *rng.Gen, t *trace.Log) (g1, g2 float64) {
-	g1, g2 = p.first.Draw(g), p.second.Draw(g)
-	if t.Wants() {
-		t.Step("g1", g1, "g2", g2)
-	}
-	return g1, g2
-}
-
 // logOdds is log(G1/G2), right where the draws themselves underflow.
 func (p *gammaPair) logOdds(g *rng.Gen, t *trace.Log) float64 {
 	log1, log2 := p.first.LogDraw(g), p.second.LogDraw(g)
@@ -74,11 +64,14 @@ func (p *gammaPair) logOdds(g *rng.Gen, t *trace.Log) float64 {
 // share is G1/(G1+G2).
 func (p *gammaPair) share(g *rng.Gen, t *trace.Log) float64 {
 	var g1, g2 float64
-	if p.mayUnderflow() {
+	if min(p.a, p.b) < underflowingShape {
 		logOdds := p.logOdds(g, t)
 		g1, g2 = fast.Exp(min(logOdds, 0)), fast.Exp(min(-logOdds, 0))
 	} else {
-		g1, g2 = p.draw(g, t)
+		g1, g2 = p.first.Draw(g), p.second.Draw(g)
+		if t.Wants() {
+			t.Step("g1", g1, "g2", g2)
+		}
 	}
 	if g1 > g2 {
 		return 1 - g2/g1/(1+g2/g1)

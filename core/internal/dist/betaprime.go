@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/fast"
+	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
@@ -29,29 +30,18 @@ var betaPrimeFamily = law.Family{
 func init() { law.Register(&betaPrimeFamily) }
 
 func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
-	l := &betaPrime{newGammaPair(a, b), per1, per2}
-	return tunedUnlessInverted(args, l, l)
+	l := &betaPrime{a, b, per1, per2}
+	if min(a, b) >= underflowingShape {
+		return tunedUnlessInverted(args, l, kernel.NewOdds(a, b, per1, per2))
+	}
+	pair, shift := newGammaPair(a, b), fast.Log(per2)-fast.Log(per1)
+	return tunedUnlessInverted(args, l, law.Each(func(g *rng.Gen, _ *trace.Log) float64 {
+		return fast.Exp(pair.logOdds(g, nil) + shift)
+	}))
 }
 
 // betaPrime is the law of (G1/per1)/(G2/per2), so that it serves for F too.
-type betaPrime struct {
-	*gammaPair
-	per1, per2 float64
-}
-
-func (l *betaPrime) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	if l.mayUnderflow() {
-		shift := fast.Log(l.per2) - fast.Log(l.per1)
-		for i := range out {
-			out[i] = fast.Exp(l.logOdds(g, t) + shift)
-		}
-		return
-	}
-	for i := range out {
-		g1, g2 := l.draw(g, t)
-		out[i] = g1 / l.per1 / (g2 / l.per2)
-	}
-}
+type betaPrime struct{ a, b, per1, per2 float64 }
 
 func (l *betaPrime) at(x float64) special.Beta {
 	return special.BetaAtOdds(l.a, l.b, special.Ratio(x, l.per1, l.per2))

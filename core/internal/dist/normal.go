@@ -134,6 +134,14 @@ func (*normal) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
 
 func (n *normal) LogPDF(x float64) float64 { return special.NormalLogPDF(n.score(x)) - fast.Log(n.sd) }
 
+// PDF avoids the logarithm of sd, unless the bell would underflow without it.
+func (n *normal) PDF(x float64) float64 {
+	if z := n.score(x); math.Abs(z) < 37 {
+		return math.Exp(-z*z/2) * (1 / (math.Sqrt2 * math.SqrtPi)) / n.sd
+	}
+	return math.Exp(n.LogPDF(x))
+}
+
 func (n *normal) Tail(x float64, side law.Side) float64 {
 	return special.NormalCDF(-outward(side) * n.score(x))
 }

@@ -13,13 +13,23 @@ type Beta struct {
 	a, b Gamma
 	// The cubes' d, over the larger of the two so that no sum overflows.
 	weightA, weightB float64
+	// own is the part of G1 in the denominator: 1, or 0 for the odds.
+	own float64
 }
 
 // NewBeta prepares for a, b > 0.
 func NewBeta(a, b float64) Beta {
-	s := Beta{a: NewGamma(a, 1), b: NewGamma(b, 1)}
+	s := Beta{a: NewGamma(a, 1), b: NewGamma(b, 1), own: 1}
 	larger := max(s.a.d, s.b.d)
 	s.weightA, s.weightB = s.a.d/larger, s.b.d/larger
+	return s
+}
+
+// NewOdds prepares to draw (G1/per1)/(G2/per2) instead, for shapes that are not so
+// tiny that a gamma draw may underflow.
+func NewOdds(a, b, per1, per2 float64) Beta {
+	s := NewBeta(a, b)
+	s.weightA, s.weightB, s.own = s.a.d/per1, s.b.d/per2, 0
 	return s
 }
 
@@ -31,7 +41,7 @@ func (s Beta) Draw(g *rng.Gen) float64 { return s.one(g) }
 func (s *Beta) one(g *rng.Gen) float64 {
 	x, y := s.weightA*s.a.draw(g, nil), s.weightB*s.b.draw(g, nil)
 	if !s.small() {
-		return x / (x + y)
+		return x / (s.own*x + y)
 	}
 	// Each gamma's factor exp(−E/shape) may underflow, so only the ratio of the
 	// two is formed, and it is applied to the gamma that it makes smaller.
@@ -47,10 +57,10 @@ func (s *Beta) one(g *rng.Gen) float64 {
 	} else {
 		y *= fast.Exp(-power)
 	}
-	if x > y {
+	if s.own*x > y {
 		return 1 - y/(x+y) // one rounding, where much mass lies within a few of 1
 	}
-	return x / (x + y)
+	return x / (s.own*x + y)
 }
 
 // Fill writes draws.
@@ -77,7 +87,7 @@ func (s *Beta) quick(words []uint64, out []float64) int {
 			return i
 		}
 		x, y = s.weightA*x, s.weightB*y
-		out[i] = x / (x + y)
+		out[i] = x / (s.own*x + y)
 	}
 	return len(out)
 }
