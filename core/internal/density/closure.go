@@ -110,10 +110,11 @@ func pole(f curve, x, direction, room float64) *closure {
 }
 
 // widen moves the start of a closure out to where the error of the fit balances
-// that of quadrature on nodes that are rounded to doubles.
+// that of quadrature on nodes that are rounded to doubles, most of which unround
+// removes.
 func widen(f curve, best closure, room float64) closure {
 	logError := func(c closure) float64 {
-		return c.logMass + math.Log(c.doubt/c.power+c.power*ulp(c.anchor)/c.distance)
+		return c.logMass + math.Log(c.doubt/c.power+c.power*ulp(c.anchor)/c.distance/300)
 	}
 	for d := 2 * best.distance; 8*d < room; d *= 2 {
 		c, _ := fitPower(f, best.anchor, best.direction, d, 2)

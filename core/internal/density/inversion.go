@@ -156,6 +156,9 @@ func (s *inverter) fit(p *piece, first, last int) (worst float64, ok bool) {
 	b := s.table
 	// A panel that quadrature left in doubt cannot be fitted more closely than that.
 	tolerance := fitTolerance
+	if b.err < uTolerance {
+		tolerance = min(tolerance, max(0.9*(uTolerance-b.err), uTolerance/100))
+	}
 	if first == last {
 		tolerance = max(tolerance, b.panels[first].err/b.total)
 	}
