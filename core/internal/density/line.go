@@ -33,7 +33,7 @@ func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	d.Law = t
 	if g.Discrete() {
 		snap, d.Nature = math.Round, law.Integers
-		d.Law = &summed{args: a, name: t.name, support: s.support[0]}
+		d.Law = &summed{args: a, name: t.name, support: [2]float64{max(lo, t.lo), min(hi, t.hi)}}
 		t.onIntegers(g)
 		lo, hi = lo-0.5, hi+0.5
 	} else {

@@ -11,6 +11,8 @@ import (
 	"variate/core/internal/value"
 )
 
+func bell(z float64) float64 { return math.Exp(-z * z / 2) }
+
 type refusal struct {
 	text  string
 	code  fault.Code
@@ -123,7 +125,7 @@ func TestHarmlessFailuresOfArithmetic(t *testing.T) {
 		"0/0 at an end": {func(x float64) float64 { return math.Exp(-1/x) / (x * x * x) }, half, 1, 0, 0},
 		"0/0 inside":    {func(x float64) float64 { return x / math.Sinh(x) }, whole, math.Pi * math.Pi / 2, 0, 1},
 		"rounding":      {func(x float64) float64 { return x*x - 0.2*x + 0.01 }, []float64{0, 1}, 0.73 / 3, 1, 0.81},
-		"underflow":     {func(x float64) float64 { return math.Exp(-math.Pow(x-12345.678, 2) / 2) }, whole, math.Sqrt(2 * math.Pi), 12345.678, 1},
+		"underflow":     {func(x float64) float64 { return bell(x - 12345.678) }, whole, math.Sqrt(2 * math.Pi), 12345.678, 1},
 	} {
 		d := law.Make("density", "pdf", c.pdf, "support", c.support)
 		lawtest.Close(t, name+": the integral", math.Exp(info(d, "logIntegral")), c.integral, 1e-11)
@@ -135,7 +137,7 @@ func TestHarmlessFailuresOfArithmetic(t *testing.T) {
 }
 
 func TestSpikeOnOtherMass(t *testing.T) {
-	spike := func(x float64) float64 { return math.Exp(-x*x/2) + 1000*math.Exp(-math.Pow(x-7.4321, 2)/2e-6) }
+	spike := func(x float64) float64 { return bell(x) + 1000*bell((x-7.4321)/1e-3) }
 	for _, pdf := range []any{function(spike), "exp(-x^2/2) + 1e7 exp(-((x - pi - 1/3)/1e-7)^2/2)", "exp(-x^2/2) + 1e7 exp(-((3x - 20)/3e-7)^2/2)"} {
 		d := law.Make("density", "pdf", pdf)
 		lawtest.Close(t, "the integral", math.Exp(info(d, "logIntegral")), 2*math.Sqrt(2*math.Pi), 1e-8)
@@ -143,7 +145,7 @@ func TestSpikeOnOtherMass(t *testing.T) {
 }
 
 func TestPointsFindWhatTheSearchCannot(t *testing.T) {
-	pdf := function(func(x float64) float64 { return math.Exp(-math.Pow(x-77777.7, 2) / 2e-8) })
+	pdf := function(func(x float64) float64 { return bell((x - 77777.7) / 1e-4) })
 	lawtest.Refuses(t, fault.BadArgument, func() { law.Make("density", "pdf", pdf) }, "support", "points")
 	for _, kind := range []string{"density", "adaptiveRejection"} {
 		d := law.Make(kind, "pdf", pdf, "points", []float64{77777.7})

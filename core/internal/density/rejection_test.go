@@ -89,6 +89,8 @@ func TestBestBounds(t *testing.T) {
 				digits(t, "the acceptance", info(d, "acceptance"), c.acceptance)
 				accepts(t, d, 20000, c.acceptance)
 				lawtest.Fits(t, same, lawtest.Draws(d, 100000, 4))
+				lo, _ := d.Support()
+				lawtest.Close(t, "the least value", lo, same.Quantile(0), 0)
 				x := same.Quantile(0.7)
 				lawtest.Close(t, "cdf", d.CDF(x), same.CDF(x), 1e-9)
 				lawtest.Close(t, "pdf", d.PDF(x), same.PDF(x), 1e-9)
@@ -151,7 +153,9 @@ func TestUsersBound(t *testing.T) {
 	digits(t, "the acceptance under the bound that would do", info(with(detail(err, "bound").(float64)), "acceptance"), 0.760173)
 	digits(t, "the acceptance under a rounded bound", info(with(1.315489), "acceptance"), 0.760173)
 	lawtest.Refuses(t, fault.BoundViolated, func() { with(1.31548) })
-	accepts(t, with(10), 5000, 0.1)
+	loose := with(10)
+	lawtest.Close(t, "the bound", info(loose, "bound"), 10, 0)
+	accepts(t, loose, 5000, 0.1)
 }
 
 // A spike that no search meets is still caught by the first proposal to land on it.
