@@ -105,3 +105,23 @@ export async function assertAccessible(page) {
     "the page scrolls sideways",
   );
 }
+
+/** Goes to another link of the open site. */
+export async function follow(page, hash) {
+  await page.evaluate(
+    (next) =>
+      new Promise((resolve) => {
+        addEventListener("hashchange", () => setTimeout(resolve), { once: true });
+        location.hash = next;
+      }),
+    hash,
+  );
+  await settled(page);
+}
+
+/** Text that depends on the draws: their count, and a lesson's last draw or else the observed mean. */
+export async function signature(page) {
+  const mean = page.getByRole("row", { name: /^Mean/ }).first().locator("td").last();
+  const number = (await page.locator(".latest").count()) ? page.locator(".latest") : mean;
+  return `${await page.locator(".count").textContent()}: ${await number.textContent()}`;
+}

@@ -28,7 +28,7 @@ const describedBy = ({ name, fault, input }) =>
 function box(field, classes = "") {
   const { name, input, text, fault, change } = field;
   return html`<input id=${name} class=${classes} type="text" autocomplete="off" autocapitalize="off" spellcheck="false"
-    placeholder=${input.optional ? "automatic" : nothing} .value=${live(text)}
+    placeholder=${input.optional ? "optional" : nothing} .value=${live(text)}
     aria-invalid=${fault ? "true" : nothing} aria-describedby=${describedBy(field)}
     @input=${(/** @type {Event} */ event) => change(textOf(event), true)} />`;
 }

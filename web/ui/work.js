@@ -19,6 +19,8 @@ export class Work {
   #progress;
   #slow = false;
   #cancelled = false;
+  /** The pictures are newer than the findings, which must not be left beside them. */
+  #untested = false;
   /** @type {Request | undefined} */
   #request;
   #waiting = false;
@@ -87,6 +89,7 @@ export class Work {
       const { progress, ...shown } = update;
       this.#progress = progress;
       if (progress === undefined) this.fault = undefined;
+      if (shown.pictures || shown.rows) this.#untested = !shown.rows;
       this.frame = { ...this.frame, ...shown };
     }
     if (fault && !this.#waiting && !this.#cancelled) this.fault = fault;
@@ -94,6 +97,7 @@ export class Work {
       clearTimeout(this.#timer);
       this.#drop = undefined;
       this.#slow = false;
+      if (this.#untested && !this.#waiting) this.frame = { ...this.frame, rows: [], verdicts: [] };
       if (this.#waiting) this.#again();
       else if (!this.#cancelled) this.#finished?.();
     }
@@ -104,7 +108,7 @@ export class Work {
   status() {
     if (this.#cancelled) {
       return html`<div class="status" role="status">
-        Cancelled. What you see is from before.
+        Cancelled. ${this.#untested ? "These draws were not tested." : "What you see is from before."}
         <button @click=${() => this.#again()}>Run again</button>
       </div>`;
     }
