@@ -10,5 +10,5 @@ page=$PWD/docs/accuracy.md
 runner=$(go env GOROOT)/lib/wasm/go_js_wasm_exec
 cd core/internal/truth
 # Go's wasm runtime has room for only a short environment.
-env -i PATH="$PATH" "$runner" "$work/truth.wasm" -report "$page"
+env -i PATH="$PATH" "$runner" "$work/truth.wasm" -test.run TestReport -report "$page"
 echo "wrote docs/accuracy.md"
