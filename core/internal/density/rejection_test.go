@@ -144,16 +144,17 @@ func TestSqueezeSavesEvaluations(t *testing.T) {
 	}
 }
 
+func withBound(bound float64) *law.Dist {
+	return law.Make("rejection", "pdf", "dnorm(x)", "proposal", "laplace()", "bound", bound)
+}
+
 func TestUsersBound(t *testing.T) {
-	with := func(bound float64) *law.Dist {
-		return law.Make("rejection", "pdf", "dnorm(x)", "proposal", "laplace()", "bound", bound)
-	}
-	err := lawtest.Refuses(t, fault.BoundViolated, func() { with(1.2) }, "1.31549")
+	err := lawtest.Refuses(t, fault.BoundViolated, func() { withBound(1.2) }, "1.31549")
 	digits(t, "the x that shows it", math.Abs(detail(err, "x").(float64)), 1)
-	digits(t, "the acceptance under the bound that would do", info(with(detail(err, "bound").(float64)), "acceptance"), 0.760173)
-	digits(t, "the acceptance under a rounded bound", info(with(1.315489), "acceptance"), 0.760173)
-	lawtest.Refuses(t, fault.BoundViolated, func() { with(1.31548) })
-	loose := with(10)
+	digits(t, "the acceptance under the bound that would do", info(withBound(detail(err, "bound").(float64)), "acceptance"), 0.760173)
+	digits(t, "the acceptance under a rounded bound", info(withBound(1.315489), "acceptance"), 0.760173)
+	lawtest.Refuses(t, fault.BoundViolated, func() { withBound(1.31548) })
+	loose := withBound(10)
 	lawtest.Close(t, "the bound", info(loose, "bound"), 10, 0)
 	accepts(t, loose, 5000, 0.1)
 }
