@@ -1,0 +1,294 @@
+import {
+  column,
+  counted,
+  histogram,
+  InputError,
+  lesson,
+  show,
+  showAll,
+  testFit,
+  tex,
+} from "../ui/kit/index.js";
+import { average, covarianceRows, quadraticForm } from "./vectors/findings.js";
+import { cloud, indexed, MOVE, TAG } from "./vectors/plane.js";
+
+/** @import { Figure } from "../ui/kit/figure.js" */
+/** @import { Now, Setting } from "../ui/kit/lesson.js" */
+/** @import { Gaussian } from "#variate" */
+
+const MOST_COMPONENTS = 8;
+const STEPS = [
+  tex`Draw a standard normal $Z_k$ for each column $a_k$ of $A$.`,
+  tex`From $\mu$, move by $Z_k a_k$ for each $k$.`,
+  tex`Return $X = \mu + AZ$.`,
+];
+
+/**
+ * Adds the walk from `start` along each column, as far as the reader has stepped.
+ * @param {Figure} plot
+ * @param {number[]} start
+ * @param {number[][]} columns
+ * @param {string} symbol of a column
+ * @param {Now} now
+ */
+function addWalk(plot, start, columns, symbol, { step, beat }) {
+  let [x, y] = start;
+  columns.forEach(([dx, dy], k) => {
+    if (dx === 0 && dy === 0) return;
+    plot.segment(x, y, x + dx, y + dy, { tone: "extra", width: 2, arrow: true });
+    const away = 13 / Math.hypot(dx, dy);
+    const place = { dx: away * dx, dy: -away * dy };
+    plot.text(x + dx, y + dy, indexed(symbol, k + 1), { tone: "extra", bold: true, ...place });
+  });
+  if (!step) return plot;
+  columns.slice(0, beat - 1).forEach(([dx, dy], k) => {
+    plot.segment(x, y, x + step.z[k] * dx, y + step.z[k] * dy, MOVE);
+    [x, y] = [x + step.z[k] * dx, y + step.z[k] * dy];
+  });
+  return plot;
+}
+
+/**
+ * The marginal or affine image that the reader asked for: its law, and the draws of X put through it.
+ * @param {Setting} setting
+ * @param {Gaussian} dist
+ */
+function imageOf({ input: { view, component, map, shift } }, dist) {
+  if (view === "form") return undefined;
+  const { dim } = dist;
+  if (view === "marginal") {
+    if (component > dim) throw new InputError("component", `Pick a component from 1 to ${dim}.`);
+    return {
+      name: indexed("X", component),
+      law: dist.marginal([component - 1]),
+      apply: (/** @type {Float64Array} */ draws) => column(draws, dim, component - 1),
+    };
+  }
+  if (map.length > 2 || map[0].length !== dim) {
+    throw new InputError("map", `Give B one or two rows, each of ${dim} numbers.`);
+  }
+  if (shift && shift.length !== map.length) {
+    throw new InputError("shift", `Give b ${counted(map.length, "number")}: one for each row of B.`);
+  }
+  /** @param {Float64Array} draws */
+  const apply = (draws) =>
+    new Float64Array((draws.length / dim) * map.length).map((_, at) => {
+      const [draw, row] = [Math.floor(at / map.length), at % map.length];
+      let sum = shift?.[row] ?? 0;
+      for (let j = 0; j < dim; j++) sum += map[row][j] * draws[draw * dim + j];
+      return sum;
+    });
+  return { name: map.length > 1 ? "Y₁" : "Y", law: dist.affine(map, shift), apply };
+}
+
+export default lesson({
+  group: "Gaussian vectors",
+  order: 1,
+  title: "The multivariate normal",
+  summary: "Stretch and shear a round cloud with any square root of the covariance.",
+  prose: tex`
+    Independent standard normals $Z$ make a round cloud. A matrix $A$ turns its circles into ellipses, and
+    $AZ$ has covariance $AA^\top$. So to draw from $N(\mu, \Sigma)$, factor $\Sigma$ once and take
+    $$X = \mu + AZ, \qquad AA^\top = \Sigma.$$
+    Read this as a walk: start at $\mu$, and go $Z_k$ times along each column $a_k$. Many matrices will do.
+    They give different draws of one law.
+
+    - **Cholesky** is triangular, and the cheapest.
+    - **Spectral** walks along the axes of the ellipse.
+    - **Pivoted Cholesky** takes next the component least explained by those before, and stops when none
+      has any variance left.
+
+    A singular $\Sigma$ of rank $r$ needs only $r$ columns, and its draws lie in a flat of $r$ dimensions.
+
+    Undoing the map gives a check. The squared distance $(X - \mu)^\top \Sigma^{-1} (X - \mu)$ equals
+    $Z_1^2 + \dots + Z_d^2$, so it is $\chi^2$ with $d$ degrees of freedom, or $r$ if $\Sigma$ is singular.
+
+    A second map only changes $A$: $Y = BX + b$ is $N(B\mu + b,\, B\Sigma B^\top)$. A marginal is the case
+    where $B$ picks out components.
+  `,
+  algorithm: {
+    cholesky: [tex`Once: find a lower triangular $A$ with $AA^\top = \Sigma$.`, ...STEPS],
+    spectral: [tex`Once: write $\Sigma = U\Lambda U^\top$, and set $A = U\Lambda^{1/2}$.`, ...STEPS],
+    "pivoted-cholesky": [tex`Once: factor $\Sigma = AA^\top$, least explained component first.`, ...STEPS],
+  },
+  questions: [
+    {
+      ask: tex`Switch from Cholesky to spectral, and keep the seed. Which of these change: the points, the
+        ellipses, the histogram of distances?`,
+      answer: tex`Only the points. The ellipses depend on $\Sigma$ alone, and each distance is $Z_1^2 + Z_2^2$
+        under either factor. The two factors differ by a rotation or a reflection of $Z$, which a round cloud
+        does not feel.`,
+    },
+    {
+      ask: tex`In the worked example, how large can the covariance 0.8 be made? What happens at the limit?`,
+      answer: tex`Up to 1, the product of the two standard deviations. The second column vanishes, the
+        draws fall on a line, and the distance is $\chi^2$ with one degree of freedom. Beyond 1, $X_1 - X_2$
+        would have a negative variance, so the matrix is refused.`,
+    },
+  ],
+  inputs: {
+    covariance: { kind: "matrix", label: "Covariance Σ", value: "1 0.8\n0.8 1" },
+    mean: { kind: "numbers", label: "Mean μ", value: "2, 1", optional: true, hint: "Empty for zeros." },
+    method: {
+      kind: "select",
+      label: "Factor",
+      value: "cholesky",
+      options: [
+        ["cholesky", "Cholesky"],
+        ["spectral", "Spectral"],
+        ["pivoted-cholesky", "Pivoted Cholesky"],
+      ],
+    },
+    view: {
+      kind: "select",
+      label: "Also check",
+      value: "form",
+      options: [
+        ["form", "Only the distances"],
+        ["marginal", "A marginal"],
+        ["affine", "A map Y = BX + b"],
+      ],
+    },
+    component: {
+      kind: "slider",
+      label: "Component",
+      value: 1,
+      min: 1,
+      max: MOST_COMPONENTS,
+      step: 1,
+      when: { view: ["marginal"] },
+    },
+    map: { kind: "matrix", label: "B", value: "1 0\n-0.8 1", parameters: ["A"], when: { view: ["affine"] } },
+    shift: { kind: "numbers", label: "b", value: "", optional: true, when: { view: ["affine"] } },
+  },
+  examples: [
+    { label: "Singular: draws on a line", values: { covariance: "1 1\n1 1" } },
+    {
+      label: "Pivoting: X₂ repeats X₁",
+      values: { covariance: "1 1 0.8\n1 1 0.8\n0.8 0.8 1", mean: "", method: "pivoted-cholesky" },
+    },
+    {
+      label: "Pivoting: X₃ goes before X₂",
+      values: { covariance: "1 0.8 0.2\n0.8 1 0.5\n0.2 0.5 1", mean: "", method: "pivoted-cholesky" },
+    },
+    { label: "A map that undoes the correlation", values: { view: "affine" } },
+    { label: "The sum X₁ + X₂", values: { view: "affine", map: "1 1" } },
+  ],
+  opening: 52,
+
+  run(setting) {
+    const { v, input } = setting;
+    const { covariance, mean, method } = input;
+    const dist = v.multivariateNormal({ covariance, mean, method });
+    const { dim } = dist;
+    const { rank = 0, factor, eigenvalues } = dist.info;
+    if (dim < 2 || dim > MOST_COMPONENTS) {
+      throw new InputError("covariance", `Give from 2 to ${MOST_COMPONENTS} rows. The playground takes any.`);
+    }
+    if (rank === 0) throw new InputError("covariance", "Every draw would be μ. Make a variance positive.");
+
+    /** @type {number[][]} */
+    const columns = Array.from({ length: rank }, (_, k) => dist.mean.map((_, i) => factor[i][k]));
+    const listed = columns.map((a, k) => `${indexed("a", k + 1)} = ${showAll(a)}`).join(", ");
+    const units = [
+      [1, 0],
+      [0, 1],
+    ].slice(0, rank);
+    const round = v.multivariateNormal({
+      covariance: [
+        [1, 0],
+        [0, rank > 1 ? 1 : 0],
+      ],
+    });
+    const form = quadraticForm(v, dist, rank < dim ? "(X − μ)ᵀΣ⁺(X − μ)" : "(X − μ)ᵀΣ⁻¹(X − μ)");
+    const image = imageOf(setting, dist);
+    const first = image && v.from(image.law.marginal([0]));
+
+    /** @param {Now} now */
+    function picture(now) {
+      const { step, done, draws, complete } = now;
+      const normals = Float64Array.from(done.flatMap(({ z }) => [z[0], z[1] ?? 0]));
+      const before = cloud(
+        v,
+        round,
+        normals,
+        "Z",
+        {
+          title: "Standard normals",
+          alt: "A round cloud of standard normals, and a walk along the axes to the current one.",
+          note: rank < dim ? `Σ has rank ${rank}, so a draw takes ${counted(rank, "normal")}.` : "",
+        },
+        { tone: "helper", label: "Z" },
+      );
+      const after = cloud(
+        v,
+        dist,
+        draws,
+        "X",
+        {
+          title: dim > 2 ? `Their image: 2 of ${dim} axes` : "Their image",
+          alt: "The same cloud stretched into an ellipse, and the same walk along the columns of A.",
+          note: `${listed}.${eigenvalues ? ` Eigenvalues ${showAll(eigenvalues)}.` : ""}`,
+        },
+        { label: "X" },
+      );
+      addWalk(before, [0, 0], units, "e", now);
+      addWalk(after, dist.mean, columns, "a", now);
+      if (step) before.dot(step.z[0], step.z[1] ?? 0);
+      if (step && complete)
+        after.dot(step.value[0], step.value[1]).text(step.value[0], step.value[1], "X", TAG);
+      return [before, after];
+    }
+
+    /** @param {Now} now */
+    function result(now) {
+      if (!image) return form.figure(now);
+      const ys = image.apply(now.draws);
+      const layout = { half: true, aspect: image.law.dim > 1 ? 1 : 0.7 };
+      const title = input.view === "marginal" ? "The marginal" : "Y = BX + b";
+      return [
+        form.figure(now, layout),
+        image.law.dim > 1
+          ? cloud(v, image.law, ys, "Y", { title }, { label: "Y" })
+          : histogram(v, ys, first, { title, xLabel: image.name, ...layout }),
+      ];
+    }
+
+    /** @param {Gaussian} law @param {Float64Array} draws @param {(index: number) => string} name */
+    function moments(law, draws, name) {
+      const means = law.mean.slice(0, 2).map((theory, i) => ({
+        label: `Mean of ${name(i)}`,
+        theory,
+        observed: average(column(draws, law.dim, i)),
+      }));
+      const entries = means.flatMap((_, j) => means.slice(0, j + 1).map((_, i) => [i, j]));
+      return [...means, ...covarianceRows(law, draws, entries, name)];
+    }
+
+    return {
+      dist,
+      variant: method,
+      narrate: ({ z, value }) => [
+        [2, `Draw ${counted(rank, "standard normal")}: Z = ${showAll(z)}.`],
+        ...columns.map((a, k) => {
+          const move = `move by ${show(z[k], 3)} times ${indexed("a", k + 1)} = ${showAll(a)}`;
+          return /** @type {[number, string]} */ ([3, `${k ? "Then" : "From μ,"} ${move}.`]);
+        }),
+        [4, `The walk ends at X = ${showAll(value)}.`],
+      ],
+      picture,
+      result,
+      rows: (now) => [
+        ...(image
+          ? moments(image.law, image.apply(now.draws), (i) => (i ? "Y₂" : image.name))
+          : moments(dist, now.draws, (i) => indexed("X", i + 1))),
+        form.row(now),
+      ],
+      verdict(now) {
+        if (!image || !first?.variance) return form.verdict(now);
+        const ys = column(image.apply(now.draws), image.law.dim, 0);
+        return [form.verdict(now), testFit(v, ys, first, { against: `the normal law of ${image.name}` })];
+      },
+    };
+  },
+});
