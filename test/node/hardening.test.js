@@ -113,7 +113,7 @@ for (const { type, example, parameters, methods } of v.catalog()) {
       for (let i = 0; i <= round % 2 && parameters.length > 0; i++) {
         const { name } = pick(parameters);
         const old = changed[name];
-        const inside = Array.isArray(old) && rng.random() < 0.6;
+        const inside = Array.isArray(old) && old.length > 0 && rng.random() < 0.6;
         changed[name] = inside ? old.with(pick([...old.keys()]), anything()) : anything();
       }
       delete changed.type;

@@ -37,6 +37,9 @@ func (a *Args) SetNum(i int, x float64) {
 	if p := &a.Family.Params[i]; !p.Admits(x) {
 		panic(value.Wrong(p.Name, p.Wanted(), x))
 	}
+	if x == 0 {
+		x = 0 // drops the sign of −0, which would flip 1/x
+	}
 	a.nums[i] = x
 	a.given |= 1 << i
 }
