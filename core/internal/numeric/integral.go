@@ -62,7 +62,7 @@ func (s *Integral) Add(from, to, width float64) {
 	for width = max(width, 1e-300); from != to; width *= 3 {
 		next := min(max(to, from-width), from+width)
 		right := s.logF(next)
-		if next != from && max(left, right)+fast.Log(width) > s.Log+logNegligible {
+		if next != from && !(max(left, right)+fast.Log(width) <= s.Log+logNegligible) {
 			s.panel(from, next, left, right)
 		}
 		from, left = next, right
