@@ -41,21 +41,30 @@ type inverseGaussian struct {
 }
 
 func (l *inverseGaussian) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	for i := range out {
-		z, u := kernel.Normal(g), g.Float()
+	var us [pairBlock]float64
+	for len(out) > 0 {
+		zs := out[:min(len(out), pairBlock)]
+		kernel.FillPairs(g, zs, us[:])
+		if t != nil {
+			t.Step("z", zs[0], "u", us[0])
+		}
+		l.pickRoots(zs, us[:])
+		out = out[len(zs):]
+	}
+}
+
+func (l *inverseGaussian) pickRoots(zs, us []float64) {
+	for i, z := range zs {
 		// The roots are mean/r and mean·r. This form of r does not cancel.
 		w := math.Abs(z) * l.spread
 		r := w + math.Sqrt(w*w+1)
 		switch r *= r; {
 		case !(w < 1e100):
-			out[i] = l.shape / max(z*z, rng.Least*rng.Least)
-		case u*(1+r) <= r:
-			out[i] = l.mean / r
+			zs[i] = l.shape / (z*z + 1e-60)
+		case us[i]*(1+r) <= r:
+			zs[i] = l.mean / r
 		default:
-			out[i] = l.mean * r
-		}
-		if t != nil {
-			t.Step("z", z, "u", u)
+			zs[i] = l.mean * r
 		}
 	}
 }

@@ -43,11 +43,16 @@ type uniformSum struct{ n, per float64 }
 
 func buildUniformSum(a *law.Args, per float64) *law.Dist {
 	l := &uniformSum{a.Num("n"), per}
-	var sampler law.Sampler = law.Each(l.byEnvelope)
+	var sampler law.Sampler = l
 	if a.Method == sumOfUniforms {
 		sampler = law.WithCost(l.n, law.Each(l.oneByOne))
 	} else if l.n <= mostAdded {
-		sampler = law.Block(l.bySums)
+		sums := fromWords(int(l.n), l.addWords)
+		sampler = law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
+			if sums.Fill(g, out, nil); t != nil {
+				t.Step("sum", out[0]*per)
+			}
+		})
 	}
 	return solvedDist(a, &solved{l, 0, 1}, 2000, sampler)
 }
@@ -63,55 +68,50 @@ func (l *uniformSum) oneByOne(g *rng.Gen, t *trace.Log) float64 {
 	return sum / l.per
 }
 
-func (l *uniformSum) bySums(g *rng.Gen, out []float64, t *trace.Log) {
-	if t != nil {
-		out[0] = l.oneByOne(g, t)
-		return
-	}
-	var block [240]float64
-	for n := int(l.n); len(out) > 0; {
-		count := min(len(out), len(block)/n)
-		kernel.FillOpen(g, block[:count*n])
-		for i := range out[:count] {
-			sum := 0.0
-			for _, u := range block[i*n : i*n+n] {
-				sum += u
-			}
-			out[i] = sum / l.per
+// addWords adds the uniforms as whole numbers, which is exact.
+func (l *uniformSum) addWords(out []float64, words []uint64) {
+	n, unit := int(l.n), 0x1p-58/l.per
+	for i := range out {
+		var sum uint64
+		for _, w := range words[i*n : i*n+n] {
+			sum += w >> 6
 		}
-		out = out[count:]
+		out[i] = float64(int64(sum)) * unit
 	}
 }
 
 // edgeworth bounds the ratio of the standardised density to the normal's, for
-// n > mostAdded: it is within slack of centre, and never above top. A test checks
+// n = 1/per > mostAdded: it is within slack of centre, and never above top. A test checks
 // both for every small n; as n grows they tend to bounds on Hermite polynomials.
-func edgeworth(n, z float64) (centre, slack, top float64) {
-	z2, per := z*z, 1/n
+func edgeworth(per, z float64) (centre, slack, top float64) {
+	z2 := z * z
 	z4 := z2 * z2
 	return 1 - (z4-6*z2+3)*per*0.05, (0.5 + z4*z4*0.002) * per * per, 1 + 0.35*per
 }
 
-func (l *uniformSum) byEnvelope(g *rng.Gen, t *trace.Log) float64 {
-	sd := math.Sqrt(l.n / 12)
-	for range rng.MaxTries {
-		z := kernel.Normal(g)
-		centre, slack, top := edgeworth(l.n, z)
-		height, room := top*g.Float(), l.n/2-sd*math.Abs(z)
-		accepted := room > 0 && height < centre+slack
-		if accepted && height > centre-slack {
-			t.Evaluated(1)
-			accepted = height < sd*fast.Exp(logUniformSum(l.n, room, sd*math.Abs(z), false)-special.NormalLogPDF(z))
+// Fill draws by rejection, for n > mostAdded.
+func (l *uniformSum) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	fillByRounds(out, t, func(out []float64) (accepted int) {
+		var us [pairBlock]float64
+		kernel.FillPairs(g, out, us[:])
+		n, sd := l.n, math.Sqrt(l.n/12)
+		for i, z := range out {
+			centre, slack, top := edgeworth(1/n, z)
+			height, gap := top*us[i], sd*math.Abs(z)
+			out[accepted] = (n/2 + sd*z) / l.per
+			if gap >= n/2 || height >= centre+slack {
+				continue
+			}
+			if height > centre-slack {
+				t.Evaluated(1)
+				if height >= sd*fast.Exp(logUniformSum(n, n/2-gap, gap, false)-special.NormalLogPDF(z)) {
+					continue
+				}
+			}
+			accepted++
 		}
-		x := (l.n/2 + sd*z) / l.per
-		if t != nil {
-			noteProposal(t, x, accepted)
-		}
-		if accepted {
-			return x
-		}
-	}
-	panic(rng.Stuck())
+		return accepted
+	})
 }
 
 func (l *uniformSum) Support() (lo, hi float64) { return 0, l.n / l.per }

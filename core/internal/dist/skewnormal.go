@@ -35,10 +35,10 @@ var skewNormalFamily = law.Family{
 		}
 		l := &skewNormal{shape: shape, length: math.Hypot(1, shape)}
 		l.delta = shape / l.length
-		return solvedDist(a, &solved{l, location, scale}, 2000, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
-			var pairs [256]float64
+		return solvedDist(a, &solved{l, location, scale}, 5000, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
+			var pairs [2 * pairBlock]float64
 			for across := 1 / l.length; len(out) > 0; {
-				n := min(len(out), len(pairs)/2)
+				n := min(len(out), pairBlock)
 				kernel.FillNormal(g, pairs[:2*n], 0, 1, nil)
 				for i := range out[:n] {
 					out[i] = location + scale*(l.delta*math.Abs(pairs[2*i])+across*pairs[2*i+1])

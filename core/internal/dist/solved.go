@@ -7,7 +7,6 @@ import (
 	"variate/core/internal/law"
 	"variate/core/internal/numeric"
 	"variate/core/internal/special"
-	"variate/core/internal/trace"
 )
 
 // unsolved is a continuous law whose quantile has no closed form.
@@ -104,10 +103,3 @@ type wholeLine struct{}
 
 func (wholeLine) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
 
-// noteProposal records the verdict on a proposal, in a trace that is not nil.
-func noteProposal(t *trace.Log, proposal float64, accepted bool) {
-	if !accepted {
-		t.Reject()
-	}
-	t.Step("proposal", proposal, "accepted", accepted)
-}

@@ -17,7 +17,7 @@ func TestEdgeworthBoundsHoldTheSumOfUniforms(t *testing.T) {
 		sd := math.Sqrt(n / 12)
 		for z := 0.0; z < min(n/2/sd, 15); z += 0.02 + z/100 {
 			ratio := sd * math.Exp(logUniformSum(n, n/2-sd*z, sd*z, false)-special.NormalLogPDF(z))
-			if centre, slack, top := edgeworth(n, z); !(math.Abs(ratio-centre) < 0.9*slack && ratio < top-0.02/n) {
+			if centre, slack, top := edgeworth(1/n, z); !(math.Abs(ratio-centre) < 0.9*slack && ratio < top-0.02/n) {
 				t.Fatalf("n = %v, z = %v: the ratio %v is not well within %v ± %v and under %v", n, z, ratio, centre, slack, top)
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
-	"variate/core/internal/trace"
 )
 
 // The stable law, in Nolan's parameterisation S1, has the standard characteristic
@@ -47,7 +46,7 @@ func buildStable(a *law.Args) *law.Dist {
 			panic(fault.Arg("scale", "at alpha = 1 this scale shifts the law past the largest number; use smaller units"))
 		}
 	}
-	var sampler law.Sampler = newStableSampler(alpha, beta, location, scale)
+	sampler := fromWords(2, newStableSampler(alpha, beta, location, scale).convert)
 	if a.Method == "scale-mixture" {
 		// Half the variance is positive stable, with Laplace transform exp(−s^(α/2)).
 		positive := newStableSampler(alpha/2, 1, 0, 1)
@@ -56,8 +55,9 @@ func buildStable(a *law.Args) *law.Dist {
 			if alpha == 2 {
 				return math.Sqrt2 * scale
 			}
-			factor, exponent := positive.parts(aboutZero(g.Word()), kernel.Exponential(g))
-			return math.Sqrt(2*factor) * timesExp(scale, exponent/2)
+			var exponent, factor [1]float64
+			positive.parts(exponent[:], factor[:], []uint64{g.Word(), g.Word()})
+			return math.Sqrt(2*factor[0]) * timesExp(scale, exponent[0]/2)
 		})
 	}
 	return solvedDist(a, &solved{&stable{alpha, beta}, location, scale}, 40000, sampler)
@@ -90,32 +90,50 @@ func newStableSampler(alpha, beta, location, scale float64) *stableSampler {
 	return s
 }
 
-// parts gives the standard draw as factor·exp(exponent), for alpha ≠ 1, from an
-// angle v within ±½ and an exponential e.
-func (s *stableSampler) parts(v, e float64) (factor, exponent float64) {
-	angle, ratio := s.alpha*v+s.tilt, s.secant/sinPi(0.5-math.Abs(v))
-	if angle == 0 {
-		return 0, 0
+// parts writes standard draws as factors[i]·exp(out[i]), each from two words: an
+// angle within ±½ and an exponential. At alpha = 1 a draw is factors[i] + out[i].
+func (s *stableSampler) parts(out, factors []float64, words []uint64) {
+	for i := range out {
+		out[i] = kernel.Centred(words[2*i+1])
 	}
-	sin := math.Copysign(sinPi(min(math.Abs(angle), math.Abs(1-math.Abs(angle)))), angle)
-	cos := sinPi(max(0.5-math.Abs(v-angle), 0x1p-60))
-	return sin * ratio, (1 - s.alpha) / s.alpha * fast.Log(cos*ratio/e)
+	fast.LogAll(out)
+	alpha, power := s.alpha, (1-s.alpha)/s.alpha
+	if alpha == 1 {
+		power = -2 / math.Pi * s.beta
+	}
+	for i, logU := range out {
+		v := aboutZero(words[2*i])
+		angle, ratio := alpha*v+s.tilt, s.secant/sinPi(0.5-math.Abs(v))
+		if alpha == 1 {
+			ratio *= 1 + 2*s.beta*v
+			factors[i], out[i] = ratio*sinPi(v), -logU/ratio
+			continue
+		}
+		// Rounding must not give a sine the wrong sign, nor 0, since ∞ may multiply it.
+		folded := math.Abs(angle)
+		if folded > 0.5 {
+			folded = math.Abs(1 - folded)
+		}
+		sin := sinPi(folded + 1e-300)
+		cos := sinPi(math.Abs(0.5-math.Abs(v-angle)) + 0x1p-60)
+		factors[i], out[i] = math.Copysign(sin, angle)*ratio, -cos*ratio/logU
+	}
+	fast.LogAll(out)
+	stretchAll(out, 0, power)
 }
 
-func (s *stableSampler) Fill(g *rng.Gen, out []float64, t *trace.Log) {
-	for i := range out {
-		v, e := aboutZero(g.Word()), kernel.Exponential(g)
-		var x float64
-		if s.alpha == 1 {
-			lever, cos := 1+2*s.beta*v, sinPi(0.5-math.Abs(v))
-			x = lever*sinPi(v)/cos - 2/math.Pi*s.beta*fast.Log(e*cos/lever)
-		} else {
-			factor, exponent := s.parts(v, e)
-			x = factor * fast.Exp(exponent)
+func (s *stableSampler) convert(out []float64, words []uint64) {
+	var factors [rng.BlockSize / 2]float64
+	s.parts(out, factors[:], words)
+	if s.alpha == 1 {
+		for i := range out {
+			out[i] += factors[i]
 		}
-		out[i] = s.location + s.scale*x
-		if t != nil {
-			t.Step("angle", math.Pi*v, "exponential", e)
+	} else {
+		fast.ExpAll(out)
+		for i := range out {
+			out[i] *= factors[i]
 		}
 	}
+	stretchAll(out, s.location, s.scale)
 }

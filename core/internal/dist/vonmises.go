@@ -29,7 +29,7 @@ var vonMisesFamily = law.Family{
 	Note:    "Draws lie in mean ± π; NumPy wraps them to ±π. The variance is the ordinary one, not the circular.",
 	Build: func(a *law.Args) *law.Dist {
 		l := &vonMises{mean: a.Num("mean"), kappa: a.Num("kappa")}
-		return solvedDist(a, &solved{l, 0, 1}, 2000, l)
+		return solvedDist(a, &solved{l, 0, 1}, 4000, l)
 	},
 }
 
@@ -41,28 +41,35 @@ type vonMises struct {
 }
 
 func (l *vonMises) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	fillByRounds(out, t, func(out []float64) int { return l.propose(g, out) })
+}
+
+func (l *vonMises) propose(g *rng.Gen, out []float64) (accepted int) {
+	var us, chances [pairBlock]float64
+	// A proposal times step is θ/2π, and the envelope falls by bend times its square.
 	root := math.Sqrt(l.kappa)
-	for i, tries := 0, 0; i < len(out); tries++ {
-		if tries == rng.MaxTries {
-			panic(rng.Stuck())
+	step, bend := 0.25/root, 0.5
+	if l.kappa < math.Pi/8 {
+		step, bend = 1, 0
+		for i := range out {
+			out[i], us[i] = aboutZero(g.Word()), rng.Unit(g.Word())
 		}
-		var turn, z float64 // θ/2π, and the normal behind it
-		if l.kappa < math.Pi/8 {
-			turn = aboutZero(g.Word())
-		} else {
-			z = kernel.Normal(g)
-			turn = z / (4 * root)
-		}
-		e, s := kernel.Exponential(g), root*sinPi(turn)
-		out[i] = l.mean + 2*math.Pi*turn
-		accepted := math.Abs(turn) <= 0.5 && e >= 2*s*s-z*z/2
-		if t != nil {
-			noteProposal(t, out[i], accepted)
-		}
-		if accepted {
-			i, tries = i+1, 0
+	} else {
+		kernel.FillPairs(g, out, us[:])
+	}
+	for i, z := range out {
+		s := root * sinPi(z*step)
+		if chances[i] = bend*z*z - 2*s*s; math.Abs(z*step) > 0.5 {
+			us[i] = math.Inf(1)
 		}
 	}
+	fast.ExpAll(chances[:len(out)])
+	for i, z := range out {
+		if out[accepted] = l.mean + 2*math.Pi*(z*step); us[i] < chances[i] {
+			accepted++
+		}
+	}
+	return accepted
 }
 
 func (l *vonMises) Support() (lo, hi float64) { return l.mean - math.Pi, l.mean + math.Pi }

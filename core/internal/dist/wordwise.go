@@ -9,13 +9,13 @@ import (
 // blockInversion names a quantile function applied to a block of words at once.
 const blockInversion = "block-inversion"
 
-// wordwise is a sampler that makes each draw from the same number of words, one
-// or two, and so can read them straight from the generator's block.
+// wordwise is a sampler that makes each draw from the same number of words, at
+// most mostAdded, and so can read them straight from the generator's block.
 type wordwise struct {
 	each    int
 	convert func(out []float64, words []uint64)
 	// seam holds the words of a draw that the block cannot supply.
-	seam [2]uint64
+	seam [mostAdded]uint64
 }
 
 func fromWords(each int, convert func(out []float64, words []uint64)) law.Sampler {
