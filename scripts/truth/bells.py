@@ -87,6 +87,8 @@ def skew_normal(shape: mpf, location: mpf = ZERO, scale: mpf = ONE) -> Law:
         if lean > 0:
             return 2 * phi(-z) - outward(z, -lean)
         length = hypot(1, lean)
+        if length * z > 1e4:  # far below any double, where only the search for a quantile looks
+            return 2 * npdf(z) * phi(lean * z) / (length**2 * z)
         return falling(lambda t: 2 * npdf(t) * phi(lean * t), z, 1 / (length * (1 + length * z)))
 
     @cache

@@ -118,7 +118,7 @@ func (l *noncentralT) LogPDF(x float64) float64 {
 }
 
 func (l *noncentralT) smallTail(x float64) (float64, law.Side) {
-	if x == 0 {
+	if x == 0 || l.a < 1e-290 { // at such a df no finite range holds any mass to speak of
 		return special.NormalLogCDF(-math.Abs(l.ncp)), l.ncp < 0
 	}
 	return eitherTail(func(side law.Side) float64 {
@@ -126,6 +126,8 @@ func (l *noncentralT) smallTail(x float64) (float64, law.Side) {
 		return l.logMean(x, func(z, _ float64) float64 { return special.NormalLogCDF(sign * z) })
 	}, x > l.ncp)
 }
+
+func (l *noncentralT) lean() float64 { return -math.Erf(l.ncp/math.Sqrt2) / 2 }
 
 func (l *noncentralT) rough(z float64) float64 {
 	// The score is shared between the normal and S, by their parts of the variance.

@@ -97,6 +97,8 @@ func (l *skewNormal) smallTail(z float64) (float64, law.Side) {
 	}
 }
 
+func (l *skewNormal) lean() float64 { return -math.Atan(l.shape) / math.Pi }
+
 func (l *skewNormal) rough(z float64) float64 {
 	// The quantiles of the two parts are added.
 	half := -special.NormalLogQuantile(special.NormalLogCDF(-math.Copysign(1, l.shape)*z) - math.Ln2)

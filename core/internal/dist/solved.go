@@ -78,10 +78,33 @@ func (l *solved) Tail(x float64, side law.Side) float64 { return math.Exp(l.LogT
 
 func (l *solved) Inverse(p float64, side law.Side) float64 {
 	lo, hi := l.of.Support()
-	return l.location + l.scale*numeric.Quantile(func(x float64) float64 {
+	x := numeric.Quantile(func(x float64) float64 {
 		log, side := l.smallTail(x)
 		return -outward(side) * special.NormalLogQuantile(log)
 	}, l.of.rough, -outward(side)*special.NormalQuantile(p), lo, hi)
+	if of, ok := l.of.(leaning); ok && math.Abs(p-0.5) < 0.1 {
+		x = l.polished(x, -outward(side)*(p-0.5)-of.lean())
+	}
+	return l.location + l.scale*x
+}
+
+// leaning is a law whose median may be near 0.
+type leaning interface {
+	// lean is F(0) − ½ to full relative accuracy, or NaN if that is not known.
+	lean() float64
+}
+
+// polished restores the digits of a quantile x so near 0 that the cdf cannot
+// resolve them, from the signed mass between 0 and the true one.
+func (l *solved) polished(x, mass float64) float64 {
+	if !(math.Abs(mass) < 1e-4) {
+		return x
+	}
+	first, middle, last := l.of.LogPDF(0), l.of.LogPDF(x/2), l.of.LogPDF(x)
+	if !(math.Abs(last-first) < 1e-4) || first < -700 {
+		return x
+	}
+	return mass * math.Exp(-middle) * 6 / (math.Exp(first-middle) + 4 + math.Exp(last-middle)) // Simpson's rule
 }
 
 func (l *solved) Moments() (mean, variance float64) {

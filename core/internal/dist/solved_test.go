@@ -102,6 +102,34 @@ func TestQuantilesComeBackAtAnyParameters(t *testing.T) {
 	}
 }
 
+func TestAVeryWideStableLawKeepsItsScale(t *testing.T) {
+	// As alpha falls to 0, |X/scale|^−α becomes a standard exponential.
+	const alpha = 1e-13
+	for _, scale := range []float64{1e-300, 1e300} {
+		d, x := law.Make("stable", "alpha", alpha, "scale", scale), 1/scale
+		e := math.Exp(2 * alpha * math.Log(scale))
+		lawtest.Close(t, "sf", d.SF(x), -math.Expm1(-e)/2, 1e-11)
+		lawtest.Close(t, "logpdf", d.LogPDF(x), math.Log(alpha*e/2)-e-math.Log(x), 1e-11)
+		d = law.Make("stable", "alpha", 0.003, "beta", 0.5, "scale", scale)
+		lawtest.Fits(t, d, lawtest.Draws(d, 3e4, 4))
+	}
+}
+
+func TestAMedianNearZeroKeepsItsDigits(t *testing.T) {
+	lawtest.Close(t, "von Mises", law.Make("vonMises", "mean", 1e-20, "kappa", 3.0).Quantile(0.5), 1e-20, 1e-12)
+	// With df = 1 the cdf near 0 is ½ − ncp/√(2π) + x/π.
+	lawtest.Close(t, "noncentral t", law.Make("noncentralT", "df", 1.0, "ncp", 1e-20).ISF(0.5), 1e-20*math.Sqrt(math.Pi/2), 1e-10)
+}
+
+func TestAVanishingDFSendsAllTheMassToTheEnds(t *testing.T) {
+	for _, df := range []float64{1e-30, 1e-280, 1e-305, 5e-324} {
+		for _, x := range []float64{-1e100, 0.5, 3} {
+			lawtest.Close(t, fmt.Sprint("cdf at df ", df), law.Make("noncentralT", "df", df, "ncp", 1.0).CDF(x), special.NormalCDF(-1), 1e-10)
+		}
+		lawtest.Close(t, fmt.Sprint("the mass near 0 at df ", df), law.Make("noncentralChiSquared", "df", df, "ncp", 2.0).CDF(1e-300), 1/math.E, 1e-10)
+	}
+}
+
 func TestWhatCannotBeDoneIsRefused(t *testing.T) {
 	lawtest.Refuses(t, fault.BadArgument, func() { law.Make("stable", "alpha", 1.5, "beta", 0.5, "method", "scale-mixture") }, "symmetric")
 	lawtest.Refuses(t, fault.Limit, func() { law.Make("bates", "n", 1e12, "method", sumOfUniforms) }, "steps")

@@ -60,8 +60,16 @@ func buildStable(a *law.Args) *law.Dist {
 			return math.Sqrt(2*factor[0]) * timesExp(scale, exponent[0]/2)
 		})
 	}
-	return solvedDist(a, &solved{&stable{alpha, beta}, location, scale}, 40000, sampler)
+	l := &solved{&stable{alpha, beta, 1}, location, scale}
+	if alpha < wideAlpha {
+		l = &solved{&stable{alpha, beta, scale}, location, 1}
+	}
+	return solvedDist(a, l, 40000, sampler)
 }
+
+// Below wideAlpha a standard value may be out of range where a scaled one is not,
+// so the scale is applied in logarithms.
+const wideAlpha = 0.1
 
 // leastAlpha stands in for any smaller alpha in angles, which would underflow. The
 // difference is below rounding, as x^α is 1 for every double either way.
@@ -125,6 +133,11 @@ func (s *stableSampler) parts(out, factors []float64, words []uint64) {
 func (s *stableSampler) convert(out []float64, words []uint64) {
 	var factors [rng.BlockSize / 2]float64
 	s.parts(out, factors[:], words)
+	scale := s.scale
+	if s.alpha < wideAlpha {
+		stretchAll(out, fast.Log(scale), 1)
+		scale = 1
+	}
 	if s.alpha == 1 {
 		for i := range out {
 			out[i] += factors[i]
@@ -135,5 +148,5 @@ func (s *stableSampler) convert(out []float64, words []uint64) {
 			out[i] *= factors[i]
 		}
 	}
-	stretchAll(out, s.location, s.scale)
+	stretchAll(out, s.location, scale)
 }

@@ -9,10 +9,13 @@ import (
 	"variate/core/internal/special"
 )
 
-// stable is the standard law. Its functions come from Zolotarev's integrals, in the
+// stable is the law at location 0. Its functions come from Zolotarev's integrals, in the
 // form of Nolan, "Numerical calculation of stable densities and distribution
 // functions" (1997).
-type stable struct{ alpha, beta float64 }
+type stable struct {
+	alpha, beta float64
+	scale       float64 // 1 unless alpha is below wideAlpha
+}
 
 // stablePart is one of the functions at a point. On the positive side, inner is
 // the cdf and outer the survival function.
@@ -51,7 +54,7 @@ func (l *stable) centre() float64 {
 	if l.alpha == 1 {
 		return 0
 	}
-	return l.beta * halfTurnTan(l.alpha)
+	return l.beta * halfTurnTan(l.alpha) * l.scale
 }
 
 func (l *stable) LogPDF(x float64) float64 { return l.log(x, stableDensity) }
@@ -63,11 +66,22 @@ func (l *stable) smallTail(x float64) (float64, law.Side) {
 	return l.log(x, stableInner), law.Lower
 }
 
+func (l *stable) lean() float64 {
+	switch alpha := max(l.alpha, leastAlpha); {
+	case alpha != 1:
+		return -math.Atan(l.beta*halfTurnTan(alpha)) / (alpha * math.Pi)
+	case math.Abs(l.beta) < 1e-5:
+		const euler = 0.5772156649015329
+		return -2 * euler / (math.Pi * math.Pi) * l.beta // and a term in β³
+	}
+	return math.NaN()
+}
+
 func (l *stable) rough(z float64) float64 {
 	// The power law of the tail, less its value at the median; or a bell, if further.
 	weight := stableTailWeight(l.alpha, math.Copysign(1, z)*l.beta)
 	reach := fast.Pow(weight/special.NormalCDF(-math.Abs(z)), 1/l.alpha) - fast.Pow(2*weight, 1/l.alpha)
-	return l.centre() + math.Copysign(max(reach, math.Abs(z)*l.alpha*l.alpha/3), z)
+	return l.centre() + l.scale*math.Copysign(max(reach, math.Abs(z)*l.alpha*l.alpha/3), z)
 }
 
 // stableTailWeight is the limit of x^α·P(X > x).
@@ -90,7 +104,7 @@ func (l *stable) log(x float64, part stablePart) float64 {
 	case l.alpha == 2:
 		return special.NormalLogCDF(-outward(part == stableOuter) * x / math.Sqrt2)
 	case math.Abs(offset) >= 1:
-		return stableLog(l.alpha, l.beta, x, part)
+		return stableLog(l.alpha, l.beta, x, l.scale, part)
 	case offset != 0:
 		// The centre is −2β/πε + πβε/6 for ε = α − 1, too large for one double's digits.
 		const high = 0x1.45f306dc9c883p-1
@@ -111,7 +125,7 @@ func (l *stable) log(x float64, part stablePart) float64 {
 				weight *= (offset - other) / (node - other)
 			}
 		}
-		log := stableLog(alpha, l.beta, x+l.beta*halfTurnTan(alpha), part)
+		log := stableLog(alpha, l.beta, x+l.beta*halfTurnTan(alpha), 1, part)
 		sum, least, most = sum+weight*log, min(least, log), max(most, log)
 	}
 	if math.IsNaN(sum) {
@@ -124,15 +138,18 @@ func (l *stable) log(x float64, part stablePart) float64 {
 // is monotone, and each function of the law is an integral of exp(−g), 1 − exp(−g) or
 // g·exp(−g). Every angle is kept with its supplement, so that no sine loses digits.
 type zolotarev struct {
-	alpha  float64
-	length float64
-	before float64 // π − length
-	after  float64 // π − α·length
-	cosine float64 // of atan(β·tan(πα/2))
-	x      float64
+	alpha   float64
+	length  float64
+	before  float64 // π − length
+	after   float64 // π − α·length
+	cosine  float64 // of atan(β·tan(πα/2))
+	x, logX float64 // x is 0 where only its logarithm is in range
 }
 
-func newZolotarev(alpha, beta, x float64) *zolotarev {
+func newZolotarev(alpha, beta, x, logX float64) *zolotarev {
+	if math.Abs(logX) > 700 {
+		x = 0
+	}
 	sin, cos := sinPi(min(alpha, 2-alpha)/2), sinPi((1-alpha)/2)
 	// α·length is πα/2 + atan(β·tan(πα/2)), the argument of a product.
 	up, sign := sin*math.Abs(cos), math.Copysign(1, cos)
@@ -144,6 +161,7 @@ func newZolotarev(alpha, beta, x float64) *zolotarev {
 		after:  math.Atan2(up*(1+beta), -along),
 		cosine: 1 / math.Hypot(1, beta*sin/cos),
 		x:      x,
+		logX:   logX,
 	}
 }
 
@@ -162,7 +180,7 @@ func (z *zolotarev) at(odds float64) (logG, stretch float64) {
 	ratio := z.cosine * first / second
 	log := fast.Log(z.x * ratio)
 	if math.Abs(log) > 700 {
-		log = fast.Log(z.x) + fast.Log(ratio)
+		log = z.logX + fast.Log(ratio)
 	}
 	return alpha/(alpha-1)*log + fast.Log(third/(first*z.cosine)), phi / (1 + odds)
 }
@@ -171,28 +189,28 @@ func (z *zolotarev) at(odds float64) (logG, stretch float64) {
 const widestOdds = 1e250
 
 // stableLog is the logarithm of a function at any x, for alpha neither 2 nor near 1.
-func stableLog(trueAlpha, beta, x float64, part stablePart) float64 {
+func stableLog(trueAlpha, beta, x, scale float64, part stablePart) float64 {
 	if x < 0 || x == 0 && beta < 0 {
 		if x, beta = -x, -beta; part != stableDensity {
 			part = stableInner + stableOuter - part
 		}
 	}
-	alpha, logX := max(trueAlpha, leastAlpha), fast.Log(x)
-	z := newZolotarev(alpha, beta, x)
+	alpha, logX := max(trueAlpha, leastAlpha), logOver(x, scale)
+	z := newZolotarev(alpha, beta, x/scale, logX)
 	var log float64
 	switch {
-	case z.length == 0 || alpha*logX > 100 && beta > -1: // no mass, or the power law
+	case z.length == 0 && x > 0 || alpha*logX > 100 && beta > -1: // no mass, or the power law
 		if log = fast.Log(stableTailWeight(alpha, beta)) - alpha*logX; part == stableInner {
 			return special.Log1mExp(log)
 		}
-	case x == 0 || x < 1e-150 && alpha > 0.02 && z.before > 0:
+	case x == 0 || z.before > 0 && logX < -300 && logX+special.LogGammaRatio(1/alpha, 1/alpha) < -60: // as at 0
 		switch part {
 		case stableInner:
 			return fast.Log(z.before / math.Pi)
 		case stableOuter:
 			return fast.Log(z.length / math.Pi)
 		}
-		return special.LogGamma(1+1/alpha)*min(z.before*1e300, 1) + fast.Log(sinPi(min(z.before, z.length)/math.Pi)/math.Pi) + fast.Log(z.cosine)/alpha
+		return special.LogGamma(1+1/alpha) + fast.Log(sinPi(min(z.before, z.length)/math.Pi)/math.Pi) + fast.Log(z.cosine)/alpha - fast.Log(scale)
 	default:
 		log = z.logIntegral(part) - fast.Log(math.Pi)
 		if part == stableDensity {
@@ -203,7 +221,7 @@ func stableLog(trueAlpha, beta, x float64, part stablePart) float64 {
 		}
 	}
 	if part == stableDensity {
-		log += fast.Log(trueAlpha) - logX
+		log += fast.Log(trueAlpha) - fast.Log(x)
 	}
 	return log
 }

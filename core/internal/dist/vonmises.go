@@ -109,6 +109,13 @@ func (l *vonMises) smallTail(x float64) (float64, law.Side) {
 	return l.LogPDF(x) + l.logBeyond(theta, room), side
 }
 
+func (l *vonMises) lean() float64 {
+	if math.Abs(l.mean)*(1+math.Sqrt(l.kappa)) > 1e-3 {
+		return math.NaN()
+	}
+	return -l.mean * (math.Exp(l.LogPDF(0)) + 4*math.Exp(l.LogPDF(l.mean/2)) + math.Exp(l.LogPDF(l.mean))) / 6
+}
+
 func (l *vonMises) rough(z float64) float64 {
 	flat := math.Pi * math.Erf(math.Abs(z)/math.Sqrt2)
 	if sine := math.Abs(z) / (2 * math.Sqrt(l.kappa)); sine < 1 {
