@@ -57,7 +57,7 @@ func (l *noncentralF) Fill(g *rng.Gen, out []float64, _ *trace.Log) {
 // odds is the ratio of the two gamma variables at x, and y the likeliest value of
 // the upper one. It solves y = share·(a + b + count), where count·(a + count) = mean·y.
 func (l *noncentralF) odds(x float64) (odds special.Wide, y float64) {
-	checkResolved("df1", 2*min(l.a, l.b))
+	checkResolved("df1", 2*min(l.a, l.b)) // one huge df alone does no harm
 	odds = special.Ratio(x, l.a, l.b)
 	share := 1 / (1 + odds.Inverse().Float())
 	y = share * (l.a + l.b + l.mean)

@@ -125,4 +125,3 @@ func eitherTail(logTail func(side law.Side) float64, side law.Side) (float64, la
 type wholeLine struct{}
 
 func (wholeLine) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
-
