@@ -68,9 +68,9 @@ export default lesson({
     Each row draws $Y_i$ from its law given the later components. The sum sets the centre, and $1/L_{ii}$ is
     the standard deviation.
 
-    The worked example is a chain whose neighbours have correlation $\rho$. A row of $L^\top$ has two entries
-    at most, and reads $Y_i = \rho Y_{i+1} + \sqrt{1 - \rho^2}\, Z_i$. Code that skips the zeros draws a chain
-    of any length $d$ in about $d$ operations.
+    The worked example is a chain whose neighbours have correlation $\rho$. Each row of $L^\top$ but the
+    last has two entries, and says $Y_i = \rho Y_{i+1} + \sqrt{1 - \rho^2}\, Z_i$. Code that skips the zeros
+    takes a time in proportion to the length of the chain.
   `,
   algorithm: {
     right: [
@@ -88,11 +88,11 @@ export default lesson({
   },
   questions: [
     {
-      ask: tex`It is easy to solve $LY = Z$ by mistake. Turn that on. Do the paths give it away? Do 100,000
+      ask: tex`It is easy to solve $LY = Z$ by mistake. Turn that on. Does one path give it away? Do 100,000
         draws?`,
-      answer: tex`The paths look much the same, but the covariance is now $(L^\top L)^{-1}$, not
-        $(LL^\top)^{-1}$. In the worked example $Y_1$ has variance $1 - \rho^2 = 0.36$ in place of 1, and the
-        test fails.`,
+      answer: tex`One path looks as plausible as another, but the covariance is now $(L^\top L)^{-1}$, not
+        $(LL^\top)^{-1}$. The paths start too close together and end too far apart: the variances of $Y_1$ and
+        $Y_8$ are 0.36 and 2.7, where both should be 1. The test fails.`,
     },
     {
       ask: tex`Join the chain into a ring, which puts one entry in each far corner of $Q$. What happens to

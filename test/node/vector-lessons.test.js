@@ -1,0 +1,81 @@
+// Checks the answers and figures that the lessons on vectors quote, through the lessons themselves.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { lessonJob } from "../../web/ui/engine/lesson-job.js";
+import { asText, presetOf } from "../../web/ui/fields.js";
+import { assertDrawable } from "../support/frames.js";
+import { v } from "../support/library.js";
+
+async function frameOf(id, values) {
+  const { default: lesson } = await import(`../../web/lessons/${id}.js`);
+  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText(values) };
+  const frame = Object.assign({}, ...lessonJob(v, lesson, { state }));
+  assertDrawable(frame);
+  return frame;
+}
+
+const rowOf = (frame, label) => frame.rows.find((row) => row.label === label);
+
+// Each figure is [row, value, margin]. A margin is the figure's rounding plus six standard errors or more.
+const QUOTED = [
+  ["multivariate-normal", { covariance: "1 1\n1 1" }, ["Mean of (X − μ)ᵀΣ⁺(X − μ)", 1, 0.09]],
+  ["multivariate-normal", { view: "affine" }, ["Covariance of Y₁ and Y₂", 0, 0.012]],
+  ["precision", { slip: true }, ["Variance of Y₁", 0.36, 0.01], ["Variance of Y₈", 2.7, 0.08]],
+  ["conditional-gaussian", { z: 3 }, ["Mean of Y*", 3.6, 0.018], ["Standard deviation of Y*", 0.9, 0.013]],
+  [
+    "linear-observations",
+    { points: "0.5, 2", noise: 1, probe: 0.5 },
+    ["Standard deviation of X*(0.50)", Math.SQRT1_2, 0.01],
+  ],
+  ["reparameterisation", {}, ["Variance of a pathwise term", 4, 0.11], ["Variance of a score term", 30, 4]],
+  ["reparameterisation", { f: "raised" }, ["Variance of a score term", 210, 12]],
+  ["gumbel-softmax", {}, ["Category 1 wins", 0.665, 0.01], ["Mean of Y₁", 0.57, 0.011]],
+  ["gumbel-softmax", { temperature: 0.1 }, ["Mean of Y₁", 0.66, 0.014]],
+  ["stick-breaking", {}, ["Mean of what is left", 0.161506, 0.002], ["w₁ is the largest piece", 0.3, 0.014]],
+  ["stick-breaking", { sticks: 26 }, ["Mean of what is left", 0.0087, 0.0003]],
+  ["conditionals", { model: "own" }, ["Standard deviation of count", Math.sqrt(18), 0.09]],
+  ["conditionals", { rho: 0.99 }, ["Standard deviation of Y", 1.5, 0.021]],
+  ["order-statistics", { rank: 9 }, ["Standard deviation of X₍₉₎", 1.24, 0.032]],
+  ["order-statistics", { rank: 5 }, ["Standard deviation of X₍₅₎", 0.34, 0.012]],
+];
+
+for (const [id, values, ...figures] of QUOTED) {
+  test(`${id} shows what its text says, given ${JSON.stringify(values)}`, async () => {
+    const frame = await frameOf(id, { ...values, many: true });
+    for (const [label, value, margin] of figures) {
+      const { observed } = rowOf(frame, label);
+      assert.ok(Math.abs(observed - value) < margin, `${label} is ${observed}, not ${value}`);
+    }
+  });
+}
+
+test("the mistakes that the lessons invite fail their tests", async () => {
+  for (const [id, values] of [
+    ["precision", { slip: true }],
+    ["conditionals", { model: "own", claim: "poisson(lambda = 6)" }],
+  ]) {
+    assert.equal((await frameOf(id, { ...values, many: true })).verdicts[0].level, "fails");
+  }
+});
+
+test("the temperature changes no winner", async () => {
+  const [cold, hot] = await Promise.all(
+    [0.01, 20].map((temperature) => frameOf("gumbel-softmax", { temperature, at: 1500 })),
+  );
+  assert.deepEqual(cold.rows.slice(0, 3), hot.rows.slice(0, 3));
+});
+
+test("a line with one or two possible values can be drawn", async () => {
+  for (const first of [
+    "normal(sd = 0)",
+    "bernoulli(p = 0.9)",
+    "categorical(weights = [1], values = [0.5])",
+  ]) {
+    await frameOf("conditionals", { model: "independent", first, at: 2 });
+  }
+});
+
+test("points that no path can meet are blamed", async () => {
+  await assert.rejects(frameOf("linear-observations", { points: "0.5, 1; 0.5, 2" }), { parameter: "points" });
+});

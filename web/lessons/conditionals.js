@@ -1,0 +1,370 @@
+import {
+  blame,
+  ceilingOf,
+  column,
+  figure,
+  grid,
+  histogram,
+  InputError,
+  known,
+  lesson,
+  momentRows,
+  padded,
+  show,
+  showAll,
+  testFit,
+  tex,
+  windowOf,
+} from "../ui/kit/index.js";
+import { correlation } from "./vectors/findings.js";
+import { addEllipses, MOVE } from "./vectors/plane.js";
+
+/** @import { Range } from "../ui/kit/figure.js" */
+/** @import { Input, Now, Setting, Step } from "../ui/kit/lesson.js" */
+/** @import { Distribution } from "../ui/kit/library.js" */
+
+const PAIR = `X ~ normal(mean = muX, sd = sdX)
+Y ~ normal(mean = muY + rho * sdY / sdX * (X - muX), sd = sdY * sqrt(1 - rho^2))`;
+/** Draws that set the ranges of the pictures. */
+const PILOT = 1000;
+const GHOSTS = 12;
+const MOST_STEMS = 150;
+
+/**
+ * What is drawn from, and the laws that its first and last components should have, where they are known.
+ * @param {Setting} setting
+ * @returns {{ dist: Distribution, first?: Distribution, last?: Distribution, pair?: import("#variate").Gaussian }}
+ */
+function build({ v, input }) {
+  for (const name of ["first", "second", "claim"]) {
+    if (input[name]?.dim > 1) throw new InputError(name, "Give a distribution of single numbers.");
+  }
+  if (input.model === "independent") {
+    const { first, second } = input;
+    return { dist: v.from(v.independent({ components: [first, second] })), first, last: second };
+  }
+  if (input.model === "own") {
+    const dist = v.from(v.model({ source: input.source }));
+    if (dist.dim < 2) throw new InputError("source", "Add a second line, which may use the first.");
+    return { dist, last: input.claim };
+  }
+  const { muX, muY, sdX, sdY, rho } = input;
+  const covariance = [
+    [sdX ** 2, rho * sdX * sdY],
+    [rho * sdX * sdY, sdY ** 2],
+  ];
+  return {
+    dist: v.from(v.model({ source: PAIR, params: { muX, muY, sdX, sdY, rho } })),
+    first: v.from(v.normal({ mean: muX, sd: sdX })),
+    last: v.from(v.normal({ mean: muY, sd: sdY })),
+    pair: v.multivariateNormal({ mean: [muX, muY], covariance }),
+  };
+}
+
+/** A spec as a reader would write it, with rounded numbers. @param {Record<string, any>} spec */
+function written({ type, method: _, ...parameters }) {
+  const parts = Object.entries(parameters).map(([key, value]) => {
+    if (typeof value === "number") return `${key} = ${show(value, 3)}`;
+    return typeof value?.[0] === "number" ? `${key} = ${showAll(value)}` : `${key} = …`;
+  });
+  return `${type}(${parts.join(", ")})`;
+}
+
+/**
+ * A law's density over a range, or its masses at the whole numbers there.
+ * @param {Distribution | undefined} law
+ * @param {Range} range
+ */
+function profile(law, [min, max]) {
+  if (law?.dim !== 1) return undefined;
+  const [least, most] = [Math.ceil(min), Math.floor(max)];
+  const stems = law.discrete;
+  const stride = Math.max(1, Math.ceil((most - least + 1) / MOST_STEMS));
+  const at = stems
+    ? Float64Array.from({ length: (most - least) / stride + 1 }, (_, i) => least + i * stride)
+    : grid(min, max, 161);
+  /** @type {Float64Array | undefined} */
+  const heights = known(() => law.pdf(at));
+  // Masses that are not at whole numbers are missed.
+  if (!heights || (stems && !heights.some(Boolean))) return undefined;
+  return { at, heights, stems, top: stems ? 1.1 * Math.max(...heights) : ceilingOf(heights) };
+}
+
+/** @param {number} sd @param {string} label @returns {Input} */
+const sdSlider = (sd, label) => ({
+  kind: "slider",
+  label,
+  value: sd,
+  min: 0.5,
+  max: 2,
+  step: 0.1,
+  when: { model: ["pair"] },
+});
+/** @param {number} mean @param {string} label */
+const meanSlider = (mean, label) => ({ ...sdSlider(mean, label), min: -2, max: 2 });
+
+export default lesson({
+  group: "Composition",
+  order: 3,
+  title: "One variable at a time",
+  summary: "Draw the first variable, then the next given it, and so on.",
+  prose: tex`
+    Any joint density is a product of conditional ones:
+    $$f(x, y) = f(x)\, f(y \mid x),$$
+    and likewise for more variables. Read from the left, this is a recipe. Draw $X$ from its own law. Put the
+    value into the law of $Y$, and draw from that. Each step needs only a sampler of single numbers.
+
+    If the parts are **independent**, the second law is the same whatever $X$ was, and the parts can be drawn
+    in any order.
+
+    For two **normals with correlation** $\rho$, the law of $Y$ given $X$ is normal, with
+    $$\begin{aligned} \text{mean} &= \mu_Y + \rho\,\frac{\sigma_Y}{\sigma_X}(X - \mu_X), \\
+    \text{variance} &= \sigma_Y^2 (1 - \rho^2). \end{aligned}$$
+    Its centre follows $X$ along a line, and it is narrower than the law of $Y$ alone. The movement of the
+    centre makes up the rest of the variance, $\rho^2\sigma_Y^2$.
+
+    A hierarchical model is already in this form, so it can be simulated line by line. Keep only its last
+    variable and you have drawn from a [mixture](#/lesson/mixtures), with no integral to do. Write a model of
+    your own: \`name ~ family(…)\` draws, and \`name = formula\` computes.
+  `,
+  algorithm: {
+    pair: [
+      tex`Take the law of $X$: $N(\mu_X, \sigma_X^2)$.`,
+      tex`Draw $X$ from it.`,
+      tex`Put $X$ into the mean of $Y$; the variance is $\sigma_Y^2(1 - \rho^2)$.`,
+      tex`Draw $Y$ from that normal, and return $(X, Y)$.`,
+    ],
+    independent: [
+      tex`Take the law of $X$.`,
+      tex`Draw $X$ from it.`,
+      tex`Take the law of $Y$, which ignores $X$.`,
+      tex`Draw $Y$ from it, and return $(X, Y)$.`,
+    ],
+    own: [
+      tex`For each line in turn: put in the values so far.`,
+      tex`  Draw from the law that results.`,
+      tex`  Or, on a line with $=$, compute.`,
+      tex`Return all the values.`,
+    ],
+  },
+  questions: [
+    {
+      ask: tex`Raise $\rho$ to 0.99. Each $Y$ now comes from a very narrow law. Does the histogram of $Y$ get
+        narrower too?`,
+      answer: tex`No: it stays $N(\mu_Y, \sigma_Y^2)$. The spread within each conditional law falls to
+        $0.14\,\sigma_Y$, and the spread of their centres grows to make up for it.`,
+    },
+    {
+      ask: tex`Choose “Counts with a random rate”. Given the rate, the count is Poisson, with its variance equal to
+        its mean. Is that so for the counts as a whole?`,
+      answer: tex`No. Their mean is 6, but their variance is 18: 6 from the Poisson step, and 12 from the rate.
+        They are negative binomial. Compare them with \`poisson(lambda = 6)\` and the test fails.`,
+    },
+  ],
+  inputs: {
+    model: {
+      kind: "select",
+      label: "Model",
+      value: "pair",
+      options: [
+        ["pair", "Correlated normals"],
+        ["independent", "Independent parts"],
+        ["own", "Your own model"],
+      ],
+    },
+    rho: { ...sdSlider(0.8, "Correlation ρ"), min: -0.99, max: 0.99, step: 0.01 },
+    muX: meanSlider(0, "Mean of X"),
+    sdX: sdSlider(1.5, "Sd of X"),
+    muY: meanSlider(0, "Mean of Y"),
+    sdY: sdSlider(1.5, "Sd of Y"),
+    first: { kind: "distribution", label: "X", value: "gamma(shape = 3)", when: { model: ["independent"] } },
+    second: {
+      kind: "distribution",
+      label: "Y",
+      value: "beta(alpha = 2, beta = 4)",
+      when: { model: ["independent"] },
+    },
+    source: {
+      kind: "code",
+      label: "Lines",
+      value: "rate ~ gamma(shape = 3, rate = 0.5)\ncount ~ poisson(lambda = rate)",
+      when: { model: ["own"] },
+    },
+    claim: {
+      kind: "distribution",
+      label: "Compare the last line with",
+      value: "negativeBinomial(r = 3, p = 1/3)",
+      optional: true,
+      hint: "Change or empty this when you change the model.",
+      when: { model: ["own"] },
+    },
+  },
+  examples: [
+    { label: "Independent parts", values: { model: "independent" } },
+    { label: "Counts with a random rate", values: { model: "own" } },
+    {
+      label: "Uniform on a triangle",
+      values: {
+        model: "own",
+        source: "x ~ beta(alpha = 2, beta = 1)\ny ~ uniform(min = 0, max = x)",
+        claim: "beta(alpha = 1, beta = 2)",
+      },
+    },
+    {
+      label: "A funnel, in three lines",
+      values: { model: "own", source: "h ~ normal()\ns = exp(h / 2)\ny ~ normal(sd = s)", claim: "" },
+    },
+  ],
+  opening: 160,
+
+  run(setting) {
+    const { v, input, seed } = setting;
+    const { dist, first, last, pair } = build(setting);
+    const { dim } = dist;
+    const own = input.model === "own";
+    const names = own ? dist.names : ["X", "Y"];
+    const pilot = blame("source", () => dist.sample(PILOT, { seed }));
+    // The normals' window stays put, so that a slider is seen to move the cloud.
+    const ranges = names.map((_, i) =>
+      pair ? /** @type {Range} */ ([-6, 6]) : padded(windowOf(undefined, column(pilot, dim, i)), 0.06),
+    );
+    const whole = names.map((_, i) => column(pilot, dim, i).every(Number.isInteger));
+    const [across, up] = [ranges[0], ranges[dim - 1]];
+
+    /** @type {WeakMap<Step, Distribution>} */
+    const laws = new WeakMap();
+    /** The law that a step draws from, given the steps before; none for a computed line. @param {Step} step */
+    function lawOf(step) {
+      if (step.component !== undefined) return step.component ? last : first;
+      if (step.distribution && !laws.has(step)) laws.set(step, v.from(step.distribution));
+      return laws.get(step);
+    }
+    /** @param {Step} step */
+    const nameOf = (step) => step.name ?? names[step.component];
+
+    /** The current line's law, over its laws in earlier draws. @param {Now} now */
+    function conditional({ step, beat, done }) {
+      const name = step ? nameOf(step) : names[done.length ? dim - 1 : 0];
+      const index = names.indexOf(name);
+      const x = ranges[Math.max(index, 0)];
+      const earlier = done.filter((other) => other !== step && nameOf(other) === name).slice(-GHOSTS);
+      const ghosts = earlier.flatMap((other) => profile(lawOf(other), x) ?? []);
+      const current = step && profile(lawOf(step), x);
+      const tops = ghosts.map(({ top }) => top);
+      const typical = tops.toSorted((a, b) => a - b)[Math.floor(0.75 * tops.length)] ?? (current ? 0 : 1);
+      const plot = figure({
+        title: index > 0 ? `${name} given ${index > 1 ? "those before" : names[0]}` : `The law of ${name}`,
+        alt: "The law that the current variable is drawn from, over the laws that it had in earlier draws.",
+        x,
+        y: [0, Math.max(typical, current?.top ?? 0)],
+        xLabel: name,
+        xWhole: whole[index],
+        yLabel: (current ?? ghosts[0])?.stems ? "probability" : "density",
+        aspect: 1,
+        half: true,
+      });
+      const faint = /** @type {const} */ ({ tone: "helper", width: 1, opacity: 0.5, label: "earlier" });
+      const lit = /** @type {const} */ ({ tone: "now", label: "this draw" });
+      plot.curve([], [], faint);
+      if (step) plot.curve([], [], lit);
+      for (const { at, heights } of ghosts) plot.curve(at, heights, faint);
+      if (!step) return plot;
+      if (current?.stems) plot.bars(current.at, current.heights, 0.6, { tone: "now", fill: 0.45 });
+      else if (current)
+        plot.area(current.at, current.heights, { tone: "now" }).curve(current.at, current.heights, lit);
+      else
+        plot.text(
+          (x[0] + x[1]) / 2,
+          plot.options.y[1] / 2,
+          step.distribution ? "No curve to show" : "Computed, not drawn",
+        );
+      return index >= 0 && (beat >= 2 || !lawOf(step)) ? plot.dot(step.x, 0) : plot;
+    }
+
+    /** The first variable against the last, with the last one's law standing on its slice. @param {Now} now */
+    function joint({ step, beat, complete, done, draws }) {
+      const plot = figure({
+        title: "Across, then up",
+        alt: "The draws in the plane. The first variable picks an upright line, and the last is drawn along it.",
+        x: across,
+        y: up,
+        xLabel: names[0],
+        yLabel: names[dim - 1],
+        xWhole: whole[0],
+        aspect: 1,
+        half: true,
+      });
+      plot.dots(column(draws, dim, 0), column(draws, dim, dim - 1), { opacity: 0.5, label: "draws" });
+      if (pair) addEllipses(v, plot, pair, { label: "50% and 95%" });
+      if (!step) return plot;
+      const opener = done.find(({ draw }) => draw === step.draw) ?? (beat >= 2 ? step : undefined);
+      if (!opener) return plot;
+      const at = opener.x[0] ?? opener.x;
+      plot.rule({ x: at }, { tone: "now" }).dot(at, up[0], { size: 4 });
+      const slice = step.value && profile(lawOf(step), up);
+      if (slice) {
+        const scale = (0.18 * (across[1] - across[0])) / slice.top;
+        const side = at > 0.2 * across[0] + 0.8 * across[1] ? -1 : 1;
+        const edge = Array.from(slice.heights, (height) => at + side * scale * height);
+        const stems = edge.map((end, i) => [at, slice.at[i], end, slice.at[i]]);
+        if (slice.stems) plot.segments(stems, { tone: "now", width: 2 });
+        else
+          plot.polygon([at, ...edge, at], [up[0], ...slice.at, up[1]], { tone: "now", fill: 0.25, width: 1 });
+      }
+      if (!step.value || !complete) return plot;
+      const height = step.value[dim - 1];
+      return plot.segment(at, up[0], at, height, { ...MOVE, arrow: false, width: 1.5 }).dot(at, height);
+    }
+
+    /** @param {Step} step @param {number} index @param {Step[]} steps @returns {[number, string][]} */
+    function narrate(step, index, steps) {
+      const [name, law, before] = [nameOf(step), lawOf(step), steps[index - 1]];
+      const later = before?.draw === step.draw;
+      const shown = (/** @type {Step} */ { x }) => (typeof x === "number" ? show(x, 3) : showAll(x));
+      const line = later && !own ? 3 : 1;
+      const given = later ? `${nameOf(before)} = ${shown(before)}` : "";
+      const opening = input.model === "independent" ? `Never mind that ${given}: the` : `With ${given}, the`;
+      /** @type {[number, string][]} */
+      const beats = law
+        ? [
+            [line, `${later ? opening : "The"} law of ${name} is ${written(law.toJSON())}.`],
+            [line + 1, `Draw from it: ${name} = ${shown(step)}.`],
+          ]
+        : [[3, `Compute ${step.text}, which is ${shown(step)}.`]];
+      return own && step.value ? [...beats, [4, `The draw is complete: ${showAll(step.value)}.`]] : beats;
+    }
+
+    /** @param {Now} now */
+    const ends = ({ draws }) => [column(draws, dim, 0), column(draws, dim, dim - 1)];
+
+    return {
+      dist,
+      variant: input.model,
+      narrate,
+      picture: (now) => [conditional(now), joint(now)],
+      result: (now) =>
+        histogram(v, ends(now)[1], last, {
+          title: `${names[dim - 1]} on its own`,
+          xLabel: names[dim - 1],
+          discrete: last?.discrete ?? whole[dim - 1],
+          aspect: 0.28,
+        }),
+      rows(now) {
+        const [xs, ys] = ends(now);
+        const theory = own
+          ? undefined
+          : (input.rho ?? (first?.variance * last?.variance < Infinity ? 0 : undefined));
+        return [
+          ...momentRows(v, xs, first, names[0]),
+          ...momentRows(v, ys, last, names[dim - 1]),
+          { label: "Correlation", theory, observed: correlation(xs, ys) },
+        ];
+      },
+      verdict(now) {
+        const against = own ? "the law that you gave" : "the law of Y alone";
+        if (last) return testFit(v, ends(now)[1], last, { against });
+        return { level: "none", headline: "No test", detail: "Give a law to compare the last line with." };
+      },
+    };
+  },
+});
