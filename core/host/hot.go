@@ -27,10 +27,21 @@ var single [1]float64
 
 // Draw returns one draw of a univariate distribution that holds no JavaScript
 // function. It is NaN after a failure.
-func Draw(dist, gen int) (x float64) {
+func Draw(dist, gen int) float64 {
+	d, g := dists[dist], gens[gen]
+	if words := g.Ahead(); d.OneWord != nil && len(words) > 0 {
+		if x, enough := d.OneWord.FromWord(words[0]); enough {
+			g.Skip(1)
+			return x
+		}
+	}
+	return guardedDraw(d, g)
+}
+
+func guardedDraw(d *law.Dist, g *rng.Gen) (x float64) {
 	x = math.NaN()
 	defer guard()
-	dists[dist].Sampler.Fill(gens[gen], single[:], nil)
+	d.Sampler.Fill(g, single[:], nil)
 	return single[0]
 }
 

@@ -23,8 +23,11 @@ import { openStream, Rng, streamOf } from "./rng.js";
 /** In the order of `functions` in core/host/hot.go. */
 const FUNCTIONS = ["pdf", "logpdf", "cdf", "sf", "quantile", "isf"];
 
-/** Numbers that cross in one call: few enough to stay in the processor's cache. */
-const BLOCK = 2048;
+/**
+ * Numbers that cross in one call: few enough to stay in the processor's cache. It is no multiple of a
+ * 4 KB page, because some processors copy ten times slower between like places in two pages.
+ */
+const BLOCK = 2040;
 /** Draws that cross in one call at the least, since vectors are made faster many at a time. */
 const BLOCK_DRAWS = 32;
 const CHUNK = 65536;

@@ -175,6 +175,7 @@ export class Message {
  * @returns {any}
  */
 export function decode(words, at, functions) {
+  const bytes = new Uint8Array(words.buffer);
   /** @returns {any} */
   function read() {
     const tag = words[at++];
@@ -187,7 +188,7 @@ export function decode(words, at, functions) {
         return number;
       case STRING:
         at += Math.ceil(number / 8);
-        return fromUtf8.decode(new Uint8Array(words.buffer, 8 * start, number));
+        return fromUtf8.decode(bytes.subarray(8 * start, 8 * start + number));
       case NUMBERS: {
         const numbers = new Array(number);
         for (let i = 0; i < number; i++) numbers[i] = words[at++];
@@ -196,10 +197,16 @@ export function decode(words, at, functions) {
       case FLOATS:
         at += number;
         return words.slice(start, at);
-      case LIST:
-        return Array.from({ length: number }, read);
-      case OBJECT:
-        return Object.fromEntries(Array.from({ length: number }, () => [read(), read()]));
+      case LIST: {
+        const list = [];
+        while (list.length < number) list.push(read());
+        return list;
+      }
+      case OBJECT: {
+        const entries = [];
+        while (entries.length < number) entries.push([read(), read()]);
+        return Object.fromEntries(entries);
+      }
       case FUNCTION:
         return functions?.get(number);
       default:

@@ -48,7 +48,7 @@ func TestTwins(t *testing.T) {
 		{"transformed(base = binomial(n = 9, p = 0.25), map = 9 - k, inverse = 9 - y)", "binomial(n = 9, p = 0.75)", 1e-9, 1e-12},
 		{"inversion(quantile = -log(1 - u)/2)", "exponential(rate = 2)", 1e-5, 1e-8},
 		{"inversion(quantile = tan(pi (u - 1/2)))", "cauchy()", 1e-5, 1e-8},
-		{"inversion(quantile = (1 - u)^(-1/3))", "pareto(shape = 3)", 1e-4, 1e-6},
+		{"inversion(quantile = (1 - u)^(-1/3))", "pareto(shape = 3)", 1e-4, 1e-7},
 		{"inversion(quantile = ceil(log(1 - u)/log(0.7)))", "geometric(p = 0.3)", 1e-5, 1e-8},
 		{"inversion(quantile = floor(4u))", "discreteUniform(min = 0, max = 3)", 1e-5, 1e-12},
 		{"inversion(cdf = 1 - exp(-x^2), support = [0, Inf])", "weibull(shape = 2)", 1e-5, 1e-8},

@@ -194,6 +194,16 @@ func (r *rule) moment(power int) float64 {
 	if ratio >= 0.995 || math.Abs(last*(ratio-earlier)) > 1e-4*math.Abs(total)*(1-ratio)*(1-ratio) {
 		momentsUnknown()
 	}
+	// A weaker power beside the leading one makes the ratio drift, by less each time.
+	drift := ratio - earlier
+	if fade := drift / (earlier - parts[max(len(parts)-3, 0)]/parts[max(len(parts)-4, 0)]); fade > 0 && fade < 0.7 {
+		for range 40 {
+			drift *= fade
+			ratio += drift
+			last *= ratio
+			total += last
+		}
+	}
 	return total + last*ratio/(1-ratio)
 }
 

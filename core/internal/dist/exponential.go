@@ -66,6 +66,11 @@ func (l *exponentialLaw) Inverse(p float64, side law.Side) float64 {
 
 func (l *exponentialLaw) Moments() (mean, variance float64) { return 1 / l.rate, 1 / l.rate / l.rate }
 
+func (l *exponentialLaw) FromWord(w uint64) (float64, bool) {
+	x, enough := kernel.ExponentialFromWord(w)
+	return 1 / l.rate * x, enough
+}
+
 func (l *exponentialLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	kernel.FillExponential(g, out, 1/l.rate, t)
 }

@@ -59,6 +59,11 @@ func (n *normal) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	kernel.FillNormal(g, out, n.mean, n.sd, t)
 }
 
+func (n *normal) FromWord(w uint64) (float64, bool) {
+	z, enough := kernel.NormalFromWord(w)
+	return n.mean + n.sd*z, enough
+}
+
 // fromPairs uses both normals of each pair. The generator holds the second, so
 // that it is saved with the state and never outlives a seed.
 func (n *normal) fromPairs(pair func(*rng.Gen, *trace.Log) (z1, z2 float64)) law.Each {

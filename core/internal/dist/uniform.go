@@ -43,6 +43,8 @@ func (l *uniformLaw) Moments() (mean, variance float64) {
 	return l.middle(), l.width() / 12 * l.width()
 }
 
+func (l *uniformLaw) FromWord(w uint64) (float64, bool) { return l.lo + l.width()*rng.Unit(w), true }
+
 func (l *uniformLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	if t.Wants() {
 		u := g.Float()

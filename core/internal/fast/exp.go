@@ -28,16 +28,17 @@ func init() {
 	}
 }
 
-// reduce splits e^x into scale · e^r, with |r| ≤ ln 2 / 256.
-func reduce(x float64) (scale, r float64) {
+// Reduce splits e^x into scale · e^r, with |r| ≤ ln 2 / 256, for |x| < 708.
+// Grow(Reduce(x)) is Exp(x) in two halves that are small enough to inline.
+func Reduce(x float64) (scale, r float64) {
 	k := x*(tableSize/math.Ln2) + rounder
 	n := math.Float64bits(k)
 	k -= rounder
 	return math.Float64frombits(powers[n%tableSize] + n<<dropped), x - k*(ln2Hi/tableSize) - k*(ln2Lo/tableSize)
 }
 
-// grow is scale · e^r for the r of reduce.
-func grow(scale, r float64) float64 {
+// Grow is scale · e^r for the r of Reduce.
+func Grow(scale, r float64) float64 {
 	r2 := r * r
 	return scale + scale*(r+r2*(1./2+r*(1./6)+r2*(1./24+r*(1./120))))
 }
@@ -45,7 +46,7 @@ func grow(scale, r float64) float64 {
 // Exp is e^x.
 func Exp(x float64) float64 {
 	if math.Abs(x) < expRange {
-		return grow(reduce(x))
+		return Grow(Reduce(x))
 	}
 	return math.Exp(x)
 }
@@ -54,7 +55,7 @@ func Exp(x float64) float64 {
 func ExpAll(xs []float64) {
 	for i, x := range xs {
 		if math.Abs(x) < expRange {
-			xs[i] = grow(reduce(x))
+			xs[i] = Grow(Reduce(x))
 		} else {
 			xs[i] = math.Exp(x)
 		}

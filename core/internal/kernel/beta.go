@@ -45,37 +45,86 @@ func (s *Beta) one(g *rng.Gen) float64 {
 	}
 	// Each gamma's factor exp(−E/shape) may underflow, so only the ratio of the
 	// two is formed, and it is applied to the gamma that it makes smaller.
-	least, power := min(s.a.shape, s.b.shape), 0.0
+	least, pullA, pullB := s.pulls()
+	power := 0.0
 	if s.a.shape < 1 {
-		power -= exponential(g, nil) * (least / s.a.shape)
+		power -= exponential(g, nil) * pullA
 	}
 	if s.b.shape < 1 {
-		power += exponential(g, nil) * (least / s.b.shape)
+		power += exponential(g, nil) * pullB
 	}
 	if power /= least; power < 0 {
 		x *= fast.Exp(power)
 	} else {
 		y *= fast.Exp(-power)
 	}
-	if s.own*x > y {
-		return 1 - y/(x+y) // one rounding, where much mass lies within a few of 1
-	}
-	return x / (s.own*x + y)
+	return s.ratio(x, y)
 }
 
 // Fill writes draws.
 func (s Beta) Fill(g *rng.Gen, out []float64, _ *trace.Log) {
 	for len(out) > 0 {
 		out[0] = s.one(g)
-		if out = out[1:]; len(out) > 0 && !s.small() {
-			n := s.quick(g.Ahead(), out)
-			g.Skip(4 * n)
-			out = out[n:]
+		var n, used int
+		if out = out[1:]; s.small() {
+			n, used = s.quickSmall(g.Ahead(), out)
+		} else {
+			n, used = s.quick(g.Ahead(), out)
 		}
+		g.Skip(used)
+		out = out[n:]
 	}
 }
 
-func (s *Beta) quick(words []uint64, out []float64) int {
+// pulls gives the least shape, and the weight in the exponent of each gamma's
+// exponential: 0 for a shape of 1 or more, which draws none.
+func (s *Beta) pulls() (least, a, b float64) {
+	least = min(s.a.shape, s.b.shape)
+	if s.a.shape < 1 {
+		a = least / s.a.shape
+	}
+	if s.b.shape < 1 {
+		b = least / s.b.shape
+	}
+	return least, a, b
+}
+
+func (s *Beta) quickSmall(words []uint64, out []float64) (n, used int) {
+	least, pullA, pullB := s.pulls()
+	each := 5 // words in a draw
+	if s.a.shape < 1 && s.b.shape < 1 {
+		each = 6
+	}
+	for ; n < len(out) && used+each <= len(words); n, used = n+1, used+each {
+		w := (*[5]uint64)(words[used:])
+		za, innerA := normalPoint(w[0])
+		x, marginA := try(za, s.a.c, s.a.squeeze, w[1])
+		zb, innerB := normalPoint(w[2])
+		y, marginB := try(zb, s.b.c, s.b.squeeze, w[3])
+		ea, edgeA := exponentialPoint(w[4])
+		eb, edgeB := exponentialPoint(words[used+each-1])
+		power := (eb*pullB - ea*pullA) / least
+		if math.Abs(za) >= innerA || marginA <= 0 || math.Abs(zb) >= innerB || marginB <= 0 ||
+			ea >= edgeA || eb >= edgeB || -math.Abs(power) < leastPower {
+			break
+		}
+		// Indexed and not branched on, since either is as likely.
+		pair := [2]float64{s.weightB * y, s.weightA * x}
+		pair[math.Float64bits(power)>>63] *= fast.Grow(fast.Reduce(-math.Abs(power)))
+		out[n] = s.ratio(pair[1], pair[0])
+	}
+	return n, used
+}
+
+// ratio rounds only once near 1, where a small shape puts much of the mass.
+func (s *Beta) ratio(x, y float64) float64 {
+	if s.own*x > y {
+		return 1 - y/(x+y)
+	}
+	return x / (s.own*x + y)
+}
+
+func (s *Beta) quick(words []uint64, out []float64) (n, used int) {
 	out = out[:min(len(words)/4, len(out))]
 	for i := range out {
 		w := (*[4]uint64)(words[4*i:])
@@ -84,10 +133,10 @@ func (s *Beta) quick(words []uint64, out []float64) int {
 		zb, innerB := normalPoint(w[2])
 		y, marginB := try(zb, s.b.c, s.b.squeeze, w[3])
 		if math.Abs(za) >= innerA || marginA <= 0 || math.Abs(zb) >= innerB || marginB <= 0 {
-			return i
+			return i, 4 * i
 		}
 		x, y = s.weightA*x, s.weightB*y
 		out[i] = x / (s.own*x + y)
 	}
-	return len(out)
+	return len(out), 4 * len(out)
 }

@@ -159,7 +159,7 @@ func (s *Gamma) quickSmall(words []uint64, out []float64) int {
 		if math.Abs(z) >= inner || margin <= 0 || e >= innerE || power < leastPower {
 			return i
 		}
-		out[i] = s.d * x * fast.Exp(power) * s.scale
+		out[i] = s.d * x * fast.Grow(fast.Reduce(power)) * s.scale
 	}
 	return len(out)
 }

@@ -15,12 +15,15 @@ import (
 
 // FillUniform writes lo + width·U, with U the generator's own uniform.
 func FillUniform(g *rng.Gen, out []float64, lo, width float64) {
-	for len(out) > 0 {
-		out[0] = lo + width*g.Float()
-		out = out[1:]
+	for {
 		n := quickUniform(g.Ahead(), out, lo, width)
 		g.Skip(n)
 		out = out[n:]
+		if out = out[g.Bypass(out, lo, width):]; len(out) == 0 {
+			return
+		}
+		out[0] = lo + width*g.Float()
+		out = out[1:]
 	}
 }
 

@@ -148,6 +148,18 @@ func exponential(g *rng.Gen, t *trace.Log) float64 {
 	panic(rng.Stuck())
 }
 
+// NormalFromWord is the draw of Normal, if w alone decides it.
+func NormalFromWord(w uint64) (z float64, enough bool) {
+	z, inner := normalPoint(w)
+	return z, math.Abs(z) < inner
+}
+
+// ExponentialFromWord is the draw of Exponential, if w alone decides it.
+func ExponentialFromWord(w uint64) (x float64, enough bool) {
+	x, inner := exponentialPoint(w)
+	return x, x < inner
+}
+
 // FillNormal writes normal draws.
 func FillNormal(g *rng.Gen, out []float64, mean, sd float64, t *trace.Log) {
 	for len(out) > 0 {

@@ -116,6 +116,7 @@ func (a *Args) Build() *Dist {
 	if d.Sampler == nil {
 		d.Sampler = ByInversion(d)
 	}
+	d.OneWord, _ = d.Sampler.(OneWord)
 	d.Afford(1)
 	return d
 }

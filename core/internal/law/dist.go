@@ -26,7 +26,8 @@ type Dist struct {
 	// first use included. It may be left 0 below some 50 KB.
 	Bytes int
 
-	Args *Args // what it was built from
+	Args    *Args   // what it was built from
+	OneWord OneWord // the Sampler, if it is one
 }
 
 // Discrete reports whether all the mass lies on single points.

@@ -82,6 +82,13 @@ type Sampler interface {
 	Fill(g *rng.Gen, out []float64, t *trace.Log)
 }
 
+// OneWord is a Sampler that makes nearly every draw from a single word, which
+// lets a single draw skip the calls and the error handling of Fill.
+type OneWord interface {
+	// FromWord is the draw that Fill would make from w, if w is enough.
+	FromWord(w uint64) (x float64, enough bool)
+}
+
 // Costly is a Sampler whose work for one draw grows with its parameters, so
 // that a run too long to finish can be refused before it starts.
 type Costly interface {

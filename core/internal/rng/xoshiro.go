@@ -8,11 +8,39 @@ type xoshiro [4]uint64
 
 func (x *xoshiro) fill(words []uint64) {
 	a, b, c, d := x[0], x[1], x[2], x[3]
+	// Unrolled, since a turn of a wasm loop costs about as much as a step.
+	for ; len(words) >= 4; words = words[4:] {
+		words[0] = bits.RotateLeft64(a+d, 23) + a
+		a, b, c, d = xoshiroStep(a, b, c, d)
+		words[1] = bits.RotateLeft64(a+d, 23) + a
+		a, b, c, d = xoshiroStep(a, b, c, d)
+		words[2] = bits.RotateLeft64(a+d, 23) + a
+		a, b, c, d = xoshiroStep(a, b, c, d)
+		words[3] = bits.RotateLeft64(a+d, 23) + a
+		a, b, c, d = xoshiroStep(a, b, c, d)
+	}
 	for i := range words {
 		words[i] = bits.RotateLeft64(a+d, 23) + a
 		a, b, c, d = xoshiroStep(a, b, c, d)
 	}
 	*x = xoshiro{a, b, c, d}
+}
+
+// Bypass writes lo + width·Float() to all of out without going through the block,
+// which would cost a uniform a third of its time, and returns how many it wrote.
+// That is none unless g is the default generator, with no word Ahead.
+func (g *Gen) Bypass(out []float64, lo, width float64) int {
+	x, ok := g.src.(*xoshiro)
+	if !ok || g.pos < BlockSize {
+		return 0
+	}
+	a, b, c, d := x[0], x[1], x[2], x[3]
+	for i := range out {
+		out[i] = lo + width*Unit(bits.RotateLeft64(a+d, 23)+a)
+		a, b, c, d = xoshiroStep(a, b, c, d)
+	}
+	*x = xoshiro{a, b, c, d}
+	return len(out)
 }
 
 func xoshiroStep(a, b, c, d uint64) (_, _, _, _ uint64) {
