@@ -111,13 +111,13 @@ export default lesson({
     /** @param {Now} now */
     function picture({ step, beat, done }) {
       const plot = figure({
-        title: updating ? "Slide each point to the slice" : "Draw along the slice",
+        title: updating ? "Slide to the slice" : "Draw along the slice",
         alt: "The ellipses of the joint law, cut by the level line Z = z. The conditional density stands on that line.",
         x: ACROSS,
         y: UP,
         xLabel: "Y",
         yLabel: "Z",
-        equal: true,
+        aspect: 0.62,
       });
       addEllipses(v, plot, joint, { tone: "muted", label: "50% and 95%" });
       const means = /** @type {const} */ ({ tone: "extra", dash: true, label: "means of slices" });

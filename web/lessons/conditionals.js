@@ -82,12 +82,14 @@ function profile(law, [min, max]) {
   const stride = Math.max(1, Math.ceil((most - least + 1) / MOST_STEMS));
   const at = stems
     ? Float64Array.from({ length: (most - least) / stride + 1 }, (_, i) => least + i * stride)
-    : grid(min, max, 161);
+    : grid(min, max, 401);
   /** @type {Float64Array | undefined} */
   const heights = known(() => law.pdf(at));
   // Masses that are not at whole numbers are missed.
   if (!heights || (stems && !heights.some(Boolean))) return undefined;
-  return { at, heights, stems, top: stems ? 1.1 * Math.max(...heights) : ceilingOf(heights) };
+  const peak = Math.max(...heights);
+  const rounded = [-1, 1].every((side) => heights[heights.indexOf(peak) + side] > peak / 2);
+  return { at, heights, stems, top: stems || rounded ? 1.1 * peak : ceilingOf(heights) };
 }
 
 /** @param {number} sd @param {string} label @returns {Input} */

@@ -174,7 +174,7 @@ export default lesson({
       plot.polygon(xs, ys, { tone: "muted", fill: 0, width: 1.2 });
       if (dim === 3) {
         const borders = corners.map(([x, y]) => [0, 0, -x / 2, -y / 2]);
-        plot.segments(borders, { tone: "muted", dash: true });
+        plot.segments(borders, { dash: true });
       }
       for (const [i, [x, y]] of corners.entries()) {
         plot.text(x, y, String(i + 1), { dx: 13 * x, dy: -13 * y, bold: true });
@@ -213,7 +213,7 @@ export default lesson({
       result(now) {
         const { shares, means } = tally(now);
         const plot = figure({
-          title: "Wins follow the softmax; mean shares do not",
+          title: "Wins and mean shares",
           ...axis,
           y: [0, 1],
           aspect: 0.28,

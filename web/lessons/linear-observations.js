@@ -186,7 +186,7 @@ export default lesson({
     /** @param {Now} now */
     function picture({ step, beat, done }) {
       const plot = figure({
-        title: "From a prior path to a posterior path",
+        title: "Bend the path",
         alt: "Paths through the observed points, in a band that narrows near them. The current path is drawn before and after its correction.",
         x: [0, 1],
         y: [-reach, reach],

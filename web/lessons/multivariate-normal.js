@@ -36,8 +36,9 @@ function addWalk(plot, start, columns, symbol, { step, beat }) {
   columns.forEach(([dx, dy], k) => {
     if (dx === 0 && dy === 0) return;
     plot.segment(x, y, x + dx, y + dy, { tone: "extra", width: 2, arrow: true });
+    // The walk may run along the arrow, so the label stands to its left.
     const away = 13 / Math.hypot(dx, dy);
-    const place = { dx: away * dx, dy: -away * dy };
+    const place = { dx: -away * dy, dy: -away * dx };
     plot.text(x + dx, y + dy, indexed(symbol, k + 1), { tone: "extra", bold: true, ...place });
   });
   if (!step) return plot;
@@ -214,7 +215,7 @@ export default lesson({
         normals,
         "Z",
         {
-          title: "Standard normals",
+          title: now.many ? `The first ${show(done.length)} of Z` : "Standard normals",
           alt: "A round cloud of standard normals, and a walk along the axes to the current one.",
           note: rank < dim ? `Σ has rank ${rank}, so a draw takes ${counted(rank, "normal")}.` : "",
         },

@@ -132,7 +132,7 @@ export default lesson({
     function staircase(now) {
       const { step, beat } = now;
       const plot = figure({
-        title: "Each below the last",
+        title: now.many ? "The first draw’s levels" : "Each below the last",
         alt: "A bar for each rank, from the largest down. Each is a random share of the one before.",
         x: [0.4, n + 0.6],
         xLabel: "rank j",

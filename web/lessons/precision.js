@@ -197,7 +197,7 @@ export default lesson({
     /** @param {Now} now @param {number | undefined} row being solved */
     function path({ step, beat, done }, row) {
       const plot = figure({
-        title: slip ? "Solving from the first row down" : "Solving from the last row up",
+        title: slip ? "From the first row down" : "From the last row up",
         alt: "Each draw as a path through its components. The current one grows by a component at each row.",
         x: padded([1, dim]),
         y: [-reach, reach],

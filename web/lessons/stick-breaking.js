@@ -45,7 +45,7 @@ function addPiece(plot, from, to, floor, name, style) {
 function stick(now) {
   const { step, beat } = now;
   const plot = figure({
-    title: now.many ? "The stick of the first draw" : "Break a share off what is left",
+    title: now.many ? "The first draw’s stick" : "Break the stick",
     alt: "A stick of length 1, broken into pieces from the left. Below it, the part that was left is magnified, and cut at the share V.",
     x: [-0.005, 1.005],
     y: [-0.75, 3.3],
@@ -150,7 +150,7 @@ export default lesson({
     function masses(now) {
       const { step, beat } = now;
       const plot = figure({
-        title: "Stand each piece at a place drawn from H",
+        title: "Stand the pieces up",
         alt: "The pieces of the stick as upright spikes along the axis: one discrete distribution.",
         x,
         y: [0, ceiling],
