@@ -28,10 +28,11 @@ func (x *xoshiro) fill(words []uint64) {
 
 // Bypass writes lo + width·Float() to all of out without going through the block,
 // which would cost a uniform a third of its time, and returns how many it wrote.
-// That is none unless g is the default generator, with no word Ahead.
+// That is none for a short run, or unless g is the default generator with no
+// word Ahead.
 func (g *Gen) Bypass(out []float64, lo, width float64) int {
 	x, ok := g.src.(*xoshiro)
-	if !ok || g.pos < BlockSize {
+	if !ok || g.pos < BlockSize || len(out) < 16 {
 		return 0
 	}
 	a, b, c, d := x[0], x[1], x[2], x[3]
