@@ -129,12 +129,13 @@ export class LessonView extends View {
 
   /** @param {LessonText} lesson */
   #snippets({ id, title }) {
-    const { code = [] } = this.work.frame;
+    const { code = [], at = "" } = this.work.frame;
     if (!this.link) return code;
-    const element = tag("variate-lesson", { name: id, preset: writeQuery(this.state) });
-    const src = addressOf(writeLink(`embed/${id}`, this.state));
+    const state = { ...this.state, at: this.state.at || String(at) };
+    const element = tag("variate-lesson", { name: id, preset: writeQuery(state) });
+    const src = addressOf(writeLink(`embed/${id}`, state));
     const frame = tag("iframe", { src, title, width: "100%", height: "900", style: "border: 0" });
-    const link = { language: "Link", text: addressOf(writeLink(`lesson/${id}`, this.state)) };
+    const link = { language: "Link", text: addressOf(writeLink(`lesson/${id}`, state)) };
     return [link, ...code, embedding(element), { language: "Iframe", text: frame }];
   }
 
