@@ -57,7 +57,7 @@ export default lesson({
   },
   questions: [
     {
-      ask: tex`Move $z$ out to 3, where the ellipse is thin. Does the conditional law get narrower?`,
+      ask: tex`Move $z$ out to 3, beyond the outer ellipse. Does the conditional law get narrower?`,
       answer: tex`No. It moves to the mean $1.2 \times 3 = 3.6$, and its standard deviation stays 0.9, for $C$
         does not involve $z$. The slice holds less mass, but has the same shape. Waiting for $Z$ to land near 3
         would take very long; the update uses every draw.`,

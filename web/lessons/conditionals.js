@@ -246,12 +246,13 @@ export default lesson({
 
     /** The current line's law, over its laws in earlier draws. @param {Now} now */
     function conditional({ step, beat, done }) {
-      const name = step ? nameOf(step) : names[done.length ? dim - 1 : 0];
+      const shown = step ?? (done.length ? undefined : dist.trace(1, { seed }).steps[0]);
+      const name = shown ? nameOf(shown) : names[dim - 1];
       const index = names.indexOf(name);
       const x = ranges[Math.max(index, 0)];
       const earlier = done.filter((other) => other !== step && nameOf(other) === name).slice(-GHOSTS);
       const ghosts = earlier.flatMap((other) => profile(lawOf(other), x) ?? []);
-      const current = step && profile(lawOf(step), x);
+      const current = shown && profile(lawOf(shown), x);
       const tops = ghosts.map(({ top }) => top);
       const typical = tops.toSorted((a, b) => a - b)[Math.floor(0.75 * tops.length)] ?? (current ? 0 : 1);
       const plot = figure({
@@ -268,9 +269,9 @@ export default lesson({
       const faint = /** @type {const} */ ({ tone: "helper", width: 1, opacity: 0.5, label: "earlier" });
       const lit = /** @type {const} */ ({ tone: "now", label: "this draw" });
       plot.curve([], [], faint);
-      if (step) plot.curve([], [], lit);
+      if (shown) plot.curve([], [], lit);
       for (const { at, heights } of ghosts) plot.curve(at, heights, faint);
-      if (!step) return plot;
+      if (!shown) return plot;
       if (current?.stems) plot.bars(current.at, current.heights, 0.6, { tone: "now", fill: 0.45 });
       else if (current)
         plot.area(current.at, current.heights, { tone: "now" }).curve(current.at, current.heights, lit);
@@ -278,9 +279,9 @@ export default lesson({
         plot.text(
           (x[0] + x[1]) / 2,
           plot.options.y[1] / 2,
-          step.distribution ? "No curve to show" : "Computed, not drawn",
+          lawOf(shown) ? "No curve to show" : "Computed, not drawn",
         );
-      return index >= 0 && (beat >= 2 || !lawOf(step)) ? plot.dot(step.x, 0) : plot;
+      return step && index >= 0 && (beat >= 2 || !lawOf(step)) ? plot.dot(step.x, 0) : plot;
     }
 
     /** The first variable against the last, with the last one's law standing on its slice. @param {Now} now */

@@ -122,7 +122,11 @@ export default lesson({
     const law = v.categorical({ weights: chances, values: categories });
     const corners = cornersOf(dim);
     const [least, most] = extent(logits);
-    const axis = { x: /** @type {[number, number]} */ ([0.4, dim + 0.6]), xLabel: "category", xWhole: true };
+    const axis = {
+      x: /** @type {[number, number]} */ ([0.4, dim + 0.6]),
+      xLabel: "category",
+      xTicks: categories.map((i) => /** @type {[number, string]} */ ([i, String(i)])),
+    };
     /** @type {Float64Array[] | undefined} one seed gives the same noise at every temperature */
     let trails;
 

@@ -102,7 +102,8 @@ export default lesson({
     A singular $\Sigma$ of rank $r$ needs only $r$ columns, and its draws lie in a flat of $r$ dimensions.
 
     Undoing the map gives a check. The squared distance $(X - \mu)^\top \Sigma^{-1} (X - \mu)$ equals
-    $Z_1^2 + \dots + Z_d^2$, so it is $\chi^2$ with $d$ degrees of freedom, or $r$ if $\Sigma$ is singular.
+    $Z_1^2 + \dots + Z_d^2$, so it is $\chi^2$ with $d$ degrees of freedom. A singular $\Sigma$ gives $r$
+    degrees, with its pseudo-inverse $\Sigma^+$.
 
     A second map only changes $A$: $Y = BX + b$ is $N(B\mu + b,\, B\Sigma B^\top)$. A marginal is the case
     where $B$ picks out components.
