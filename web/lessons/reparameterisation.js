@@ -232,7 +232,7 @@ export default lesson({
         xLog: true,
         xLabel: "draws",
         yLabel: "slope",
-        aspect: 0.3,
+        aspect: 0.4,
         note: now.many ? "The first 10,000 draws are shown." : "",
       });
       if (truth !== undefined) plot.rule({ y: truth }, { tone: "theory", dash: false, label: "true slope" });
