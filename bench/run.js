@@ -3,7 +3,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { runInThisContext } from "node:vm";
 import { gzipSync } from "node:zlib";
@@ -13,6 +12,7 @@ import { findChromium } from "../scripts/browsers.js";
 import { dist, fromRoot } from "../scripts/build/paths.js";
 import { markdownTable, replaceGenerated } from "../scripts/markdown.js";
 import { HEADLINE } from "./families.js";
+import { timePage } from "./page.js";
 import { figure } from "./timing.js";
 
 /** @import { Timed } from "./suite.js" */
@@ -38,21 +38,6 @@ for f in [${HEADLINE.map((row) => `lambda: g.${row.numpy}`)}]: print(1e3 * min(t
     }
   }
   return new Map();
-}
-
-/** @param {import("playwright-core").Browser} browser Milliseconds from opening the page to its first plot. */
-async function timeFirstPlot(browser) {
-  const times = [];
-  for (let round = 0; round < 5; round++) {
-    const page = await browser.newPage();
-    await page.goto(`${pathToFileURL(fromRoot("web/index.html"))}`, { waitUntil: "commit" });
-    const shown = await page.waitForFunction(
-      () => performance.getEntriesByName("variate-first-plot")[0]?.startTime,
-    );
-    times.push(Number(await shown.jsonValue()));
-    await page.close();
-  }
-  return times.sort((a, b) => a - b)[2];
 }
 
 /** @param {Timed} row */
@@ -88,7 +73,7 @@ const bundle = await build({
 const program = `${bundle.outputFiles[0].text}; suite.run(${JSON.stringify(only)})`;
 
 const browser = await chromium.launch(findChromium());
-const firstPlot = only ? undefined : await timeFirstPlot(browser);
+const pageRows = only ? [] : await timePage(browser);
 const page = await browser.newPage();
 /** @type {Results} */
 const web = await page.evaluate(program);
@@ -114,17 +99,7 @@ const sections = {
     ["", "Chromium", "baseline", "Node", "baseline"],
     [
       ...web.tasks.map((row, i) => [...row, ...node.tasks[i].slice(1)]),
-      ...(firstPlot
-        ? [
-            [
-              "Open the page from disk, to the first plot (median of 5)",
-              `${figure(firstPlot)} ms`,
-              "",
-              "",
-              "",
-            ],
-          ]
-        : []),
+      ...pageRows.map((row) => [...row, "", "", ""]),
     ],
   ),
   size: `\`variate.wasm\` is ${size} KB gzipped.`,

@@ -1,6 +1,7 @@
 /** The site: its header, and the page that the address names. Bundled into dist/app.js. */
 
 import course from "site:course";
+import licences from "site:licences";
 import { html, LitElement, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { define, prefersDark, resolveTheme, sheets } from "./ui/element.js";
@@ -142,6 +143,7 @@ class App extends LitElement {
     return html`<div class="root site ${theme} ${bare ? "bare" : ""}">
       ${bare ? nothing : this.#header(part)}
       <main>${keyed(this.#router.link.path, body)}</main>
+      <footer><details><summary>Licences</summary><pre>${licences}</pre></details></footer>
     </div>`;
   }
 }

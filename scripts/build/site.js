@@ -15,7 +15,6 @@ const COMMON = {
   // The package declares itself free of side effects, but the modules of the page define elements.
   ignoreAnnotations: true,
 };
-const BANNER = "/*! Variate: MIT licence. NOTICES.md has the licences of what it bundles. */";
 
 /**
  * Supplies the modules that web/ui/site.d.ts declares.
@@ -37,6 +36,12 @@ const supply = (modules) => ({
   },
 });
 
+/** The built files travel alone, so each carries these. */
+const licences = () =>
+  ["LICENSE", "NOTICES.md"]
+    .map((name) => readFileSync(fromRoot(name), "utf8").replace(/^```.*\n/gm, ""))
+    .join("\n");
+
 async function suppliedModules() {
   const course = await readCourse();
   const v = await (await import(pathToFileURL(dist("variate.js")).href)).load();
@@ -44,6 +49,7 @@ async function suppliedModules() {
   const entries = course.map(({ id }, i) => `"${id}": lesson${i}`);
   return {
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
+    "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(course)};`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
       export const algorithms = ${JSON.stringify(v.algorithms())};`,
@@ -72,9 +78,9 @@ export async function buildSite() {
   ]);
   /** @param {string | undefined} page */
   const withEngine = (page) =>
-    `${BANNER}\n(() => {\nfunction VARIATE_ENGINE(port) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
+    `(() => {\nfunction VARIATE_ENGINE(port) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
   writeFileSync(dist("app.js"), withEngine(app));
-  writeFileSync(dist("variate.elements.js"), withEngine(elements));
+  writeFileSync(dist("variate.elements.js"), `/*! Variate\n\n${licences()}*/\n${withEngine(elements)}`);
   copyFileSync(fromRoot("web/elements.types.d.ts"), dist("variate.elements.d.ts"));
 
   // Either of these sequences would change where the HTML parser ends the script.

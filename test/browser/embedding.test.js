@@ -2,13 +2,12 @@
 
 import assert from "node:assert/strict";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dist, fromRoot } from "../../scripts/build/paths.js";
+import { serve } from "../support/server.js";
 import { assertAccessible, enter, press, settled, snippet, useBrowser } from "../support/site.js";
 
 const visit = useBrowser();
@@ -129,6 +128,7 @@ test("the offline file is the whole site, alone and under 3 MB", async (t) => {
   const asked = [];
   const prepare = (page) => page.on("request", (request) => asked.push(request.url()));
   const page = await visit(t, pathToFileURL(alone).href, { offline: true, prepare });
+  assert.match(await page.locator("footer pre").textContent(), /MIT.*The Go Authors.*Lit/s);
   for (const name of [/Inverting the cdf/, "Playground", "Check my sample"]) {
     await page.getByRole("link", { name }).first().click();
     await page.getByRole("heading", { name, level: 1 }).waitFor();
@@ -142,16 +142,10 @@ test("the offline file is the whole site, alone and under 3 MB", async (t) => {
 });
 
 test("the site works from a static host under a sub-path", async (t) => {
-  const files = { "/stats/week%203/": "web/index.html", "/stats/week%203/dist/app.js": "web/dist/app.js" };
-  const server = createServer(async ({ url }, response) => {
-    if (!files[url]) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": url.endsWith(".js") ? "text/javascript" : "text/html" });
-    response.end(await readFile(fromRoot(files[url])));
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const base = `http://127.0.0.1:${server.address().port}/stats/week%203/`;
-  t.after(() => server.close().closeAllConnections());
-  const page = await visit(t, `${base}#/playground`);
+  const server = await serve(fromRoot(""));
+  t.after(() => server.close());
+  const base = `${server.origin}/web/`;
+  const page = await visit(t, `${base}index.html#/playground`);
   assert.equal(await page.locator("svg.plot").count(), 2);
   assert.ok((await snippet(page, "Embed")).startsWith(`<script src="${base}dist/variate.elements.js">`));
 });

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { readPoints } from "../../web/ui/fields.js";
 import { show } from "../../web/ui/kit/format.js";
 import { v } from "../support/library.js";
 import {
@@ -13,6 +14,7 @@ import {
   settled,
   snippet,
   useBrowser,
+  WIDE,
 } from "../support/site.js";
 
 const visit = useBrowser();
@@ -30,7 +32,9 @@ test("the Playground plots a million gamma draws from disk", async (t) => {
   assert.equal(await page.locator(".count").textContent(), "1,000,000 draws");
   assert.equal(await observedMean(page), meanOf(draws));
   assert.ok(
-    (await page.locator(".verdict").textContent()).includes(`p = ${show(v.ksTest(draws, gamma).pValue, 2)}`),
+    (await page.locator(".verdict").textContent()).includes(
+      `p\u00a0=\u00a0${show(v.ksTest(draws, gamma).pValue, 2)}`,
+    ),
   );
   assert.equal(await page.locator("svg.plot").count(), 2);
   assert.match(await snippet(page, "R"), /rgamma\(1000000, 2\.5, rate = 2\)/);
@@ -107,6 +111,51 @@ test("a lesson plays by keyboard, pauses, and keeps its place in the link", asyn
   await page.reload();
   await settled(page);
   assert.equal(await page.locator(".narration").innerText(), narration);
+});
+
+test("points are placed on a picture by pointer and by keyboard", async (t) => {
+  const page = await visit(t, "#/lesson/linear-observations?points=0.2,1&v=1");
+  const points = async () => {
+    await settled(page);
+    return readPoints(await page.getByLabel("Observations t, z", { exact: true }).inputValue());
+  };
+  const handles = page.locator(".handle");
+  await page.locator("svg.placing").click({ position: { x: 500, y: 200 } });
+  const [, clicked] = await points();
+  const [plot, handle] = await Promise.all(
+    [page.locator("svg.placing"), handles.last()].map((part) => part.boundingBox()),
+  );
+  assert.ok(
+    Math.hypot(handle.x + 14 - plot.x - 500, handle.y + 14 - plot.y - 200) < 3,
+    "the point is under the pointer",
+  );
+
+  await handles.last().dragTo(page.locator("svg.placing"), { targetPosition: { x: 400, y: 100 } });
+  const [, dragged] = await points();
+  assert.ok(dragged[0] < clicked[0] && dragged[1] > clicked[1]);
+
+  await handles.first().press("ArrowRight");
+  assert.deepEqual(await points(), [[0.22, 1], dragged]);
+  await handles.last().press("Delete");
+  assert.deepEqual(await points(), [[0.22, 1]]);
+  assert.equal(await page.locator(".handle:focus").count(), 1);
+  await press(page, "Add a point");
+  assert.equal((await points()).length, 2);
+});
+
+test("a figure keeps no spare height after the window has been narrow", async (t) => {
+  const page = await visit(t, "#/lesson/inversion");
+  const height = () =>
+    page
+      .locator("variate-figure")
+      .first()
+      .evaluate((figure) => figure.offsetHeight);
+  const before = await height();
+  for (const width of [100, WIDE.width]) {
+    await page.setViewportSize({ ...WIDE, width });
+    await settled(page);
+  }
+  assert.equal(await height(), before);
 });
 
 test("a damaged link says so", async (t) => {

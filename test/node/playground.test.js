@@ -9,6 +9,7 @@ import { readInputs } from "../../web/ui/engine/inputs.js";
 import { presetOf } from "../../web/ui/fields.js";
 import { ticks } from "../../web/ui/figure/layout.js";
 import { show } from "../../web/ui/kit/format.js";
+import { ceilingOf, grid } from "../../web/ui/kit/index.js";
 import { contours } from "../../web/ui/plots/contours.js";
 import { specInputs } from "../../web/ui/spec-fields.js";
 import { assertDrawable, runSnippet } from "../support/frames.js";
@@ -90,6 +91,8 @@ test("a pole does not flatten the rest, and a narrow peak is not cut", () => {
   assert.ok(y[1] < 20 * v.beta({ alpha: 0.2, beta: 1 }).pdf(0.5));
   assert.match(note, /tallest bar is cut short/);
   assert.ok(plotOf("cauchy()").options.y[1] > 1 / Math.PI);
+  assert.ok(ceilingOf(v.cauchy().pdf(grid(-40, 40))) > 1 / Math.PI);
+  assert.ok(ceilingOf([1]) > 1);
 });
 
 test("counts get a bar at each value", () => {

@@ -24,7 +24,7 @@ function table(rows) {
 function verdict({ level, headline, detail }) {
   return html`<div class="verdict ${level}">
     <span class="sign" aria-hidden="true">${SIGNS[level]}</span>
-    <p><strong>${headline}.</strong> ${detail}</p>
+    <p><strong>${headline}.</strong> ${detail.replaceAll(" = ", "\u00a0=\u00a0")}</p>
   </div>`;
 }
 

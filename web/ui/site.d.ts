@@ -23,5 +23,11 @@ declare module "site:catalog" {
   export const algorithms: string[];
 }
 
+/** The text of LICENSE and NOTICES.md. */
+declare module "site:licences" {
+  const text: string;
+  export default text;
+}
+
 /** The bundle of engine/worker.js, as a function that serves the given port. */
 declare function VARIATE_ENGINE(port: MessagePort): void;

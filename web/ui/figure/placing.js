@@ -51,8 +51,12 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
     const { x: xs, y: ys } = options;
     if (across !== undefined)
       put(index, x + across * share * (xs[1] - xs[0]), y + up * share * (ys[1] - ys[0]));
-    else if (event.key === "Delete" || event.key === "Backspace") remove(index);
-    else return;
+    else if (event.key === "Delete" || event.key === "Backspace") {
+      // The last handle is about to go, and would take the focus with it.
+      const before = /** @type {HTMLElement} */ (event.target).previousElementSibling;
+      if (remove(index) !== false && index === points.length - 1 && before instanceof HTMLElement)
+        before.focus();
+    } else return;
     event.preventDefault();
     event.stopPropagation();
   }

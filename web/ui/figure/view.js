@@ -28,10 +28,13 @@ export class FigureView extends LitElement {
   /** The title and size of the picture whose height is being held. */
   #held = "";
   #resized = new ResizeObserver(([{ contentRect }]) => {
-    // A legend or note that comes and goes must not move the controls under the reader's pointer.
-    if (this.#layout) this.style.minHeight = `${contentRect.height}px`;
-    if (Math.floor(contentRect.width) === this.#width) return;
+    if (Math.floor(contentRect.width) === this.#width) {
+      // A legend or note that comes and goes must not move the controls under the reader's pointer.
+      if (this.#held) this.style.minHeight = `${contentRect.height}px`;
+      return;
+    }
     this.#width = Math.floor(contentRect.width);
+    this.#held = "";
     // Redrawing changes the height, which the observer would report as a loop.
     requestAnimationFrame(() => this.requestUpdate());
   });

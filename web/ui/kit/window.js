@@ -77,6 +77,8 @@ export function ceilingOf(heights) {
     .reverse();
   if (sorted.length === 0) return 1;
   const shoulder = sorted[Math.ceil(heights.length / 16)] ?? 0;
-  const spiked = sorted.length > heights.length / 2 && sorted[0] > 3 * shoulder;
+  // A smooth peak, however narrow, is nearly level on top.
+  const sharp = sorted[0] > 1.6 * sorted[4] || Array.from(heights).includes(Infinity);
+  const spiked = sharp && shoulder > 0 && sorted.length > heights.length / 2 && sorted[0] > 3 * shoulder;
   return spiked ? 2.2 * shoulder : 1.1 * sorted[0];
 }

@@ -1,9 +1,8 @@
-// Measures the built page in Chromium, from disk: node scripts/page-speed.js
+// Times the built page in Chromium, opened from disk.
 
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { findChromium } from "./browsers.js";
-import { fromRoot } from "./build/paths.js";
+import { fromRoot } from "../scripts/build/paths.js";
+import { figure } from "./timing.js";
 
 const SITE = pathToFileURL(fromRoot("web/index.html")).href;
 
@@ -27,12 +26,12 @@ function instrument() {
 
 /** Runs in the page: milliseconds from each move of a slider until its plot is redrawn. @param {HTMLInputElement} slider */
 async function drag(slider) {
-  const figure = /** @type {ShadowRoot} */ (slider.getRootNode()).querySelector("variate-figure")?.shadowRoot;
+  const plot = /** @type {ShadowRoot} */ (slider.getRootNode()).querySelector("variate-figure")?.shadowRoot;
   const times = [];
-  for (let move = 0; figure && move < 41; move++) {
+  for (let move = 0; plot && move < 41; move++) {
     const start = performance.now();
     await new Promise((resolve) => {
-      new MutationObserver(resolve).observe(figure, { subtree: true, attributes: true });
+      new MutationObserver(resolve).observe(plot, { subtree: true, attributes: true });
       slider.value = String(4 + move / 5);
       slider.dispatchEvent(new Event("input"));
     });
@@ -42,14 +41,14 @@ async function drag(slider) {
   return times;
 }
 
-/** @param {string} what @param {number[]} times */
-function report(what, times) {
-  const sorted = times.toSorted((a, b) => a - b).map(Math.round);
-  console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, from ${sorted[0]} to ${sorted.at(-1)}`);
-}
+/** @param {number[]} times */
+const median = (times) => `${figure(times.toSorted((a, b) => a - b)[times.length >> 1])} ms`;
 
-const browser = await chromium.launch(findChromium());
-try {
+/**
+ * @param {import("playwright-core").Browser} browser
+ * @returns {Promise<[task: string, time: string][]>}
+ */
+export async function timePage(browser) {
   /** @param {string} hash */
   async function open(hash) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -64,18 +63,23 @@ try {
     firsts.push(Number(await page.evaluate("record.firstPlot")));
     await page.close();
   }
-  report("First plot", firsts);
 
   const page = await open("#/playground");
-  report("A slider redraws 100,000 gamma draws", await page.getByLabel("shape slider").evaluate(drag));
+  const redraws = await page.getByLabel("shape slider").evaluate(drag);
   await page.evaluate("record.longest = 0");
   for (const query of ["type=gamma&draws=10000000", "type=multivariateNormal&draws=1000000"]) {
     await page.evaluate(`location.hash = "#/playground?${query}&v=1"`);
     await page.waitForTimeout(200);
     await page.locator("[data-busy]").waitFor({ state: "detached", timeout: 300_000 });
   }
-  const longest = Math.round(Number(await page.evaluate("record.longest")));
-  console.log(`Longest task on the page's thread during long work: ${longest || "under 50"} ms`);
-} finally {
-  await browser.close();
+  const longest = Number(await page.evaluate("record.longest"));
+  await page.close();
+  return [
+    [`Open the page from disk, to the first plot (median of ${firsts.length})`, median(firsts)],
+    [`Move a slider, to the plot of 1e5 new gamma draws (median of ${redraws.length})`, median(redraws)],
+    [
+      "Longest pause of the page while it plots and tests 1e7 draws",
+      longest ? median([longest]) : "under 50 ms",
+    ],
+  ];
 }
