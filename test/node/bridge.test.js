@@ -105,6 +105,7 @@ test("input past the limits is refused", () => {
     () => v.density({ pdf: `${"(".repeat(201)}x${")".repeat(201)}` }),
     () => v.from(loop),
     () => v.gamma({ shape: 1e12, method: "sum-of-exponentials" }).sample(1),
+    () => v.irwinHall({ n: 1e9, method: "sum-of-uniforms" }).draw(),
     () => v.gamma({ shape: 1e6, method: "sum-of-exponentials" }).sample(1e6),
     () => {
       for (let i = 0; i < 201; i++) nested = v.transformed({ base: nested, map: "x + 1" });

@@ -74,15 +74,18 @@ func (d *Dist) Cost() float64 {
 	return float64(d.Dim)
 }
 
-// maxWork is the most steps that one call may be expected to take: a minute or
-// two of drawing.
-const maxWork = 1e10
+// The most steps that one draw and one call may be expected to take: about a
+// second, and about a minute.
+const (
+	maxDrawWork = 1e8
+	maxCallWork = 5e9
+)
 
 // Afford refuses a run of n draws that would take too long to finish.
 func (d *Dist) Afford(n float64) {
-	if work := n * d.Cost(); work > maxWork {
+	if limit := min(n*maxDrawWork, maxCallWork); n*d.Cost() > limit {
 		panic(fault.New(fault.Limit, "drawing %v from this %v by %v would take about %v steps, and the limit is %v; draw fewer, or use a faster method",
-			n, d.Args.Family.Type, value.Describe(d.Args.Method), fault.Short(work), maxWork).For("method"))
+			n, d.Args.Family.Type, value.Describe(d.Args.Method), fault.Short(n*d.Cost()), limit).For("method"))
 	}
 }
 
