@@ -102,6 +102,7 @@ const sections = {
       ...pageRows.map((row) => [...row, "", "", ""]),
     ],
   ),
+  growth: markdownTable(["", "1e6", "1e7"], web.growth),
   size: `\`variate.wasm\` is ${size} KB gzipped.`,
   others: markdownTable(columns, familyRows(web.others, node.others)),
 };

@@ -2,6 +2,7 @@
 
 import { load } from "#variate";
 import { HEADLINE, OTHERS, peersOf } from "./families.js";
+import { growth } from "./growth.js";
 import { TASKS } from "./tasks.js";
 import { race } from "./timing.js";
 
@@ -45,5 +46,5 @@ export async function run(only) {
   for (const [name, task] of Object.entries(TASKS)) {
     if (wanted.test(name)) tasks.push([name, ...(await task(v, out))]);
   }
-  return { headline, others, tasks };
+  return { headline, others, tasks, growth: await growth(wanted) };
 }
