@@ -66,19 +66,28 @@ function adaptive(dist, steps) {
   return plot;
 }
 
-/** In units of the box's side a. @param {Distribution} dist @param {Step[]} steps */
-function ratio(dist, steps) {
+/**
+ * The outline of the ratio-of-uniforms region, in units of the box's side a: `roots` up, `reaches` across.
+ * @param {Distribution} dist
+ */
+export function ratioRegion(dist) {
   const { shift = 0 } = dist.toJSON();
-  const { box, logIntegral, mode } = dist.info;
-  const logSide =
-    box && Number.isFinite(Math.log(box.a)) ? Math.log(box.a) : (dist.logpdf(mode) + logIntegral) / 2;
-  const xs = dist.quantile(grid(-13, 13, 401).map((odds) => 1 / (1 + Math.exp(-odds))));
-  /** @type {Float64Array} */
-  const roots = dist
-    .logpdf(xs)
-    .map((/** @type {number} */ log) => Math.exp((log + logIntegral) / 2 - logSide));
+  const { logA, logIntegral } = dist.info;
+  const quantiles = dist.quantile(grid(-13, 13, 401).map((odds) => 1 / (1 + Math.exp(-odds))));
+  // Quantiles alone would bridge the valley between two modes.
+  const xs = Float64Array.from([...quantiles, ...grid(...windowOf(dist))]).sort();
+  /** @param {ArrayLike<number>} at @returns {Float64Array} */
+  const rootsAt = (at) =>
+    dist.logpdf(at).map((/** @type {number} */ log) => Math.exp((log + logIntegral) / 2 - logA));
+  const roots = rootsAt(xs);
   const reaches = roots.map((root, i) => root * (xs[i] - shift));
   const place = (/** @type {Step} */ { u1, proposal }) => [u1 * (proposal - shift), u1];
+  return { roots, reaches, rootsAt, place };
+}
+
+/** @param {Distribution} dist @param {Step[]} steps */
+function ratio(dist, steps) {
+  const { roots, reaches, place } = ratioRegion(dist);
   const sides = extent([0, ...reaches, ...steps.map((step) => place(step)[0])]);
   const plot = figure({
     title: "Proposals in the box",
