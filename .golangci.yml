@@ -20,6 +20,10 @@ linters:
         - name: var-declaration
   exclusions:
     paths: [node_modules]
+    rules:
+      # JavaScript calls the wasm exports.
+      - path: wasm/bridge.go
+        linters: [unused]
 formatters:
   enable: [gofmt]
   exclusions:

@@ -140,7 +140,7 @@ export function peersOf({ spec, ...calls }) {
   }
   if (calls.stdlib) {
     const [name, ...parameters] = calls.stdlib;
-    peers.stdlib = filler(`stdlib ${spec}`, /** @type {any} */ (stdlibBase)[name].factory(...parameters));
+    peers.stdlib = filler(`stdlib ${spec}`, stdlibBase[name].factory(...parameters));
   }
   return peers;
 }

@@ -1,7 +1,7 @@
 // From parameters or a spec to a distribution in wasm memory.
 
 import { isRecord, RESIDENT, wrong } from "./arguments.js";
-import { Resident } from "./slots.js";
+import { HEAVY, Resident } from "./slots.js";
 import { DISTRIBUTION, Message } from "./wire.js";
 
 /** @import { Bridge } from "./bridge.js" */
@@ -18,7 +18,7 @@ export class Recipe extends Resident {
   }
 
   leave() {
-    if (this.bytes > 2 ** 15) this.bridge.call("drop", this.slot);
+    if (this.bytes > HEAVY) this.bridge.call("drop", this.slot);
   }
 }
 

@@ -8,7 +8,7 @@
 
 const SLOTS = 1024;
 /** An object of more bytes than this counts against the budget. */
-const HEAVY = 32 * 2 ** 10;
+export const HEAVY = 32 * 2 ** 10;
 const BUDGET = 48 * 2 ** 20;
 /** A few of the heaviest stay past the budget, up to this, since they are the slowest to rebuild. */
 const FEW = 4;
