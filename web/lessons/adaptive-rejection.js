@@ -40,8 +40,9 @@ function narrate({ proposal, u2, logHeight, lower, logDensity, squeezed, accepte
     [2, `U = ${show(u2)} puts the point at the log height H = ${show(logHeight)}.`],
   ];
   if (squeezed)
-    return [...beats, [3, `H is under the chord, at ${show(lower)}. Accept, with no evaluation.`]];
-  const chord = lower > -Infinity ? `H is over the chord, at ${show(lower)}` : "No chord reaches this far";
+    return [...beats, [3, `H is under the chord, ℓ(X) = ${show(lower)}. Accept, with no evaluation.`]];
+  const chord =
+    lower > -Infinity ? `H is over the chord, ℓ(X) = ${show(lower)}` : "No chord reaches this far";
   const added = !next || next.points.length > points.length;
   return [
     ...beats,
@@ -100,7 +101,7 @@ export default lesson({
     {
       ask: tex`Try the Cauchy, $1/(1+x^2)$. It has one mode, so what goes wrong?`,
       answer: tex`Its log is convex beyond $|x| = 1$, where a tangent passes *under* the curve. A log-concave density
-        has tails no heavier than an exponential's.`,
+        has tails no heavier than an exponential’s.`,
     },
   ],
   inputs: {

@@ -5,7 +5,7 @@ import { narrateProposal, RETRY } from "./proposals/setting.js";
 
 /** @import { Setting } from "../ui/kit/lesson.js" */
 
-const MOST_COUNT = 1e7;
+const MOST_COUNT = 1e5;
 const CREDIBLE = [0.025, 0.975];
 
 /** The four counts, as typed or simulated. @param {Setting} setting @returns {number[]} */

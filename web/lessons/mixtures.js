@@ -6,6 +6,7 @@ import {
   InputError,
   lesson,
   momentRows,
+  padded,
   percent,
   pluck,
   show,
@@ -115,7 +116,7 @@ function lanesOf({ parts, indexOf }, x) {
   return (/** @type {Now} */ { step, beat, done, draws }) => {
     const plot = figure({
       title: "Then draw from it",
-      alt: "Each component's density with its own draws, and below them the mixture, which collects all the draws.",
+      alt: "Each component’s density with its own draws, and below them the mixture, which collects all the draws.",
       x,
       y: [0, FLOOR_LANE + parts.length],
       xLabel: "x",
@@ -169,25 +170,21 @@ export default lesson({
   title: "Mixtures",
   summary: "Choose a component at random, then draw from it alone.",
   prose: tex`
-    A mixture's density is a weighted average of simpler ones,
+    A mixture’s density is a weighted average of simpler ones,
     $$f(x) = \sum_k w_k f_k(x), \qquad \sum_k w_k = 1.$$
     Its cdf is seldom easy to invert, but the formula is itself a recipe. Choose $K = k$ with chance $w_k$,
     then draw from $f_K$. By the law of total probability,
     $$P(X \le x) = \sum_k w_k F_k(x).$$
     This is **composition**. Nothing is rejected, and only one component is drawn from, however many there are.
 
-    The mean is the weighted average of the components' means. The variance is *more* than the average of their
-    variances, because the means differ too.
+    The mean is the weighted average of the components’ means. The variance is the average of their
+    variances, *plus* the variance of those means.
 
     It also pays to look for a mixture where none is announced. The Laplace density $\tfrac12 e^{-|x|}$ is half
     an exponential and half its mirror image, so a draw is an exponential with a random sign.
   `,
   algorithm: {
-    own: [
-      tex`Choose $K = k$ with chance $w_k$.`,
-      tex`Draw $X$ from $f_K$.`,
-      tex`Return $X$, and forget $K$.`,
-    ],
+    own: [tex`Choose $K$ by the weights $w_k$.`, tex`Draw $X$ from $f_K$.`, tex`Return $X$, and forget $K$.`],
     laplace: [
       tex`Set $S = -1$ if $U_1 < \tfrac12$, and otherwise $+1$.`,
       tex`Set $E = -\log U_2$.`,
@@ -196,7 +193,7 @@ export default lesson({
   },
   questions: [
     {
-      ask: tex`Mix $N(-2, 1)$ and $N(2, 1)$ equally. Is that the law of the average of one draw from each?`,
+      ask: tex`Choose the two equal humps, $N(-2, 1)$ and $N(2, 1)$. Is their mixture the law of the average of one draw from each?`,
       answer: tex`No. The average is $N(0, \tfrac12)$, with its peak where the mixture has a valley. The mixture has variance
         $1 + 2^2 = 5$. A mixture averages densities, not draws.`,
     },
@@ -214,6 +211,7 @@ export default lesson({
       kind: "select",
       label: "Mixture",
       value: "own",
+      hint: "Weights are scaled to add up to 1.",
       options: [
         ["own", "Your own components"],
         ["laplace", "Laplace, by a random sign"],
@@ -251,7 +249,7 @@ export default lesson({
     const { v, input } = setting;
     const mix = input.target === "laplace" ? signed(setting) : typed(setting);
     const { dist, parts, indexOf, narrate } = mix;
-    const x = extent(parts.flatMap(({ law, weight }) => (weight ? windowOf(law) : [])));
+    const x = padded(extent(parts.flatMap(({ law, weight }) => (weight ? windowOf(law) : []))), 0.03);
     const lanes = lanesOf(mix, x);
     return {
       dist,

@@ -38,7 +38,7 @@ function comparison(v, { threshold, rate }, acceptance) {
   const fine = grid(0, FARTHEST, 41);
   return figure({
     title: "Acceptance further out",
-    alt: "As the threshold grows, the normal proposal's acceptance collapses and the exponential's does not.",
+    alt: "As the threshold grows, the normal proposal’s acceptance collapses and the exponential’s does not.",
     x: [0, FARTHEST],
     y: [1e-5, 1.5],
     yLog: true,
@@ -165,7 +165,7 @@ export default lesson({
       rows: (now) => [
         ...costRows(now, chosen.acceptance),
         {
-          label: `Compare: acceptance ${rival.title.toLowerCase()}`,
+          label: `Acceptance ${rival.title.toLowerCase()}, as pictured`,
           theory: rival.acceptance,
           observed: acceptedOf(rivalSteps.slice(0, now.done.length)) / now.done.length,
         },

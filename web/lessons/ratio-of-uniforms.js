@@ -38,7 +38,7 @@ export default lesson({
     {
       ask: tex`Work out the region for the Cauchy, $f = 1/(1+x^2)$, before you choose it.`,
       answer: tex`$x_1^2 \le 1/(1 + x_2^2/x_1^2)$ is just $x_1^2 + x_2^2 \le 1$: half a disc, which fills $\pi/4$ of
-        its box. The ray's angle is uniform, and the tangent of a uniform angle is Cauchy.`,
+        its box. The ray’s angle is uniform, and the tangent of a uniform angle is Cauchy.`,
     },
     {
       ask: tex`Choose the normal centred at 5. Why is it so slow, and which shift mends it?`,
@@ -47,7 +47,7 @@ export default lesson({
     },
     {
       ask: tex`How heavy may the tails be? Try $(1 + |x|)^{-1.5}$.`,
-      answer: tex`The box is finite only if $f$ and $x^2 f(x)$ are bounded. Tails like the Cauchy's are the limit, so
+      answer: tex`The box is finite only if $f$ and $x^2 f(x)$ are bounded. Tails like the Cauchy’s are the limit, so
         this one is refused.`,
     },
   ],
@@ -63,7 +63,7 @@ export default lesson({
     { label: "The same, shifted", values: { pdf: FAR_NORMAL, shift: 5 } },
     { label: "Tails too heavy", values: { pdf: "(1 + abs(x))^-1.5" }, refused: "unbounded" },
   ],
-  opening: 400,
+  opening: 407,
   stepped: 1000,
 
   run({ v, input: { pdf, support, shift }, seed }) {

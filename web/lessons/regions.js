@@ -130,7 +130,7 @@ function ball({ v, input: { dimension: dim }, seed }) {
     ],
     result: (now) => [
       figure({
-        title: "Its share of the cube",
+        title: "Share of the cube",
         alt: "The share falls ever faster as the dimension grows.",
         x: [1.5, MOST_DIMENSIONS + 0.5],
         y: [1e-4, 1.5],
@@ -253,7 +253,7 @@ export default lesson({
   questions: [
     {
       ask: tex`Set $d = 5$. Why are there rejected points inside the circle?`,
-      answer: tex`The circle is only the ball's shadow on two coordinates. The other three add to the length as well, as
+      answer: tex`The circle is only the ball’s shadow on two coordinates. The other three add to the length as well, as
         the second picture shows.`,
     },
     {

@@ -86,7 +86,7 @@ export default lesson({
     {
       ask: tex`A Cauchy proposal covers the normal. Can a normal proposal cover the Cauchy?`,
       answer: tex`No. The ratio $f/g$ grows without limit in the tails, so no $M$ exists. A proposal needs
-        tails as heavy as the target's, and a pole wherever the target has one.`,
+        tails as heavy as the target’s, and a pole wherever the target has one.`,
     },
   ],
   inputs: {
@@ -120,7 +120,7 @@ export default lesson({
       refused: "unbounded",
     },
   ],
-  opening: 600,
+  opening: 595,
   stepped: 1000,
 
   run(setting) {

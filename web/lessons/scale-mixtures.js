@@ -88,7 +88,7 @@ function funnel(v, { step, beat, done, many }, x, top) {
     yLabel: "standard deviation σ",
     aspect: 0.55,
   });
-  plot.polygon([0, -2 * top, 2 * top], [0, top, top], {
+  plot.polygon([0, -4 * top, 4 * top], [0, 2 * top, 2 * top], {
     tone: "helper",
     fill: 0.07,
     width: 1.5,
@@ -105,7 +105,7 @@ function funnel(v, { step, beat, done, many }, x, top) {
     .rule({ y: sd }, { tone: "now" })
     .area(xs, bell, { base: sd, tone: "now", fill: 0.2 })
     .curve(xs, bell, { tone: "now" });
-  plot.text(x[0], sd, `σ = ${show(sd, 3)}`, { tone: "now", bold: true, anchor: "start", dx: 5, dy: -11 });
+  plot.text(x[0], sd, `σ = ${show(sd, 3)}`, { tone: "now", bold: true, anchor: "start", dx: 5, dy: 12 });
   if (beat >= 3) plot.segment(value, sd, value, 0, { tone: "now", width: 2.5, arrow: true, grow: true });
   return beat >= 2 ? plot.dot(value, sd) : plot;
 }
@@ -118,7 +118,7 @@ function tailsOf(v, dist, normal, x) {
   return (/** @type {Now} */ { draws }) => {
     const plot = figure({
       title: "The tails, on a log scale",
-      alt: "The mixture's density falls more slowly than that of a normal with the same quartiles.",
+      alt: "The mixture’s density falls more slowly than that of a normal with the same quartiles.",
       x,
       y: [2e-4 * peak, 4 * peak],
       yLog: true,
@@ -153,7 +153,7 @@ export default lesson({
     The narrow normals sharpen the peak and the wide ones fatten the tails. The law of $\sigma$ decides which
     family comes out:
 
-    - **Student's t**: the precision $1/\sigma^2$ is gamma, of shape $\nu/2$ and rate $\nu S/2$. The t has $\nu$ degrees of freedom and scale $\sqrt S$.
+    - **Student’s t**: the precision $1/\sigma^2$ is gamma, of shape $\nu/2$ and rate $\nu S/2$. The t has $\nu$ degrees of freedom and scale $\sqrt S$.
     - **Laplace** of scale $b$: the variance is exponential, with mean $2b^2$.
     - **Logistic**: $\sigma$ is twice a draw from the Kolmogorov distribution.
     - **Symmetric stable** of index $\alpha$: the variance is a positive stable draw, of index $\alpha/2$.
@@ -180,7 +180,7 @@ export default lesson({
         reciprocal of a gamma of shape $\tfrac12$.`,
     },
     {
-      ask: tex`Type a variance of your own. Can you make the tails *lighter* than a normal's?`,
+      ask: tex`Type a variance of your own. Can you make the tails *lighter* than a normal’s?`,
       answer: tex`No. The kurtosis is $3E[\sigma^4]/E[\sigma^2]^2$, which is at least 3, with equality only if $\sigma$ is constant.`,
     },
   ],

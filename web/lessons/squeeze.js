@@ -92,7 +92,7 @@ export default lesson({
     const curves = curvesOf(dist, proposal, jointWindow(dist, proposal));
     const { xs } = curves;
     const inSupport = (/** @type {number} */ at) => at >= support[0] && at <= support[1];
-    const logSqueeze = v.formula(squeeze, { variables: [v.formula(pdf).variables[0] ?? "x"] }).log;
+    const logSqueeze = v.formula(squeeze, { variables: [v.formula(squeeze).variables[0] ?? "x"] }).log;
     const floor = logSqueeze(xs).map((log, i) => (inSupport(xs[i]) && curves.scaled(log)) || 0);
     const evaluated = (/** @type {Step} */ step) => !step.squeezed && inSupport(step.proposal);
     const beyond = proposal.cdf(support[0]) + proposal.sf(support[1]);

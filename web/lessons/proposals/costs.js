@@ -1,12 +1,12 @@
 /** What rejection costs: acceptance, waits and evaluations. */
 
-import { acceptanceRow, figure, histogram, show } from "../../ui/kit/index.js";
+import { acceptanceRow, figure, histogram } from "../../ui/kit/index.js";
 
 /** @import { Row } from "../../ui/kit/compare.js" */
 /** @import { Now, Step } from "../../ui/kit/lesson.js" */
 /** @import { Sampler, Variate } from "../../ui/kit/library.js" */
 
-/** Proposed numbers allowed for each draw that is asked for. */
+/** Proposals allowed for each draw that is asked for; fewer of the costlier vectors. */
 const PATIENCE = 60;
 
 /** The options of a figure that shares its row. */
@@ -20,7 +20,7 @@ export const BESIDE = { half: true, aspect: 0.62 };
  */
 export const patientTrace =
   (dist, seed, acceptance) => (/** @type {number} */ n, /** @type {number} */ maxSteps) =>
-    dist.trace(Math.min(n, Math.ceil((n * PATIENCE * acceptance) / dist.dim)), { seed, maxSteps });
+    dist.trace(Math.min(n, Math.ceil((n * PATIENCE * acceptance) / Math.sqrt(dist.dim))), { seed, maxSteps });
 
 /**
  * Acceptance and the mean wait; and a word where `patientTrace` stopped early.
@@ -39,7 +39,7 @@ export function costRows(now, acceptance) {
     },
   ];
   if (!many || count === 100_000) return rows;
-  return [{ label: `Stopped at ${show(count)} draws to save time. Proposals`, observed: proposals }, ...rows];
+  return [{ label: "Draws (stopped early, to save time)", observed: count }, ...rows];
 }
 
 /**

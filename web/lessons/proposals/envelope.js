@@ -20,7 +20,9 @@ const LARGEST_LOG = 200;
 export function gridWith(x, edges) {
   const hair = 1e-9 * (x[1] - x[0]);
   const sides = Array.from(edges).flatMap((edge) => [edge - hair, edge + hair]);
-  return Float64Array.from([...grid(...x, 401), ...sides.filter((at) => at > x[0] && at < x[1])]).sort();
+  // On an edge itself, the densities that meet there would both be counted.
+  const even = grid(...x, 401).filter((at) => !Array.from(edges).some((edge) => Math.abs(at - edge) < hair));
+  return Float64Array.from([...even, ...sides.filter((at) => at > x[0] && at < x[1])]).sort();
 }
 
 /**

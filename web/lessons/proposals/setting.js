@@ -27,7 +27,7 @@ export function curved(name, dist) {
   if (dist.dim === 1 && !dist.discrete) return dist;
   throw new InputError(
     name,
-    "This lesson draws curves, so give a continuous distribution of one number, such as normal(). The Playground takes the others.",
+    "This lesson draws curves, so give a continuous distribution of one number. The Playground takes the others.",
   );
 }
 

@@ -1,0 +1,57 @@
+// The figures that the rejection and mixture lessons quote, against what they compute.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { lessonJob } from "../../web/ui/engine/lesson-job.js";
+import { asText, presetOf } from "../../web/ui/fields.js";
+import { runSnippet } from "../support/frames.js";
+import { v } from "../support/library.js";
+
+/** The lesson's frame under the example with this label, if there is one. */
+async function frameOf(id, label, extra = {}) {
+  const { default: lesson } = await import(`../../web/lessons/${id}.js`);
+  const values = label ? lesson.examples.find((example) => example.label === label).values : {};
+  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText({ ...values, ...extra }) };
+  return Object.assign({}, ...lessonJob(v, lesson, { state }));
+}
+
+const RATE = "Acceptance rate";
+
+for (const [id, example, label, exact] of [
+  ["rejection", "", RATE, 0.406901],
+  ["rejection", "M too large: slow", RATE, 0.406901 / 3],
+  ["rejection", "A pole, under a power law", RATE, 2 / 3],
+  ["rejection", "Normal under a Cauchy", RATE, 0.657745],
+  ["rejection", "Normal under a Laplace", RATE, 0.760173],
+  ["rejection", "The same, with rate 2", RATE, Math.sqrt(2 * Math.PI) / Math.exp(2)],
+  ["normal-tail", "", RATE, 0.65568],
+  ["normal-tail", "Wait for a large normal", RATE, 0.158655],
+  ["genetic-linkage", "", RATE, 0.200706],
+  ["genetic-linkage", "", "Mean of θ", 0.56014],
+  ["regions", "", RATE, Math.PI / 4],
+  ["regions", "Five dimensions", RATE, Math.PI ** 2 / 60],
+  ["regions", "Ten dimensions", RATE, Math.PI ** 5 / 122_880],
+  ["squeeze", "", "Share of proposals that skip f", 0.571843],
+  ["squeeze", "No squeeze", "Share of proposals that skip f", 0],
+  ["ratio-of-uniforms", "", RATE, 0.730571],
+  ["ratio-of-uniforms", "Cauchy: half a disc", RATE, Math.PI / 4],
+  ["mixtures", "Rare outliers", "Standard deviation", Math.sqrt(2.2)],
+  ["scale-mixtures", "A t of scale 2, from S = 4", "Standard deviation", Math.sqrt(8)],
+]) {
+  test(`${id} gives the exact figure: ${example || "the worked example"}, ${label}`, async () => {
+    const { theory } = (await frameOf(id, example)).rows.find((row) => row.label === label);
+    assert.ok(Math.abs(theory - exact) < 1e-6, `${theory} is not ${exact}`);
+  });
+}
+
+test("rejection with too small a bound fails its test, and its code repeats the draws", async () => {
+  const { verdicts, code, latest } = await frameOf("rejection", "M too small: wrong", { many: true });
+  assert.equal(verdicts[0].level, "fails");
+  assert.equal((await runSnippet(code[0].text)).at(-1), latest[0]);
+});
+
+test("squeeze saves evaluations and changes no draw", async () => {
+  const [squeezed, plain] = [await frameOf("squeeze"), await frameOf("squeeze", "No squeeze")];
+  assert.deepEqual([squeezed.count, squeezed.latest], [plain.count, plain.latest]);
+  assert.ok(squeezed.rows[0].observed > plain.rows[0].observed);
+});
