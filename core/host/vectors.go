@@ -14,6 +14,7 @@ func init() {
 		d := args[0].(*law.Dist)
 		return multi.Mahalanobis(d)(point(d, args[1]))
 	})
+	register("restate", func(args []any) any { return multi.Restate(args[0].(*law.Dist)) })
 	register("gradient", estimateGradient)
 }
 

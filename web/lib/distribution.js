@@ -341,7 +341,8 @@ export class Distribution {
    * @param {unknown} parameters
    */
   #derive(type, parameters) {
-    return new Distribution(fromSpec(this.#recipe.bridge, { ...specOf(type, parameters), base: this }));
+    const spec = { ...specOf(type, parameters), base: this.#call("restate") ?? this };
+    return new Distribution(fromSpec(this.#recipe.bridge, spec));
   }
 
   /** @param {ArrayLike<number>} indices */

@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 )
 
 // rule turns the mean of a function of v = guide(X), over one half of the law
@@ -18,6 +19,8 @@ type rule struct {
 	// rise bounds the change of v between a panel's ends, so that the nodes serve
 	// any kernel that is smooth on that scale.
 	rise float64
+	// grain is the least change of p that the quantile function resolves.
+	grain float64
 
 	stretches []stretch
 	atoms     int     // taken one by one so far
@@ -94,14 +97,15 @@ func (r *rule) panel(s *stretch, a, b float64) {
 	var fine, coarse, size float64
 	for j := range values {
 		p := math.Exp((a+b)/2 + (b-a)/2*math.Cos(math.Pi*float64(j)/panelOrder))
-		values[j], weights[j] = r.guide(r.of.Inverse(p, r.side)), p*(b-a)/2*curtis(j, panelOrder)
+		values[j], weights[j] = r.guide(r.of.Inverse(p, r.side)), p*(b-a)/2*numeric.Curtis(j, panelOrder)
 		fine, size = fine+weights[j]*values[j], size+weights[j]*math.Abs(values[j])
 		if j%2 == 0 {
-			coarse += p * (b - a) / 2 * curtis(j/2, panelOrder/2) * values[j]
+			coarse += p * (b - a) / 2 * numeric.Curtis(j/2, panelOrder/2) * values[j]
 		}
 	}
-	rough := math.Abs(fine-coarse) > math.Ldexp(1e-10*size+1e-13*r.size, r.splits/24)
-	steep := math.Abs(values[0]-values[panelOrder]) > math.Ldexp(r.rise, r.splits/512) && b-a > 1e-3
+	change := math.Abs(values[0] - values[panelOrder])
+	rough := math.Abs(fine-coarse) > math.Ldexp(1e-10*size+1e-13*r.size, r.splits/24)+r.grain*change
+	steep := change > math.Ldexp(r.rise, r.splits/512) && b-a > 1e-3
 	if (rough || steep) && b-a > 1e-12 {
 		r.splits++
 		r.panel(s, (a+b)/2, b)
@@ -113,20 +117,9 @@ func (r *rule) panel(s *stretch, a, b float64) {
 	}
 }
 
-var curtisWeights [panelOrder + 1][panelOrder + 1]float64
-
-// curtis is the weight of node j in the rule of even order n on [−1, 1].
-func curtis(j, n int) float64 {
-	w := &curtisWeights[n][j]
-	if *w == 0 {
-		sum := 1.0
-		for k := 2; k <= n; k += 2 {
-			sum -= float64(2-k/n) / float64(k*k-1) * math.Cos(math.Pi*float64(k*j)/float64(n))
-		}
-		*w = sum * float64(1+min(j%n, 1)) / float64(n)
-	}
-	return *w
-}
+// grainy is a law that rests on a cdf near 1, whose rounding makes its quantile
+// function a staircase.
+type grainy interface{ grain(side law.Side) float64 }
 
 // moments returns the mean and the variance of h(X), for a monotone h.
 func moments(d *law.Dist, h func(x float64) float64) (mean, variance float64) {
@@ -137,6 +130,9 @@ func moments(d *law.Dist, h func(x float64) float64) (mean, variance float64) {
 	var sums [2]float64
 	for _, side := range [2]law.Side{law.Lower, law.Upper} {
 		r := rule{of: d, side: side, rise: infinity, guide: func(x float64) float64 { return h(x) - centre }}
+		if own, ok := d.Law.(grainy); ok {
+			r.grain = own.grain(side)
+		}
 		for power := range sums {
 			sums[power] += r.moment(power + 1)
 		}

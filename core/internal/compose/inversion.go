@@ -88,6 +88,13 @@ func (l *inverted) Inverse(p float64, side law.Side) float64 {
 	return l.quantile(p)
 }
 
+func (l *inverted) grain(side law.Side) float64 {
+	if side == law.Upper {
+		return 0x1p-53
+	}
+	return 0
+}
+
 // Mass is the jump at x, if that stands out from the rise on both sides of it.
 func (l *inverted) Mass(x float64) float64 {
 	left := before(x)

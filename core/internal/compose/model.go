@@ -83,6 +83,10 @@ func (m *model) readLine() *law.Dist {
 			row := make([]float64, m.dim)
 			m.Fill(rng.Seeded(0), row, nil)
 			m.blame(&l, &row, func() { like = l.varying.build(row) })
+			// Tables that are made again for each row take about a step a byte.
+			if family := like.Args.Family; family.Group == law.OwnDensity && family.Type != "adaptiveRejection" {
+				m.cost += float64(like.Bytes)
+			}
 		}
 	case p.Accept("=") || p.Accept("<") && p.Accept("-"):
 		if t := p.Peek(); p.After(t).Is("(") && !p.Knows(t) && isFamily(t.Text) {

@@ -44,6 +44,9 @@ func TestModelDrawsAsItsFamilies(t *testing.T) {
 		"normal(mean = 3 v, sd = 1.7)", "normal(sd = v - 1)", "exponential(rate = 3 v)", "gamma(shape = 0.3 v, rate = 3)",
 		"gamma(shape = 4, scale = 0.7 v)", "beta(alpha = 0.2 v, beta = 5)", "poisson(lambda = 3 v)", "poisson(lambda = 300 v)",
 		"binomial(n = 10 v, p = 0.8)", "binomial(n = 1000, p = 0.3 v)", "bernoulli(p = 0.3 v)", "uniform(max = 2 v)",
+		"lognormal(meanlog = v, sdlog = 0.3)", "studentT(df = 3, location = v, scale = 2)", "weibull(shape = 2, scale = 4 v)",
+		"cauchy(location = 3, scale = 2 v)", "gumbel(location = v)", "frechet(shape = 3, location = v)", "laplace(scale = 1e-20 v)",
+		"logistic(location = v)", "pareto(shape = 2, scale = 4 v)", "skewNormal(shape = 2, location = v)",
 	} {
 		plain := law.ParseText(strings.ReplaceAll(spec, "v", "(1)"))
 		if method := law.Find(plain.Get("type").(string)).Varying; method != "" {

@@ -33,7 +33,7 @@ var orderStatisticsFamily = law.Family{
 			fail(fault.Limit, "n", "n is %v; the limit is %v", n, fault.MaxWeights)
 		}
 		l := &sorted{base: base, n: int(n)}
-		d := &law.Dist{Sampler: law.WithCost(10*n, l), Dim: l.n, Nature: base.Nature}
+		d := &law.Dist{Sampler: law.WithCost((10+base.QuantileCost)*n, l), Dim: l.n, Nature: base.Nature}
 		if n == 1 {
 			d.Law = base.Law
 		} else {

@@ -54,16 +54,62 @@ func buildScaleMixture(a *law.Args) *law.Dist {
 	if d.Law = l; l.mixing.Mass(0) > 0 {
 		d.Nature = law.Mixed
 	}
+	of, toLog := l.mixing, math.Log
+	if of.Nature == law.Continuous {
+		of, toLog = &law.Dist{Law: logLaw{of.Law, of}}, identity
+	}
 	for i := range l.halves {
-		l.halves[i] = rule{of: l.mixing, side: i == 1, rise: 1, guide: func(y float64) float64 {
-			return min(max(l.power*math.Log(y), -farScale), farScale)
+		l.halves[i] = rule{of: of, side: i == 1, rise: 1, guide: func(y float64) float64 {
+			return min(max(l.power*toLog(y), logNoScale), logEndlessScale)
 		}}
 	}
 	return d
 }
 
-// farScale stands for the log of an S that is 0 or infinite.
-const farScale = 400
+// These stand for the log of an S that is 0 or infinite.
+const logNoScale, logEndlessScale = -700, 750
+
+// farTail is the part of a positive law that doubles can barely hold. S is only the
+// root of such a value, and may be well in range. So the law is continued as the
+// power that it shows at the edge, which is exact for a gamma and its relatives.
+type farTail struct {
+	side                   law.Side
+	logEdge, logMass, pace float64 // pace is the change of log y for a unit of log mass
+}
+
+// farTailAt returns the tail that y lies in, or nil.
+func farTailAt(d *law.Dist, y float64) *farTail {
+	edge := min(max(y, 1e-305), 1e305)
+	if edge == y || d.Law == nil || d.Nature != law.Continuous {
+		return nil
+	}
+	f := &farTail{side: y > edge, logEdge: math.Log(edge)}
+	f.logMass = math.Log(d.Tail(edge, f.side))
+	if f.pace = excess(math.Exp(f.logMass-d.LogPDF(edge)-f.logEdge), 0, f.side); !finite(f.pace) || f.pace == 0 {
+		return nil
+	}
+	return f
+}
+
+// logLaw has the quantiles of log Y.
+type logLaw struct {
+	law.Law
+	of *law.Dist
+}
+
+func (logLaw) Support() (lo, hi float64) { return -infinity, infinity }
+
+func (l logLaw) Inverse(p float64, side law.Side) float64 {
+	y := l.of.Inverse(p, side)
+	f := farTailAt(l.of, y)
+	if f == nil {
+		return math.Log(y)
+	}
+	if side != f.side {
+		p = 1 - p
+	}
+	return f.logEdge + f.pace*(math.Log(p)-f.logMass)
+}
 
 func (l *scaleMixture) sd(y float64) float64 {
 	if l.power < 0 {
@@ -79,11 +125,17 @@ func (l *scaleMixture) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 		if !(y >= 0) {
 			refuse(l.name, l.name+" must be positive, but %v was drawn; choose another distribution for it", y)
 		}
-		if out[i] = 0; z != 0 && (y > 0 || l.power < 0) {
-			out[i] = l.sd(y) * z
+		sd := l.sd(y)
+		if y < 1e-300 || y > 1e300 {
+			if f := farTailAt(l.mixing, y); f != nil {
+				sd = fast.Exp(l.power * (f.logEdge + f.pace*fast.Log(g.Open())))
+			}
+		}
+		if out[i] = 0; z != 0 && sd != 0 {
+			out[i] = sd * z
 		}
 		if t.Wants() {
-			t.Step(l.name, y, "sd", l.sd(y), "z", z)
+			t.Step(l.name, y, "sd", sd, "z", z)
 		}
 	}
 }

@@ -174,7 +174,7 @@ func (k *kept) bestMethod() string {
 	switch {
 	case k.rebuilt != nil && k.base.Args.Family.Type == "categorical":
 		return fromTable
-	case k.base.Law == nil || k.logMass >= math.Log(plentyKept):
+	case k.base.Law == nil || k.logMass >= math.Log(plentyKept) && !k.compounds():
 		return fromBase
 	case w == nil:
 		return fromParts
@@ -182,10 +182,16 @@ func (k *kept) bestMethod() string {
 		return fromExponential
 	case w.hasTable():
 		return fromTable
-	case k.logMass >= math.Log(someKept):
+	case k.logMass >= math.Log(someKept) && !k.compounds():
 		return fromBase
 	}
 	return law.Inversion
+}
+
+// compounds reports a built base so slow that it may well reject in its turn. The
+// waits of nested rejections multiply.
+func (k *kept) compounds() bool {
+	return k.base.Args.Family.Group == law.Built && k.base.Cost() > 256
 }
 
 // inversionCost allows for a quantile of the base and a few of its tails.
@@ -193,7 +199,7 @@ func (k *kept) inversionCost() float64 {
 	if slow, ok := k.base.Law.(law.Costly); ok {
 		return 100 + 2*slow.Cost()
 	}
-	return 100
+	return 100 + k.base.QuantileCost
 }
 
 func (k *kept) dist(method string) *law.Dist {

@@ -3,6 +3,7 @@ package compose
 import (
 	"slices"
 
+	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 	"variate/core/internal/kernel"
@@ -20,7 +21,11 @@ type varying struct {
 	all     []*formula.Formula // wherever they lie
 
 	quick  *shortcut
-	values [3]float64 // of the first parameters, for quick
+	values [law.MaxParams]float64 // of the parameters, for quick and standard
+
+	// Where only a location and a scale vary, standard is the law at 0 and 1.
+	standard        *law.Dist
+	location, scale int // their indices in values, or −1
 }
 
 // number is a numeric parameter, by its index, and its formula.
@@ -45,6 +50,12 @@ var shortcuts = []shortcut{
 			return 0, false
 		}
 		return mean + float64(sd*kernel.Normal(g)), true
+	}},
+	{"lognormal", "ziggurat", func(g *rng.Gen, meanlog, sdlog, _ float64) (float64, bool) {
+		if !finite(meanlog) || !ordinary(sdlog) {
+			return 0, false
+		}
+		return fast.Exp(meanlog + float64(sdlog*kernel.Normal(g))), true
 	}},
 	{"exponential", "ziggurat", func(g *rng.Gen, rate, _, _ float64) (float64, bool) {
 		if !ordinary(rate) {
@@ -118,7 +129,9 @@ func (l *line) prepare(spec value.Object) *law.Dist {
 			panic(fault.Arg(p.Name, "%v needs the parameter %v, as in %v", family.Type, p.Name, family.Example))
 		}
 	}
-	v.findShortcut(names)
+	if v.findShortcut(names); v.quick == nil && v.others == nil && family.Group == law.ContinuousFamily {
+		v.findStandard()
+	}
 	like := &law.Dist{Dim: 1, Sampler: law.WithCost(10, nil)}
 	if family.Group == law.DiscreteFamily {
 		like.Nature = law.Atoms
@@ -137,12 +150,32 @@ func (v *varying) findShortcut(names []string) {
 			continue
 		}
 		v.quick = s
-		for j := range family.Params {
-			p := &family.Params[j]
-			if v.values[j] = p.Default; v.fixed.Has(p.Name) {
-				v.values[j] = v.fixed.Num(p.Name)
-			}
+	}
+	for j := range family.Params {
+		p := &family.Params[j]
+		if v.values[j] = p.Default; v.fixed.Has(p.Name) {
+			v.values[j] = v.fixed.Num(p.Name)
 		}
+	}
+}
+
+func (v *varying) findStandard() {
+	args, params := v.fixed, v.fixed.Family.Params
+	v.location, v.scale = -1, -1
+	for j := range params {
+		switch params[j].Name {
+		case "location":
+			v.location = j
+			args.SetNum(j, 0)
+		case "scale":
+			v.scale = j
+			args.SetNum(j, 1)
+		}
+	}
+	other := func(n number) bool { return n.index != v.location && n.index != v.scale }
+	// A skewed stable law of alpha 1 shifts with its scale.
+	if v.scale >= 0 && !slices.ContainsFunc(v.numbers, other) && args.Family.Type != "stable" && args.Family.Type != "gamma" {
+		v.standard = args.Build()
 	}
 }
 
@@ -188,10 +221,22 @@ func (v *varying) build(row []float64) *law.Dist {
 }
 
 func (v *varying) draw(g *rng.Gen, row, cell []float64) {
-	if v.quick != nil {
+	if v.quick != nil || v.standard != nil {
 		for _, n := range v.numbers {
 			v.values[n.index] = n.formula.At(row...)
 		}
+	}
+	if v.standard != nil {
+		location, scale := 0.0, v.values[v.scale]
+		if v.location >= 0 {
+			location = v.values[v.location]
+		}
+		if finite(location) && scale > 1e-8 && scale < 1e8 {
+			v.standard.Sampler.Fill(g, cell, nil)
+			cell[0] = location + float64(scale*cell[0])
+			return
+		}
+	} else if v.quick != nil {
 		var ok bool
 		if cell[0], ok = v.quick.draw(g, v.values[0], v.values[1], v.values[2]); ok {
 			return

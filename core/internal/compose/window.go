@@ -16,9 +16,15 @@ type window struct {
 	base       *law.Dist
 	lo, hi     float64
 	start, end cut // just outside lo, and at hi
-	logTotal   float64
-	shift      float64     // has been taken off every logarithm here
-	normal     *normalTail // set for a normal base, unless the interval reaches far to both sides
+	// latest is kept because a window on this one asks for both tails at a point,
+	// which would double the work at each level.
+	latest   cut
+	logTotal float64
+	shift    float64     // has been taken off every logarithm here
+	normal   *normalTail // set for a normal base, unless the interval reaches far to both sides
+	// A user's cdf or quantile function gives the upper tail only as 1 − F. A cdf
+	// formula has an exact density to sum in its place; the others are rough.
+	coarse, rough bool
 
 	mean, variance float64
 	hasMoments     bool
@@ -39,6 +45,8 @@ const (
 	cancelling = 1.0 / 128
 	// logUnderflow is the log of the least tail that a plain double is trusted with.
 	logUnderflow = -690
+	// logCoarse is the same for a tail that is known only as 1 − F.
+	logCoarse = -11.5
 	// Rounding a log density of this size moves the density by 1e-8.
 	deepest = -1e8
 )
@@ -53,6 +61,10 @@ func newWindow(base *law.Dist, lo, hi float64) *window {
 	if w.lo > w.hi || w.lo == w.hi && (base.Nature == law.Continuous || !finite(w.lo)) {
 		return nil
 	}
+	if own, ok := base.Law.(*inverted); ok && base.Nature == law.Continuous {
+		_, byCDF := own.pair.(*byCDF)
+		w.coarse, w.rough = true, !byCDF || !own.given.Symbolic()
+	}
 	outside := w.lo
 	switch {
 	case base.Nature == law.Integers:
@@ -65,9 +77,12 @@ func newWindow(base *law.Dist, lo, hi float64) *window {
 		}
 	}
 	w.start, w.end = w.cutAt(outside), w.cutAt(w.hi)
+	w.latest = w.end
 	switch w.logTotal = w.logMass(w.start, w.end, true); {
 	case !(w.logTotal > -infinity):
 		return nil
+	case w.rough && w.start.above < 2*logCoarse:
+		fail(fault.Limit, "min", "the base resolves its upper tail only to 1e-16, too coarsely to keep the part above %v; give its cdf as a formula, or use density", w.lo)
 	case w.logTotal < deepest:
 		fail(fault.Limit, "min", "the interval keeps a mass of about exp(%v), too far out to compute accurately; move it nearer the base's mass", math.Round(w.logTotal))
 	case base.Nature == law.Atoms:
@@ -77,6 +92,21 @@ func newWindow(base *law.Dist, lo, hi float64) *window {
 		}
 	}
 	return w
+}
+
+// leastTrusted is the log of the least tail that the base's cdf is good for.
+func (w *window) leastTrusted(side law.Side) float64 {
+	if w.coarse && !w.rough && side == law.Upper {
+		return logCoarse
+	}
+	return logUnderflow
+}
+
+func (w *window) grain(law.Side) float64 {
+	if !w.rough {
+		return 0
+	}
+	return 0x1p-53 * math.Exp(w.end.below-w.logTotal)
 }
 
 func (w *window) cutAt(x float64) cut {
@@ -113,11 +143,11 @@ func (w *window) logMass(from, to cut, vital bool) float64 {
 		outer, inner, side = from.above, to.above, law.Upper
 	}
 	_, inLogs := w.base.Law.(law.LogTailer)
-	lost := outer < logUnderflow && !inLogs
+	lost := outer < w.leastTrusted(side) && !inLogs
 	if from.x >= to.x {
 		return -infinity
 	}
-	if (lost || outer-inner < cancelling) && w.summable() {
+	if (lost || outer-inner < cancelling) && w.summable() && (!w.rough || vital && from.above > logCoarse) {
 		s := summer{window: w}
 		if sum := s.interval(from.x, to.x, side, lost); s.sound() {
 			return sum
@@ -135,10 +165,13 @@ func (w *window) logMass(from, to cut, vital bool) float64 {
 
 // logBeside is the log of the kept mass on one side of x.
 func (w *window) logBeside(x float64, side law.Side) float64 {
-	if side == law.Upper {
-		return w.logMass(w.cutAt(x), w.end, false)
+	if w.latest.x != x {
+		w.latest = w.cutAt(x)
 	}
-	return w.logMass(w.start, w.cutAt(x), false)
+	if side == law.Upper {
+		return w.logMass(w.latest, w.end, false)
+	}
+	return w.logMass(w.start, w.latest, false)
 }
 
 func (w *window) Support() (lo, hi float64) { return w.lo, w.hi }
@@ -201,10 +234,10 @@ func (w *window) throughBase(want float64, side law.Side) (x float64, exact bool
 		target = special.LogSubExp(edge.tail(side), want)
 	}
 	share := math.Exp(want - max(target, edge.tail(side)))
-	if !(target+w.shift > logUnderflow && share > 1e-8) {
+	if !(target+w.shift > w.leastTrusted(side) && share > 1e-8) && !w.rough {
 		return math.NaN(), false
 	}
-	return min(max(w.base.Inverse(min(math.Exp(target+w.shift), 1), side), w.lo), w.hi), share > cancelling
+	return min(max(w.base.Inverse(min(math.Exp(target+w.shift), 1), side), w.lo), w.hi), share > cancelling || w.rough
 }
 
 // fromEnds guesses the same point from the density at an end.
@@ -253,7 +286,7 @@ func (w *window) findMoments() (mean, variance float64) {
 	if w.lo == w.hi {
 		return w.lo, 0
 	}
-	if !w.summable() {
+	if w.rough || !w.summable() {
 		return moments(&law.Dist{Law: w, Nature: w.base.Nature}, func(x float64) float64 { return x })
 	}
 	if mean, variance, ok := w.summedMoments(); ok {

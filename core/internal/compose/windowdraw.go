@@ -74,7 +74,7 @@ const tableReach = 0x1p-64
 func (w *window) hasTable() bool {
 	const most = 1 << 16
 	if w.base.Nature != law.Integers || w.hi-w.lo < most {
-		return w.summable()
+		return w.summable() && !w.rough
 	}
 	from, to := w.reach(tableReach)
 	return to-from < most

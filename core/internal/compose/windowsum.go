@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/special"
 )
 
@@ -85,9 +86,9 @@ func (s *summer) nodes(a, b float64, nodes []node) ([]node, bool) {
 		return nodes, true
 	}
 	for j := range panelOrder + 1 {
-		n := node{offset: width / 2 * (1 - math.Cos(math.Pi*float64(j)/panelOrder)), fine: curtis(j, panelOrder) / 2}
+		n := node{offset: width / 2 * (1 - math.Cos(math.Pi*float64(j)/panelOrder)), fine: numeric.Curtis(j, panelOrder) / 2}
 		if j%2 == 0 {
-			n.coarse = curtis(j/2, panelOrder/2) / 2
+			n.coarse = numeric.Curtis(j/2, panelOrder/2) / 2
 		}
 		if !whole {
 			nodes = append(nodes, n)

@@ -30,7 +30,7 @@ type solved struct {
 // solvedDist pairs such a law with a sampler. Inversion is declared to take the
 // given number of steps a draw.
 func solvedDist(a *law.Args, l law.Law, steps float64, tuned law.Sampler) *law.Dist {
-	d := &law.Dist{Law: l, Sampler: tuned}
+	d := &law.Dist{Law: l, Sampler: tuned, QuantileCost: steps}
 	if a.Method == law.Inversion {
 		d.Sampler = law.WithCost(steps, law.ByInversion(d))
 	}

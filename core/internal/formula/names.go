@@ -168,8 +168,11 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 		}
 	}
 	if p.After(t).Is("(") && len(t.Text) > 1 {
-		names := functionNames()
-		return p.Fault(t, "there is no function %v; %v", quoted, fault.Suggest(t.Text, names))
+		mend := fault.Suggest(t.Text, functionNames())
+		if among(t.Text[:1], "d p q") && among(t.Text[1:], "exp gamma beta unif cauchy t chisq lnorm logis weibull binom pois geom") {
+			mend = "of R's distribution functions only dnorm, pnorm and qnorm are built in, so write this one out"
+		}
+		return p.Fault(t, "there is no function %v; %v", quoted, mend)
 	}
 	mend := "give its value in params"
 	switch {

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"runtime"
+	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
@@ -139,6 +140,12 @@ var mends = [][2]string{
 
 // Unexpected is the error for finding t in place of what was wanted.
 func (p *Parser) Unexpected(t Token, wanted string) *fault.Error {
+	// In foo(x, 2) the slip is the name, which was read as the start of a product.
+	for _, name := range p.unknown {
+		if t.Is(",") && p.looksCalled(name) && !slices.Contains(greek[:], name.Text) {
+			return p.unknownName(name, nil)
+		}
+	}
 	found, mend := value.Describe(p.text[t.From:t.To]), ""
 	if t.Kind == End || t.Is("\n") {
 		found = "the end"

@@ -54,8 +54,12 @@ func (e *Estimator) add(x, term float64) {
 func Estimate(f *formula.Formula, d *law.Dist, wrt string, n int, g *rng.Gen) *Result {
 	p := newParameter(d, wrt)
 	d.Afford(float64(n))
-	if p.shift == nil && n > maxImplicit {
-		panic(fault.New(fault.Limit, "n is %v, and the limit for a shape parameter is %v; ask for fewer", n, maxImplicit).For("n"))
+	most := maxSteps / max(d.QuantileCost, 1)
+	if p.shift == nil {
+		most = min(most, maxImplicit)
+	}
+	if float64(n) > most {
+		panic(fault.New(fault.Limit, "n is %v, and the limit for this parameter is %v; ask for fewer", n, math.Floor(most)).For("n"))
 	}
 	r := &Result{Pathwise: Estimator{Reason: p.noPathwise}, Score: Estimator{Reason: p.noScore}}
 	if r.Pathwise.Reason == "" {
@@ -94,6 +98,10 @@ func Estimate(f *formula.Formula, d *law.Dist, wrt string, n int, g *rng.Gen) *R
 
 // maxImplicit bounds the draws where each needs values of the cdf.
 const maxImplicit = 1 << 24
+
+// maxSteps bounds the draws times the cost of a quantile, for a law whose density is
+// itself an integral.
+const maxSteps = 2e10
 
 // derivative returns f′, which for the user's own function is a central
 // difference that stays inside the support.

@@ -52,6 +52,8 @@ func TestAgainstExactDerivatives(t *testing.T) {
 		{of: "x", spec: "gamma(shape = 3, scale = 0.5)", wrt: "rate", want: -0.75},
 		{of: "x", spec: "gamma(shape = 3)", wrt: "scale", want: 3},
 		{of: "x", spec: "beta(alpha = 2, beta = 3)", wrt: "alpha", want: 0.12},
+		{"x", "truncated(base = normal(), min = 0)", "min", 2 / math.Pi, noScore, "support moves"},
+		{"x", "truncated(base = exponential(), max = 1)", "max", 1 / (math.E - 1) / (math.E - 1), noScore, "support moves"},
 		{"x", "uniform(min = 1, max = 4)", "max", 0.5, noScore, "support moves"},
 		{"x^2", "uniform(min = 0, max = 3)", "min", 1, noScore, "support moves"},
 		{"x", "pareto(shape = 6, scale = 2)", "scale", 1.2, noScore, "support moves"},
@@ -126,4 +128,36 @@ func TestRefusals(t *testing.T) {
 		lawtest.Refuses(t, fault.BadArgument, func() { estimate(c[0], c[1], c[2]) }, c[3])
 	}
 	lawtest.Refuses(t, fault.Unsupported, func() { estimate("x", "sphere(dim = 2)", "dim") }, "vectors")
+}
+
+// The means of cos and sin are the parts of the characteristic function at 1.
+func TestStable(t *testing.T) {
+	const n = 4000 // its density is an integral
+	for _, c := range []struct {
+		of, spec, wrt string
+		want          float64
+	}{
+		{"sin(x)", "stable(alpha = 1.5)", "location", 1 / math.E},
+		{"cos(x)", "stable(alpha = 1.5)", "scale", -1.5 / math.E},
+		{"sin(x)", "stable(alpha = 1.5)", "beta", -1 / math.E},
+		{"cos(x)", "stable(alpha = 1.5, scale = 0.5)", "alpha", math.Exp(-math.Sqrt(0.125)) * math.Sqrt(0.125) * math.Ln2},
+		{"sin(x)", "stable(alpha = 1, beta = 0.8, scale = 0.5)", "location", math.Exp(-0.5)},
+	} {
+		r := gradient.Estimate(formula.Read("of", c.of, nil), law.From(c.spec), c.wrt, n, rng.Seeded(1))
+		for _, e := range []gradient.Estimator{r.Pathwise, r.Score} {
+			if se := math.Sqrt(e.Variance / n); e.Reason != "" || !(math.Abs(e.Estimate-c.want) <= lawtest.Z*se) {
+				t.Errorf("%v = %v ± %v (%s)", c, e.Estimate, se, e.Reason)
+			}
+		}
+	}
+	// Each pathwise term is the move of the same draw when the scale moves.
+	at := func(scale float64) *law.Dist { return law.Make("stable", "alpha", 1.0, "beta", 0.8, "scale", scale) }
+	terms := gradient.Estimate(formula.Read("of", "x", nil), at(0.5), "scale", 20, rng.Seeded(1)).Pathwise.Terms
+	below, above := lawtest.Draws(at(0.5-1e-5), 20, 1), lawtest.Draws(at(0.5+1e-5), 20, 1)
+	for i, term := range terms {
+		lawtest.Close(t, "∂X/∂scale", term, (above[i]-below[i])/2e-5, 1e-6)
+	}
+	lawtest.Refuses(t, fault.Limit, func() {
+		gradient.Estimate(formula.Read("of", "x", nil), at(1), "location", 1e7, rng.Seeded(1))
+	}, "ask for fewer")
 }

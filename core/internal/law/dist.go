@@ -25,6 +25,8 @@ type Dist struct {
 	// Bytes estimates the memory held beyond the parameters, tables made on
 	// first use included. It may be left 0 below some 50 KB.
 	Bytes int
+	// QuantileCost is the steps in a quantile, where they are many; see Costly.
+	QuantileCost float64
 
 	Args    *Args   // what it was built from
 	OneWord OneWord // the Sampler, if it is one

@@ -106,18 +106,51 @@ func (m Matrix) T() Matrix {
 //go:noinline
 func (m Matrix) Times(b Matrix) Matrix {
 	product := New(m.Rows, b.Cols)
-	for k := range m.Cols {
-		row := b.Row(k)
+	for k := 0; k < m.Cols; k += 4 {
+		count, width := min(4, m.Cols-k), -1
 		for i := range m.Rows {
-			if x := m.At(i, k); x != 0 {
-				for len(row) > 0 && row[len(row)-1] == 0 {
-					row = row[:len(row)-1]
+			x := m.row(i)[k : k+count]
+			if count == 4 && x[0] == 0 && x[1] == 0 && x[2] == 0 && x[3] == 0 {
+				continue
+			}
+			if width < 0 {
+				width = b.width(k, k+count)
+			}
+			if count == 4 && x[0] != 0 && x[3] != 0 {
+				addFour(product.row(i)[:width], x, b.Data[k*b.Cols:], b.Cols)
+				continue
+			}
+			for j, weight := range x {
+				if weight != 0 {
+					Axpy(product.row(i), weight, b.row(k + j)[:width])
 				}
-				Axpy(product.row(i), x, row)
 			}
 		}
 	}
 	return product
+}
+
+// width counts the columns up to the last that is not all 0 in rows from…to − 1.
+func (m Matrix) width(from, to int) (width int) {
+	for i := from; i < to; i++ {
+		row := m.row(i)
+		for len(row) > width && row[len(row)-1] == 0 {
+			row = row[:len(row)-1]
+		}
+		width = len(row)
+	}
+	return width
+}
+
+// addFour is four Axpys in turn, with one pass over y.
+//
+//go:noinline
+func addFour(y, x, rows []float64, stride int) {
+	n, x0, x1, x2, x3 := len(y), x[0], x[1], x[2], x[3]
+	a, b, c, d := rows[:n], rows[stride:][:n], rows[2*stride:][:n], rows[3*stride:][:n]
+	for j := range y {
+		y[j] = y[j] + x0*a[j] + x1*b[j] + x2*c[j] + x3*d[j]
+	}
 }
 
 // TimesT returns m·bᵀ, by the tuned product.

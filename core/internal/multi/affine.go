@@ -2,10 +2,12 @@ package multi
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/linalg"
+	"variate/core/internal/value"
 )
 
 // exampleBase is the parent in the examples of the derived Gaussians.
@@ -44,6 +46,7 @@ var affine = law.Family{
 		{Name: "base", Doc: "Gaussian vector", Kind: law.Distribution},
 		{Name: "A", Doc: "matrix of the map", Kind: law.Matrix},
 		{Name: "b", Doc: "shift; zeros if left out", Kind: law.Numbers, Need: law.Optional},
+		{Name: "names", Doc: "names of the components; x1…xd if left out", Kind: law.Data, Need: law.Optional},
 	},
 	Methods: []string{pivoted},
 	Example: "affine(" + exampleBase + ", A = [[1, 1, 0], [0, 1, -1]], b = [1, 0])",
@@ -58,13 +61,49 @@ var affine = law.Family{
 		if parent.stated.Data != nil && !n.factor.Singular() {
 			n.stated = m.Times(parent.stated).TimesT(m).Symmetrise()
 		}
-		return n.dist(nil, n.showFactor)
+		return n.dist(readNames(a, m.Rows), n.showFactor)
 	},
 }
 
 func init() {
 	law.Register(&marginal)
 	law.Register(&affine)
+}
+
+// longestChain is the depth from which a derived Gaussian is restated.
+const longestChain = 64
+
+// Restate returns a spec of depth 1 for a Gaussian at the end of a long chain of
+// maps and conditionings, and nil for any other distribution. Deriving from that
+// keeps the specs, the memory and the draws of a filter from growing with its steps.
+// It holds the root and not the covariance, so constraints still hold to rounding.
+func Restate(d *law.Dist) any {
+	n, ok := d.Vector.(*gaussian)
+	if !ok || n.precision || d.Args.Depth < longestChain {
+		return nil
+	}
+	a := n.density().Root()
+	if a.Cols == 0 {
+		a = linalg.New(d.Dim, 1)
+	}
+	standard := value.Of("type", "multivariateNormal", "covariance", rows(linalg.Identity(a.Cols)))
+	return value.Of("type", "affine", "base", standard, "A", rows(a), "b", n.mean, "names", d.ColumnNames())
+}
+
+func readNames(a *law.Args, dim int) (names []string) {
+	if !a.Has("names") {
+		return nil
+	}
+	items := value.List("names", a.Value("names"))
+	for _, item := range items {
+		if name := value.Text("names", item); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) != dim || len(items) != dim {
+		panic(value.Wrong("names", "a different name for each row of A", a.Value("names")))
+	}
+	return names
 }
 
 // mapped is the law of h·X, moved to the given mean.

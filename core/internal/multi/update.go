@@ -2,6 +2,7 @@ package multi
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/linalg"
@@ -19,6 +20,7 @@ import (
 type update struct {
 	prior, posterior *gaussian
 	kept             []int // the components of X that the result has
+	pinned           []int // those of the result that are observed alone, with no noise
 
 	h, noise matrix // H and N
 	values   []float64
@@ -60,8 +62,34 @@ func newUpdate(prior *gaussian, h matrix, values []float64, noise *linalg.Factor
 		n.mean[i] += linalg.Dot(u.w.Row(i), surprise)
 		n.scale[i] = max(n.scale[i], linalg.Norm(u.w.Row(i)))
 	}
-	u.posterior = n
+	if u.posterior = n; len(kept) == h.Cols {
+		u.pin()
+	}
 	return u
+}
+
+// pin sets each component that is observed alone, with no noise, to its value.
+// Where other observations all but fix it, as on a smooth kernel, the update alone
+// would meet it only as closely as the prior's rank was judged.
+func (u *update) pin() {
+	mean := u.posterior.mean
+	for i, z := range u.values {
+		row := u.h.Row(i)
+		j := slices.IndexFunc(row, func(x float64) bool { return x != 0 })
+		if j < 0 || linalg.Norm(row[j+1:]) > 0 || linalg.Norm(u.noise.Row(i)) > 0 {
+			continue
+		}
+		if x := z / row[j]; !slices.Contains(u.pinned, j) {
+			mean[j], u.pinned = x, append(u.pinned, j)
+		} else if math.Abs(x-mean[j]) > 8*linalg.Resolution*(math.Abs(x)+u.prior.scale[j]) {
+			u.contradicted(i, mean[j]*row[j])
+		}
+	}
+}
+
+func (u *update) contradicted(i int, implied float64) {
+	panic(fault.Arg("values", "values[%v] = %v contradicts the distribution and the other values, which fix it at %v; correct it, leave it out, or observe with noise",
+		i, u.values[i], implied).With("index", i))
 }
 
 // reconcile returns R⁻¹(z − Hμ), and refuses values that cannot all hold.
@@ -76,8 +104,7 @@ func (u *update) reconcile(expected []float64) []float64 {
 	}
 	surprise, off, implied := r.Whiten(u.values, expected)
 	if off >= 0 {
-		panic(fault.Arg("values", "values[%v] = %v contradicts the distribution and the other values, which fix it at %v; correct it, leave it out, or observe with noise",
-			off, u.values[off], implied).With("index", off))
+		u.contradicted(off, implied)
 	}
 	return surprise
 }
@@ -94,20 +121,30 @@ func (u *update) push(out, z matrix) {
 		for j, component := range u.kept {
 			to[j] = from[component] - to[j]
 		}
+		for _, j := range u.pinned {
+			to[j] = 0
+		}
 	}
 }
 
 func (u *update) pull(h matrix) matrix {
+	if u.pinned != nil {
+		h.Data = clone(h.Data)
+	}
 	whole := linalg.New(h.Rows, u.h.Cols)
 	for i := range h.Rows {
+		for _, j := range u.pinned {
+			h.Row(i)[j] = 0
+		}
 		to := whole.Row(i)
 		for j, x := range h.Row(i) {
 			to[u.kept[j]] = x
 		}
 	}
-	ha, pulled := u.prior.root.pull(whole), h.Times(u.w).TimesT(u.q.T())
+	hw := h.Times(u.w) // first, so that h can be freed while a long chain is followed
+	ha, pulled := u.prior.root.pull(whole), hw.TimesT(u.q.T())
 	linalg.Scale(pulled.Data, -1)
-	for i := range h.Rows {
+	for i := range ha.Rows {
 		linalg.Axpy(pulled.Row(i), 1, ha.Row(i))
 	}
 	return pulled

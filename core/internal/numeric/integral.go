@@ -24,15 +24,27 @@ var rule [order + 1]struct{ node, weight, evenCheck, oddCheck float64 }
 func init() {
 	for j := range rule {
 		angle, share := math.Pi*float64(j)/order, float64(1+min(j%order, 1))/order
-		sum := 1.0
-		for k := 2; k <= order; k += 2 {
-			sum -= float64(2-k/order) / float64(k*k-1) * math.Cos(float64(k)*angle)
-		}
 		r := &rule[j]
-		r.node, r.weight = math.Cos(angle), sum*share
+		r.node, r.weight = math.Cos(angle), Curtis(j, order)
 		r.evenCheck = share * float64(1-j%2*2)
 		r.oddCheck = r.evenCheck * r.node
 	}
+}
+
+var curtisWeights [order/2 + 1][order + 1]float64
+
+// Curtis is the weight of the node cos(πj/n) in the Clenshaw–Curtis rule on
+// [−1, 1], for an even n up to 24.
+func Curtis(j, n int) float64 {
+	w := &curtisWeights[n/2][j]
+	if *w == 0 {
+		sum := 1.0
+		for k := 2; k <= n; k += 2 {
+			sum -= float64(2-k/n) / float64(k*k-1) * math.Cos(math.Pi*float64(j)/float64(n)*float64(k))
+		}
+		*w = sum * (float64(1+min(j%n, 1)) / float64(n))
+	}
+	return *w
 }
 
 // Integral adds up exp(LogF) over stretches that each start where it is large.
