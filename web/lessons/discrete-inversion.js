@@ -1,0 +1,146 @@
+import { figure, grid, lesson, momentRows, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import { acrossAndDown } from "./inverting/crossing.js";
+
+/** @import { Distribution } from "../ui/kit/library.js" */
+
+const MOST_STAIRS = 120;
+const DRAW = tex`Draw $U$ uniformly on $(0, 1)$.`;
+
+/** @param {import("../ui/kit/lesson.js").Setting} setting */
+function distribution({ v, input: { target, p, weights, pmf, support } }) {
+  const method = "inversion";
+  if (target === "bernoulli") return v.bernoulli({ p, method });
+  if (target === "geometric") return v.geometric({ p, method });
+  if (target === "pmf") return v.from({ type: "discrete", pmf, support });
+  return v.categorical({ weights, values: grid(1, weights.length, weights.length).map(Math.round), method });
+}
+
+/** The whole numbers that are drawn, with F just below and at each. @param {Distribution} dist */
+function stairsOf(dist) {
+  const [low, high] = windowOf(dist);
+  const [least, most] = dist.support;
+  const short = most - least < 30;
+  const [first, last] = short ? [least, most] : [Math.ceil(low), Math.floor(high)];
+  const stride = Math.max(1, Math.ceil((last - first + 1) / MOST_STAIRS));
+  const ks = Array.from({ length: Math.max(0, Math.ceil((last - first) / stride)) + 1 }, (_, i) => first + stride * i);
+  const [below, at] = [dist.cdf(ks.map((k) => k - stride)), dist.cdf(ks)];
+  return { stride, stairs: ks.map((k, i) => ({ k, below: below[i], at: at[i] })) };
+}
+
+export default lesson({
+  group: "Inversion",
+  order: 2,
+  title: "Inversion for counts",
+  summary: "Cut the unit interval into one piece for each value, and see where U lands.",
+  prose: tex`
+    Lay the probabilities $p_k$ end to end. They fill the interval from 0 to 1, and the piece for $k$ runs from
+    $F(k-1)$ to $F(k)$. A uniform lands in a piece with chance equal to its length, so return the $k$ with
+    $$F(k-1) < U \le F(k).$$
+    This is [inversion](#/lesson/inversion) again. The cdf is now a staircase, and $U$ goes across until it hits
+    a riser; a tall riser is hit often. A **Bernoulli** draw is the case of two pieces.
+
+    There may be infinitely many pieces, since the sums $F(k)$ pass any $U < 1$ in the end. So the method
+    serves for any countable set: number its members, and draw the number.
+
+    Sometimes the search can be skipped. The **geometric** counts trials up to the first success, and has
+    $F(k) = 1 - (1-p)^k$. Solve $F(x) = U$ as if $x$ were continuous, and round up:
+    $$X = \left\lceil \frac{\log(1-U)}{\log(1-p)} \right\rceil.$$
+  `,
+  algorithm: {
+    search: [DRAW, tex`Find the first $k$ with $F(k) \ge U$.`, tex`Return $X = k$.`],
+    bernoulli: [DRAW, tex`Compare $U$ with $F(0) = 1 - p$.`, tex`Return 0 if $U \le 1 - p$, and otherwise 1.`],
+    geometric: [DRAW, tex`Set $Y = \log(1-U)/\log(1-p)$.`, tex`Return $X = \lceil Y \rceil$.`],
+  },
+  questions: [
+    {
+      ask: tex`In the worked example, which values of $U$ give 3? What happens to them if you set the third weight to 0?`,
+      answer: tex`The weights add to 20, so those in $(0.25, 0.6]$. With a weight of 0, $F(2) = F(3)$ and no $U$ can
+        satisfy $F(2) < U \le F(3)$. The other pieces stretch to fill the interval, and 3 is never drawn.`,
+    },
+    {
+      ask: tex`A search from $k = 1$ upward makes $X$ comparisons. What does it cost, on average, for the geometric with $p = 0.02$? And for masses in proportion to $1/k^2$?`,
+      answer: tex`The cost is the mean of $X$: 50 for the geometric, which the formula avoids. For $1/k^2$ every
+        search ends, yet the mean is infinite. That is why Variate stores the sums and does not walk up them one by one.`,
+    },
+  ],
+  inputs: {
+    target: {
+      kind: "select",
+      label: "Distribution",
+      value: "table",
+      options: [
+        ["table", "A table of weights"],
+        ["bernoulli", "Bernoulli"],
+        ["geometric", "Geometric"],
+        ["pmf", "Your own masses"],
+      ],
+    },
+    weights: { kind: "numbers", label: "Weights of 1, 2, 3, …", value: "2, 3, 7, 4, 1, 3", when: { target: ["table"] } },
+    p: { kind: "slider", label: "Chance of success p", value: 0.3, min: 0.02, max: 0.98, step: 0.01, when: { target: ["bernoulli", "geometric"] } },
+    pmf: { kind: "formula", label: "Mass at k", value: "4^k / k!", hint: "The masses need not add to 1.", when: { target: ["pmf"] } },
+    support: { kind: "numbers", label: "Support: least, greatest", value: "0, Inf", when: { target: ["pmf"] } },
+  },
+  examples: [
+    { label: "The geometric, with no search", values: { target: "geometric" } },
+    { label: "Poisson, from its masses", values: { target: "pmf" } },
+    { label: "A heavy tail: 1/k²", values: { target: "pmf", pmf: "1/k^2", support: "1, Inf" } },
+    { label: "All the integers", values: { target: "pmf", pmf: "0.6^abs(k)", support: "-Inf, Inf" } },
+  ],
+
+  run(setting) {
+    const { v, input } = setting;
+    const dist = distribution(setting);
+    const { stride, stairs } = stairsOf(dist);
+    const [left, right] = [stairs[0].k - stride * Math.max(1, stairs.length / 8), stairs[stairs.length - 1].k + 0.6 * stride];
+    const smooth = input.target === "geometric" ? v.exponential({ rate: -Math.log1p(-input.p) }) : undefined;
+    const likeliest = stairs.toSorted((a, b) => b.at - b.below - (a.at - a.below))[0].k;
+    const hidden = 1 - stairs[stairs.length - 1].at + stairs[0].below;
+
+    /** @param {number} u @param {number} k */
+    function finding(u, k) {
+      if (smooth) return `The smooth curve reaches that height at Y = ${show(smooth.quantile(u))}.`;
+      if (input.target === "bernoulli") return `It is ${k ? "above" : "not above"} 1 − p = ${show(dist.cdf(0))}.`;
+      return `F(${show(k - 1)}) = ${show(dist.cdf(k - 1))} falls short of it, and F(${show(k)}) = ${show(dist.cdf(k))} does not.`;
+    }
+
+    return {
+      dist,
+      variant: input.p === undefined ? "search" : input.target,
+      narrate: ({ u, value }) => [
+        [1, `The generator gives the height U = ${show(u)}.`],
+        [2, finding(u, value)],
+        [3, `${smooth ? "Round up: " : ""}X = ${show(value)}. Its piece, which holds U = ${show(u)}, has length ${show(dist.pdf(value), 3)}.`],
+      ],
+      picture(now) {
+        const plot = figure({
+          title: "Across to the staircase",
+          alt: "The cdf as a staircase. Each riser casts a band on the vertical axis; a uniform in that band gives its value.",
+          note: `${stride > 1 ? `Each stair stands for ${show(stride)} values. ` : ""}${hidden > 0.001 ? `Stairs outside the picture hold ${show(hidden, 2)} of the probability.` : ""}`,
+          x: [left, right],
+          y: [0, 1],
+          xWhole: true,
+          xTicks: stairs.length <= 12 ? stairs.map(({ k }) => [k, show(k)]) : undefined,
+          xLabel: "k",
+          yLabel: "U",
+        });
+        for (const [i, { k, below, at }] of stairs.entries()) {
+          const hit = now.beat >= 2 && now.step?.value === k;
+          plot.rect(left, below, k, at, hit ? { tone: "now", fill: 0.22 } : { fill: i % 2 ? 0.07 : 0.17 });
+          if (at - below > 0.07) plot.text(k, (below + at) / 2, show(at - below, 2), { anchor: "start", dx: 6, size: 12, tone: "muted" });
+        }
+        plot.segments(stairs.map(({ k, below, at }) => [k, below, k, at]), { dash: true });
+        const treads = stairs.map(({ k, at }) => [k, at, k + stride, at]);
+        plot.segments([[left, stairs[0].below, stairs[0].k, stairs[0].below], ...treads], { width: 2.5, label: "F(k)" });
+        if (stairs.length <= 40) plot.dots(pluck(stairs, "k"), pluck(stairs, "at"), { tone: "theory", size: 3.5, opacity: 1 });
+        if (smooth) plot.curve(grid(0, right), smooth.cdf(grid(0, right)), { tone: "extra", width: 1.5, label: "1 − (1 − p)ˣ" });
+        const heights = pluck(now.done.slice(-60), "u");
+        plot.dots(heights.map(() => left), heights, { tone: "helper", label: "uniforms" });
+        return acrossAndDown(plot, now, now.step && smooth?.quantile(now.step.u));
+      },
+      rows: ({ draws, count }) => [
+        { label: `P(X = ${show(likeliest)})`, theory: dist.pdf(likeliest), observed: draws.filter((x) => x === likeliest).length / count },
+        ...momentRows(v, draws, dist),
+      ],
+    };
+  },
+});

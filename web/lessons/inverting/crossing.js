@@ -1,0 +1,23 @@
+/** The journey of the current uniform between the vertical axis and the horizontal one. */
+
+import { show } from "../../ui/kit/index.js";
+
+/** @import { Figure } from "../../ui/kit/figure.js" */
+
+export const ARROW = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
+export const TAG = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, bold: true });
+
+/**
+ * U at the first beat, across at the second, and down to X at the third.
+ * @param {Figure} plot
+ * @param {import("../../ui/kit/lesson.js").Now} now
+ * @param {number} [meets] where U meets the curve, if not above X
+ */
+export function acrossAndDown(plot, { step, beat }, meets) {
+  if (!step) return plot;
+  const { u, value } = step;
+  const [left, right] = plot.options.x;
+  if (beat >= 2) plot.segment(left, u, Math.max(left, Math.min(beat === 2 ? (meets ?? value) : value, right)), u, ARROW);
+  if (beat >= 3) plot.segment(value, u, value, 0, ARROW).text(value, 0, `X = ${show(value, 3)}`, { ...TAG, dy: -20 });
+  return plot.dot(left, u).text(left, u, `U = ${show(u, 3)}`, { ...TAG, dy: -13 });
+}
