@@ -48,7 +48,10 @@ test("an arrow whose target is 5% off fails", () => {
 });
 
 const frameOf = (lesson, changes) =>
-  Object.assign({}, ...lessonJob(v, lesson, { state: { ...presetOf(lesson.inputs), seed: "1", ...changes } }));
+  Object.assign(
+    {},
+    ...lessonJob(v, lesson, { state: { ...presetOf(lesson.inputs), seed: "1", ...changes } }),
+  );
 const observed = ({ rows }, label) => rows.find((row) => row.label.startsWith(label)).observed;
 
 test("the lesson on LCGs shows exact states and the period", () => {

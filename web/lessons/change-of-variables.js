@@ -1,4 +1,19 @@
-import { blame, ceilingOf, extent, figure, grid, histogram, InputError, lesson, momentRows, padded, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import {
+  blame,
+  ceilingOf,
+  extent,
+  figure,
+  grid,
+  histogram,
+  InputError,
+  lesson,
+  momentRows,
+  padded,
+  pluck,
+  show,
+  tex,
+  windowOf,
+} from "../ui/kit/index.js";
 import { ARROW, TAG } from "./inverting/crossing.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
@@ -16,11 +31,22 @@ const DRAW = tex`Draw $Y$ from the base.`;
  */
 function problem({ v, input: { kind, mu, sigma, base, map, inverse } }) {
   if (kind === "exp") return { base: v.normal({ sd: 0.6 }), map: "exp(y)", back: ["log(x)"], window: [0, 5] };
-  if (kind === "square") return { base: v.normal(), map: "y^2", back: ["sqrt(x)", "-sqrt(x)"], window: [0, 6] };
+  if (kind === "square")
+    return { base: v.normal(), map: "y^2", back: ["sqrt(x)", "-sqrt(x)"], window: [0, 6] };
   if (kind === "affine") {
-    return { base: v.normal(), map: "mu + sigma y", back: ["(x - mu) / sigma"], params: { mu, sigma }, window: [-8, 8] };
+    return {
+      base: v.normal(),
+      map: "mu + sigma y",
+      back: ["(x - mu) / sigma"],
+      params: { mu, sigma },
+      window: [-8, 8],
+    };
   }
-  if (base.dim > 1 || base.discrete) throw new InputError("base", "Give a continuous distribution of single numbers: a Jacobian needs a density.");
+  if (base.dim > 1 || base.discrete)
+    throw new InputError(
+      "base",
+      "Give a continuous distribution of single numbers: a Jacobian needs a density.",
+    );
   return { base, map, back: [inverse] };
 }
 
@@ -45,7 +71,11 @@ export default lesson({
     add a term for each. For vectors, $\varphi'$ becomes a determinant, as in [Box–Muller](#/lesson/box-muller).
   `,
   algorithm: {
-    affine: [tex`Draw a standard normal $Y$.`, tex`Return $X = \mu + \sigma Y$.`, tex`Its density is $f_Y(Y)/\sigma$.`],
+    affine: [
+      tex`Draw a standard normal $Y$.`,
+      tex`Return $X = \mu + \sigma Y$.`,
+      tex`Its density is $f_Y(Y)/\sigma$.`,
+    ],
     square: [DRAW, tex`Return $X = Y^2$.`, tex`Its density adds $f_Y(y)/|2y|$ over $y = \pm Y$.`],
     general: [DRAW, tex`Return $X = \varphi(Y)$.`, tex`Its density is $f_Y(Y)/|\varphi'(Y)|$.`],
   },
@@ -85,8 +115,14 @@ export default lesson({
   examples: [
     { label: "Any normal: μ + σZ", values: { kind: "affine" } },
     { label: "Two to one: Z²", values: { kind: "square" } },
-    { label: "A falling map: −log U", values: { kind: "own", base: "uniform()", map: "-log(y)", inverse: "exp(-x)" } },
-    { label: "One peak becomes two", values: { kind: "own", base: "normal(sd = 2)", map: "1 / (1 + exp(-y))", inverse: "log(x / (1 - x))" } },
+    {
+      label: "A falling map: −log U",
+      values: { kind: "own", base: "uniform()", map: "-log(y)", inverse: "exp(-x)" },
+    },
+    {
+      label: "One peak becomes two",
+      values: { kind: "own", base: "normal(sd = 2)", map: "1 / (1 + exp(-y))", inverse: "log(x / (1 - x))" },
+    },
   ],
 
   run(setting) {
@@ -106,7 +142,11 @@ export default lesson({
     /** @param {number} density */
     const beside = (density) => from[0] + (corner[0] - from[0]) * Math.min(density / topAfter, 1.1);
 
-    const cuts = [from[0], ...base.quantile(TENTHS).map((y) => Math.max(from[0], Math.min(y, from[1]))), from[1]];
+    const cuts = [
+      from[0],
+      ...base.quantile(TENTHS).map((y) => Math.max(from[0], Math.min(y, from[1]))),
+      from[1],
+    ];
     const strips = cuts.slice(1).map((end, i) => {
       const along = grid(cuts[i], end, 25);
       const image = phi.evaluate(along).map((x) => Math.max(to[0], Math.min(x, to[1])));
@@ -115,7 +155,12 @@ export default lesson({
 
     const preimages = back.map((branch) => v.formula(branch, { params }).evaluate(xs));
     const [least, most] = target.support;
-    const unscaled = xs.map((x, i) => preimages.reduce((sum, y) => sum + (x < least || x > most || Number.isNaN(y[i]) ? 0 : base.pdf(y[i])), 0));
+    const unscaled = xs.map((x, i) =>
+      preimages.reduce(
+        (sum, y) => sum + (x < least || x > most || Number.isNaN(y[i]) ? 0 : base.pdf(y[i])),
+        0,
+      ),
+    );
 
     return {
       dist,
@@ -127,7 +172,10 @@ export default lesson({
         return [
           [1, `The base gives Y = ${show(y)}, where its density is ${show(base.pdf(y), 3)}.`],
           [2, `The map sends it to X = ${show(value)}.`],
-          [3, `Lengths here are multiplied by ${show(stretch, 3)}${folded ? ", and −Y gives the same X" : ""}. So the density of X is ${folded ? "2 × " : ""}${ratio} = ${show(target.pdf(value), 3)}.`],
+          [
+            3,
+            `Lengths here are multiplied by ${show(stretch, 3)}${folded ? ", and −Y gives the same X" : ""}. So the density of X is ${folded ? "2 × " : ""}${ratio} = ${show(target.pdf(value), 3)}.`,
+          ],
         ];
       },
       picture({ step, beat, done }) {
@@ -145,24 +193,47 @@ export default lesson({
           const [first, last] = [0, along.length - 1];
           const band = /** @type {const} */ ({ tone: "muted", fill: odd ? 0.13 : 0.03 });
           plot.area(along, image, { base: to[0], ...band });
-          if (!folded || i > 4) plot.polygon([from[0], ...along, from[0]], [image[first], ...image, image[last]], band);
+          if (!folded || i > 4)
+            plot.polygon([from[0], ...along, from[0]], [image[first], ...image, image[last]], band);
           plot.area(along, low, { base: to[0], tone: "helper", fill: odd ? 0.5 : 0.22 });
-          if (!folded || i > 4) plot.polygon([from[0], ...wide, from[0]], [image[first], ...image, image[last]], { fill: odd ? 0.5 : 0.22 });
+          if (!folded || i > 4)
+            plot.polygon([from[0], ...wide, from[0]], [image[first], ...image, image[last]], {
+              fill: odd ? 0.5 : 0.22,
+            });
         }
         plot.curve(ys, before.map(under), { tone: "helper", label: "density of Y, below" });
         plot.curve(after.map(beside), xs, { tone: "draw", label: "density of X, at left" });
-        plot.curve(ys, phi.evaluate(ys).map((x) => (x < to[0] ? NaN : x)), { width: 2.5, label: "x = φ(y)" });
+        plot.curve(
+          ys,
+          phi.evaluate(ys).map((x) => (x < to[0] ? NaN : x)),
+          { width: 2.5, label: "x = φ(y)" },
+        );
         const recent = done.slice(-60);
-        plot.dots(pluck(recent, "base"), recent.map(() => to[0]), { tone: "helper" });
-        plot.dots(recent.map(() => from[0]), pluck(recent, "value"));
+        plot.dots(
+          pluck(recent, "base"),
+          recent.map(() => to[0]),
+          { tone: "helper" },
+        );
+        plot.dots(
+          recent.map(() => from[0]),
+          pluck(recent, "value"),
+        );
         if (!step) return plot;
 
         const { base: y, value } = step;
-        if (beat >= 2) plot.curve([y, y, from[0]], [to[0], value, value], ARROW).text(from[0], value, `X = ${show(value, 3)}`, { ...TAG, dy: -13 });
+        if (beat >= 2)
+          plot
+            .curve([y, y, from[0]], [to[0], value, value], ARROW)
+            .text(from[0], value, `X = ${show(value, 3)}`, { ...TAG, dy: -13 });
         if (beat >= 3) {
           const run = (from[1] - from[0]) / 9;
           const rise = run * phi.derivative(y);
-          plot.segment(y - run, value - rise, y + run, value + rise, { tone: "extra", dash: true, width: 2.5, label: "slope φ′" });
+          plot.segment(y - run, value - rise, y + run, value + rise, {
+            tone: "extra",
+            dash: true,
+            width: 2.5,
+            label: "slope φ′",
+          });
         }
         return plot.dot(y, to[0]).text(y, to[0], `Y = ${show(y, 3)}`, { ...TAG, dy: 15 });
       },
@@ -170,7 +241,12 @@ export default lesson({
         const plot = histogram(v, draws, target, { x: to, aspect: 0.3 });
         const top = plot.options.y[1];
         plot.options.y = [0, Math.max(top, Math.min(1.05 * extent(unscaled)[1], 3.3 * top))];
-        return plot.curve(xs, unscaled, { tone: "reject", dash: true, width: 1.5, label: "without the Jacobian" });
+        return plot.curve(xs, unscaled, {
+          tone: "reject",
+          dash: true,
+          width: 1.5,
+          label: "without the Jacobian",
+        });
       },
       rows: ({ draws, count }) => [
         { label: "Median", theory: target.quantile(0.5), observed: count ? v.summary(draws).median : NaN },

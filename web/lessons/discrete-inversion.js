@@ -22,7 +22,10 @@ function stairsOf(dist) {
   const short = most - least < 30;
   const [first, last] = short ? [least, most] : [Math.ceil(low), Math.floor(high)];
   const stride = Math.max(1, Math.ceil((last - first + 1) / MOST_STAIRS));
-  const ks = Array.from({ length: Math.max(0, Math.ceil((last - first) / stride)) + 1 }, (_, i) => first + stride * i);
+  const ks = Array.from(
+    { length: Math.max(0, Math.ceil((last - first) / stride)) + 1 },
+    (_, i) => first + stride * i,
+  );
   const [below, at] = [dist.cdf(ks.map((k) => k - stride)), dist.cdf(ks)];
   return { stride, stairs: ks.map((k, i) => ({ k, below: below[i], at: at[i] })) };
 }
@@ -48,7 +51,11 @@ export default lesson({
   `,
   algorithm: {
     search: [DRAW, tex`Find the first $k$ with $F(k) \ge U$.`, tex`Return $X = k$.`],
-    bernoulli: [DRAW, tex`Compare $U$ with $F(0) = 1 - p$.`, tex`Return 0 if $U \le 1 - p$, and otherwise 1.`],
+    bernoulli: [
+      DRAW,
+      tex`Compare $U$ with $F(0) = 1 - p$.`,
+      tex`Return 0 if $U \le 1 - p$, and otherwise 1.`,
+    ],
     geometric: [DRAW, tex`Set $Y = \log(1-U)/\log(1-p)$.`, tex`Return $X = \lceil Y \rceil$.`],
   },
   questions: [
@@ -75,10 +82,34 @@ export default lesson({
         ["pmf", "Your own masses"],
       ],
     },
-    weights: { kind: "numbers", label: "Weights of 1, 2, 3, …", value: "2, 3, 7, 4, 1, 3", when: { target: ["table"] } },
-    p: { kind: "slider", label: "Chance of success p", value: 0.3, min: 0.02, max: 0.98, step: 0.01, when: { target: ["bernoulli", "geometric"] } },
-    pmf: { kind: "formula", label: "Mass at k", value: "4^k / k!", hint: "The masses need not add to 1.", when: { target: ["pmf"] } },
-    support: { kind: "numbers", label: "Support: least, greatest", value: "0, Inf", when: { target: ["pmf"] } },
+    weights: {
+      kind: "numbers",
+      label: "Weights of 1, 2, 3, …",
+      value: "2, 3, 7, 4, 1, 3",
+      when: { target: ["table"] },
+    },
+    p: {
+      kind: "slider",
+      label: "Chance of success p",
+      value: 0.3,
+      min: 0.02,
+      max: 0.98,
+      step: 0.01,
+      when: { target: ["bernoulli", "geometric"] },
+    },
+    pmf: {
+      kind: "formula",
+      label: "Mass at k",
+      value: "4^k / k!",
+      hint: "The masses need not add to 1.",
+      when: { target: ["pmf"] },
+    },
+    support: {
+      kind: "numbers",
+      label: "Support: least, greatest",
+      value: "0, Inf",
+      when: { target: ["pmf"] },
+    },
   },
   examples: [
     { label: "The geometric, with no search", values: { target: "geometric" } },
@@ -91,7 +122,10 @@ export default lesson({
     const { v, input } = setting;
     const dist = distribution(setting);
     const { stride, stairs } = stairsOf(dist);
-    const [left, right] = [stairs[0].k - stride * Math.max(1, stairs.length / 8), stairs[stairs.length - 1].k + 0.6 * stride];
+    const [left, right] = [
+      stairs[0].k - stride * Math.max(1, stairs.length / 8),
+      stairs[stairs.length - 1].k + 0.6 * stride,
+    ];
     const smooth = input.target === "geometric" ? v.exponential({ rate: -Math.log1p(-input.p) }) : undefined;
     const likeliest = stairs.toSorted((a, b) => b.at - b.below - (a.at - a.below))[0].k;
     const hidden = 1 - stairs[stairs.length - 1].at + stairs[0].below;
@@ -99,7 +133,8 @@ export default lesson({
     /** @param {number} u @param {number} k */
     function finding(u, k) {
       if (smooth) return `The smooth curve reaches that height at Y = ${show(smooth.quantile(u))}.`;
-      if (input.target === "bernoulli") return `It is ${k ? "above" : "not above"} 1 − p = ${show(dist.cdf(0))}.`;
+      if (input.target === "bernoulli")
+        return `It is ${k ? "above" : "not above"} 1 − p = ${show(dist.cdf(0))}.`;
       return `F(${show(k - 1)}) = ${show(dist.cdf(k - 1))} falls short of it, and F(${show(k)}) = ${show(dist.cdf(k))} does not.`;
     }
 
@@ -109,7 +144,10 @@ export default lesson({
       narrate: ({ u, value }) => [
         [1, `The generator gives the height U = ${show(u)}.`],
         [2, finding(u, value)],
-        [3, `${smooth ? "Round up: " : ""}X = ${show(value)}. Its piece, which holds U = ${show(u)}, has length ${show(dist.pdf(value), 3)}.`],
+        [
+          3,
+          `${smooth ? "Round up: " : ""}X = ${show(value)}. Its piece, which holds U = ${show(u)}, has length ${show(dist.pdf(value), 3)}.`,
+        ],
       ],
       picture(now) {
         const plot = figure({
@@ -126,19 +164,45 @@ export default lesson({
         for (const [i, { k, below, at }] of stairs.entries()) {
           const hit = now.beat >= 2 && now.step?.value === k;
           plot.rect(left, below, k, at, hit ? { tone: "now", fill: 0.22 } : { fill: i % 2 ? 0.07 : 0.17 });
-          if (at - below > 0.07) plot.text(k, (below + at) / 2, show(at - below, 2), { anchor: "start", dx: 6, size: 12, tone: "muted" });
+          if (at - below > 0.07)
+            plot.text(k, (below + at) / 2, show(at - below, 2), {
+              anchor: "start",
+              dx: 6,
+              size: 12,
+              tone: "muted",
+            });
         }
-        plot.segments(stairs.map(({ k, below, at }) => [k, below, k, at]), { dash: true });
+        plot.segments(
+          stairs.map(({ k, below, at }) => [k, below, k, at]),
+          { dash: true },
+        );
         const treads = stairs.map(({ k, at }) => [k, at, k + stride, at]);
-        plot.segments([[left, stairs[0].below, stairs[0].k, stairs[0].below], ...treads], { width: 2.5, label: "F(k)" });
-        if (stairs.length <= 40) plot.dots(pluck(stairs, "k"), pluck(stairs, "at"), { tone: "theory", size: 3.5, opacity: 1 });
-        if (smooth) plot.curve(grid(0, right), smooth.cdf(grid(0, right)), { tone: "extra", width: 1.5, label: "1 − (1 − p)ˣ" });
+        plot.segments([[left, stairs[0].below, stairs[0].k, stairs[0].below], ...treads], {
+          width: 2.5,
+          label: "F(k)",
+        });
+        if (stairs.length <= 40)
+          plot.dots(pluck(stairs, "k"), pluck(stairs, "at"), { tone: "theory", size: 3.5, opacity: 1 });
+        if (smooth)
+          plot.curve(grid(0, right), smooth.cdf(grid(0, right)), {
+            tone: "extra",
+            width: 1.5,
+            label: "1 − (1 − p)ˣ",
+          });
         const heights = pluck(now.done.slice(-60), "u");
-        plot.dots(heights.map(() => left), heights, { tone: "helper", label: "uniforms" });
+        plot.dots(
+          heights.map(() => left),
+          heights,
+          { tone: "helper", label: "uniforms" },
+        );
         return acrossAndDown(plot, now, now.step && smooth?.quantile(now.step.u));
       },
       rows: ({ draws, count }) => [
-        { label: `P(X = ${show(likeliest)})`, theory: dist.pdf(likeliest), observed: draws.filter((x) => x === likeliest).length / count },
+        {
+          label: `P(X = ${show(likeliest)})`,
+          theory: dist.pdf(likeliest),
+          observed: draws.filter((x) => x === likeliest).length / count,
+        },
         ...momentRows(v, draws, dist),
       ],
     };

@@ -17,7 +17,9 @@ function sumOfExponentials({ v, input: { shape, rate } }) {
         [2, `Piece ${(index % shape) + 1} of ${shape}: U = ${show(u)} gives E = ${show(exponential)}.`],
         [3, `Lay it on the end. The sum is now S = ${show(sum)}.`],
       ];
-      return value === undefined ? beats : [...beats, [4, `No piece is left to add: X = ${show(sum)} / ${show(rate)} = ${show(value)}.`]];
+      return value === undefined
+        ? beats
+        : [...beats, [4, `No piece is left to add: X = ${show(sum)} / ${show(rate)} = ${show(value)}.`]];
     },
     picture(now) {
       const draws = latestDraws(now);
@@ -34,7 +36,12 @@ function sumOfExponentials({ v, input: { shape, rate } }) {
       });
       for (const [row, steps] of draws.entries()) {
         const lit = row === 0 && now.step !== undefined;
-        rod(plot, row, steps.map(({ sum }) => sum / rate), lit);
+        rod(
+          plot,
+          row,
+          steps.map(({ sum }) => sum / rate),
+          lit,
+        );
         const { value } = steps[steps.length - 1];
         if (value === undefined || (lit && !now.complete)) continue;
         plot.dot(value, -row, { tone: "draw", size: 4.5, label: "X" });
@@ -82,17 +89,27 @@ function gammaRatio({ v, input: { alpha, beta } }) {
         ...half,
       });
       /** @param {number} share @returns {[number, number]} */
-      const rim = (share) => [(reach * share) / Math.max(share, 1 - share), (reach * (1 - share)) / Math.max(share, 1 - share)];
+      const rim = (share) => [
+        (reach * share) / Math.max(share, 1 - share),
+        (reach * (1 - share)) / Math.max(share, 1 - share),
+      ];
       plane.dots(pluck(done, "g1"), pluck(done, "g2"), { tone: "helper" });
       for (const share of [0.2, 0.4, 0.6, 0.8]) {
         const [g1, g2] = rim(share);
-        plane.segment(0, 0, g1, g2, { tone: "faint", width: 1 }).text(0.92 * g1, 0.92 * g2, String(share), { tone: "muted", size: 12 });
+        plane
+          .segment(0, 0, g1, g2, { tone: "faint", width: 1 })
+          .text(0.92 * g1, 0.92 * g2, String(share), { tone: "muted", size: 12 });
         shares.rule({ x: share }, { tone: "faint", dash: false });
       }
-      shares.dots(pluck(done, "value"), done.map(({ g1, g2 }) => g1 + g2));
+      shares.dots(
+        pluck(done, "value"),
+        done.map(({ g1, g2 }) => g1 + g2),
+      );
       if (!step) return [plane, shares];
       const { g1, g2, value } = step;
-      plane.curve([0, g1, g1], [0, 0, beat >= 2 ? g2 : 0], { tone: "now", width: 3 }).dot(g1, beat >= 2 ? g2 : 0);
+      plane
+        .curve([0, g1, g1], [0, 0, beat >= 2 ? g2 : 0], { tone: "now", width: 3 })
+        .dot(g1, beat >= 2 ? g2 : 0);
       if (beat >= 3) {
         plane.segment(0, 0, ...rim(value), { tone: "now", dash: true });
         shares.rule({ x: value }, { tone: "now", width: 1.5 }).dot(value, g1 + g2);
@@ -135,8 +152,17 @@ export default lesson({
     That is a beta density times a gamma density. So the total tells you nothing about the share.
   `,
   algorithm: {
-    gamma: [tex`Set $S = 0$. Repeat $k$ times:`, tex`  Draw $U$, and set $E = -\log U$.`, tex`  Add $E$ to $S$.`, tex`Return $X = S/\lambda$.`],
-    beta: [tex`Draw $G_1$, a gamma of shape $\alpha$.`, tex`Draw $G_2$, a gamma of shape $\beta$.`, tex`Return $X = G_1/(G_1 + G_2)$.`],
+    gamma: [
+      tex`Set $S = 0$. Repeat $k$ times:`,
+      tex`  Draw $U$, and set $E = -\log U$.`,
+      tex`  Add $E$ to $S$.`,
+      tex`Return $X = S/\lambda$.`,
+    ],
+    beta: [
+      tex`Draw $G_1$, a gamma of shape $\alpha$.`,
+      tex`Draw $G_2$, a gamma of shape $\beta$.`,
+      tex`Return $X = G_1/(G_1 + G_2)$.`,
+    ],
   },
   questions: [
     {
@@ -159,10 +185,34 @@ export default lesson({
         ["beta", "Beta, as a share"],
       ],
     },
-    shape: { kind: "slider", label: "Shape k", value: 4, min: 1, max: 30, step: 1, when: { target: ["gamma"] } },
+    shape: {
+      kind: "slider",
+      label: "Shape k",
+      value: 4,
+      min: 1,
+      max: 30,
+      step: 1,
+      when: { target: ["gamma"] },
+    },
     rate: { kind: "slider", label: "Rate λ", value: 1, min: 0.25, max: 4, when: { target: ["gamma"] } },
-    alpha: { kind: "slider", label: "Shape α", value: 2, min: 0.1, max: 30, log: true, when: { target: ["beta"] } },
-    beta: { kind: "slider", label: "Shape β", value: 5, min: 0.1, max: 30, log: true, when: { target: ["beta"] } },
+    alpha: {
+      kind: "slider",
+      label: "Shape α",
+      value: 2,
+      min: 0.1,
+      max: 30,
+      log: true,
+      when: { target: ["beta"] },
+    },
+    beta: {
+      kind: "slider",
+      label: "Shape β",
+      value: 5,
+      min: 0.1,
+      max: 30,
+      log: true,
+      when: { target: ["beta"] },
+    },
   },
   examples: [
     { label: "Beta(2, 5)", values: { target: "beta" } },

@@ -44,7 +44,11 @@ export default lesson({
     [inversion](#/lesson/inversion) for *every* law on the line. Drag the probe, and try to make one side true and
     the other false.
   `,
-  algorithm: [tex`Draw $U$ uniformly on $(0, 1)$.`, tex`Find the least $x$ with $F(x) \ge U$.`, tex`Return that $x$ as $X$.`],
+  algorithm: [
+    tex`Draw $U$ uniformly on $(0, 1)$.`,
+    tex`Find the least $x$ with $F(x) \ge U$.`,
+    tex`Return that $x$ as $X$.`,
+  ],
   questions: [
     {
       ask: tex`In the worked example, find $F^-(0.4)$, and then $F$ of that. Do you get 0.4 back?`,
@@ -77,10 +81,15 @@ export default lesson({
     const dist = v.from({ type: "inversion", cdf: input.cdf });
     const { us, xs: quantiles, jumps, flats } = features(dist);
     const x = padded(windowOf(dist), 0.15);
-    const xs = Float64Array.from([...grid(...x, 401), ...jumps.flatMap((jump) => [justBelow(jump.x), jump.x])]).sort();
+    const xs = Float64Array.from([
+      ...grid(...x, 401),
+      ...jumps.flatMap((jump) => [justBelow(jump.x), jump.x]),
+    ]).sort();
     const heights = dist.cdf(xs);
     const atoms = new Map(jumps.map((jump) => [jump.x, jump]));
-    const [brokenXs, brokenHeights] = [xs, heights].map((list) => Array.from(list).flatMap((entry, i) => (atoms.has(xs[i]) ? [NaN, entry] : entry)));
+    const [brokenXs, brokenHeights] = [xs, heights].map((list) =>
+      Array.from(list).flatMap((entry, i) => (atoms.has(xs[i]) ? [NaN, entry] : entry)),
+    );
 
     const [probeX, probeU] = input.probe[0];
     const level = Math.max(1e-9, Math.min(probeU, 1));
@@ -101,10 +110,17 @@ export default lesson({
         half: true,
       });
       const broken = (/** @type {Float64Array} */ list) =>
-        Array.from(list).flatMap((entry, i) => (flats.some((flat) => us[i - 1] <= flat.level && flat.level < us[i]) ? [NaN, entry] : entry));
+        Array.from(list).flatMap((entry, i) =>
+          flats.some((flat) => us[i - 1] <= flat.level && flat.level < us[i]) ? [NaN, entry] : entry,
+        );
       plot.curve(broken(us), broken(quantiles), { width: 2.5 });
       plot.dots(pluck(flats, "level"), pluck(flats, "from"), { tone: "theory", size: 4, opacity: 1 });
-      plot.dots(pluck(flats, "level"), pluck(flats, "to"), { tone: "theory", size: 4, opacity: 1, shape: "ring" });
+      plot.dots(pluck(flats, "level"), pluck(flats, "to"), {
+        tone: "theory",
+        size: 4,
+        opacity: 1,
+        shape: "ring",
+      });
       return step && beat >= 2 ? plot.dot(step.u, step.value) : plot;
     }
 
@@ -114,8 +130,16 @@ export default lesson({
         const jump = atoms.get(value);
         return [
           [1, `The generator gives the height U = ${show(u)}.`],
-          [2, jump ? `F never equals ${show(u)}: it jumps past, from ${show(jump.from, 3)} to ${show(jump.to, 3)}.` : `F climbs through ${show(u)}, so this is ordinary inversion.`],
-          [3, `F first reaches ${show(u)} at X = ${show(value)}${jump ? ", as it does for every height in this jump" : ""}.`],
+          [
+            2,
+            jump
+              ? `F never equals ${show(u)}: it jumps past, from ${show(jump.from, 3)} to ${show(jump.to, 3)}.`
+              : `F climbs through ${show(u)}, so this is ordinary inversion.`,
+          ],
+          [
+            3,
+            `F first reaches ${show(u)} at X = ${show(value)}${jump ? ", as it does for every height in this jump" : ""}.`,
+          ],
         ];
       },
       picture(now) {
@@ -130,11 +154,24 @@ export default lesson({
           places: "probe",
         });
         plot.area(xs, heights, { tone: "helper", fill: 0.1, label: "u ≤ F(x)" });
-        plot.segments(jumps.map((jump) => [jump.x, jump.from, jump.x, jump.to]), { dash: true });
+        plot.segments(
+          jumps.map((jump) => [jump.x, jump.from, jump.x, jump.to]),
+          { dash: true },
+        );
         plot.curve(brokenXs, brokenHeights, { width: 2.5, label: "F(x)" });
         plot.dots(pluck(jumps, "x"), pluck(jumps, "to"), { tone: "theory", size: 4, opacity: 1 });
-        plot.dots(pluck(jumps, "x"), pluck(jumps, "from"), { tone: "theory", size: 4, opacity: 1, shape: "ring" });
-        plot.curve([inverse, probeX, probeX], [level, level, reached], { tone: "extra", dash: true, width: 1.5, label: "probe" });
+        plot.dots(pluck(jumps, "x"), pluck(jumps, "from"), {
+          tone: "theory",
+          size: 4,
+          opacity: 1,
+          shape: "ring",
+        });
+        plot.curve([inverse, probeX, probeX], [level, level, reached], {
+          tone: "extra",
+          dash: true,
+          width: 1.5,
+          label: "probe",
+        });
         return acrossAndDown(plot.rug(now.draws, { label: "draws" }), now);
       },
       result(now) {
@@ -146,8 +183,16 @@ export default lesson({
         const share = (list, holds) => list.filter(holds).length / count;
         const uniforms = v.uniform({ method: "inversion" }).sample(count, { seed });
         return [
-          { label: "P(X ≤ x), at the probe", theory: reached, observed: share(draws, (draw) => draw <= probeX) },
-          { label: "P(U ≤ F(x)), the same event", theory: reached, observed: share(uniforms, (u) => u <= reached) },
+          {
+            label: "P(X ≤ x), at the probe",
+            theory: reached,
+            observed: share(draws, (draw) => draw <= probeX),
+          },
+          {
+            label: "P(U ≤ F(x)), the same event",
+            theory: reached,
+            observed: share(uniforms, (u) => u <= reached),
+          },
           ...jumps.slice(0, MOST_ROWS).map((jump) => ({
             label: `Jump: P(X = ${show(jump.x)})`,
             theory: jump.to - jump.from,

@@ -72,7 +72,12 @@ function scoreboard(pair) {
     y: [0.4 - names.length, 0.6],
     xLog: true,
     xLabel: "p-value",
-    xTicks: [[FLOOR, "≤ 1e−8"], [FAILS, "0.0001"], [0.01, "0.01"], [1, "1"]],
+    xTicks: [
+      [FLOOR, "≤ 1e−8"],
+      [FAILS, "0.0001"],
+      [0.01, "0.01"],
+      [1, "1"],
+    ],
     yTicks: names.map((name, i) => [-i, name]),
     aspect: 0.36,
   });
@@ -172,7 +177,9 @@ export default lesson({
       }
       if (input.generator !== "mt19937") return [];
       const words = new DataView(v.rng(5489, { algorithm: "mt19937" }).bytes(40_000).buffer);
-      return [{ label: "Word 10,000 from seed 5489", theory: 4123659995, observed: words.getUint32(39_996, true) }];
+      return [
+        { label: "Word 10,000 from seed 5489", theory: 4123659995, observed: words.getUint32(39_996, true) },
+      ];
     }
 
     return {
@@ -180,13 +187,22 @@ export default lesson({
       trace(n, maxSteps) {
         const values = tested.triples(n);
         const length = Math.min(n, maxSteps);
-        return { values, steps: Array.from({ length }, (_, i) => ({ value: values.slice(3 * i, 3 * i + 3) })) };
+        return {
+          values,
+          steps: Array.from({ length }, (_, i) => ({ value: values.slice(3 * i, 3 * i + 3) })),
+        };
       },
       code: (n) =>
         `const draws = v.uniform().sample(3 * ${n}, { rng: ${tested.source} });\nconst battery = v.testGenerator(${tested.source});`,
       narrate: ({ value }, index) => [
-        [1, `The next point is ${showAll(value)}.${randu ? ` It lies on the plane 9x − 6y + z = ${show(planeOf(value))}.` : ""}`],
-        [2, `Count it in cell ${showAll(cellOf(value).map((part) => part + 1))}. Each cell now expects E = ${show((index + 1) / CELLS, 3)}.`],
+        [
+          1,
+          `The next point is ${showAll(value)}.${randu ? ` It lies on the plane 9x − 6y + z = ${show(planeOf(value))}.` : ""}`,
+        ],
+        [
+          2,
+          `Count it in cell ${showAll(cellOf(value).map((part) => part + 1))}. Each cell now expects E = ${show((index + 1) / CELLS, 3)}.`,
+        ],
       ],
       picture: ({ draws, count, step }) => [
         cube(draws, { title: tested.name, view, stride: 3, current: step?.value }),

@@ -1,4 +1,17 @@
-import { blame, figure, grid, histogram, InputError, lesson, literal, momentRows, show, testFit, tex, windowOf } from "../ui/kit/index.js";
+import {
+  blame,
+  figure,
+  grid,
+  histogram,
+  InputError,
+  lesson,
+  literal,
+  momentRows,
+  show,
+  testFit,
+  tex,
+  windowOf,
+} from "../ui/kit/index.js";
 import { ARROW, TAG } from "./inverting/crossing.js";
 
 /** @import { Distribution } from "../ui/kit/library.js" */
@@ -49,7 +62,13 @@ export default lesson({
   ],
   inputs: {
     source: { kind: "distribution", label: "Draw from", value: "gamma(shape = 3)" },
-    assumed: { kind: "distribution", label: "Use the cdf of", value: "", optional: true, hint: "Leave it empty for the true cdf." },
+    assumed: {
+      kind: "distribution",
+      label: "Use the cdf of",
+      value: "",
+      optional: true,
+      hint: "Leave it empty for the true cdf.",
+    },
     size: { kind: "slider", label: "Draws in each test, n", value: 20, min: 5, max: 200, step: 1, log: true },
   },
   examples: [
@@ -64,12 +83,16 @@ export default lesson({
     /** @type {{ source: Distribution, assumed?: Distribution, size: number }} */
     const { source, assumed = source, size } = /** @type {any} */ (input);
     for (const name of ["source", "assumed"]) {
-      if (input[name]?.dim > 1) throw new InputError(name, "Give a distribution of single numbers, not of vectors.");
+      if (input[name]?.dim > 1)
+        throw new InputError(name, "Give a distribution of single numbers, not of vectors.");
     }
     const uniform = v.uniform();
     const x = windowOf(source.discrete || !input.assumed ? source : assumed);
     const xs = grid(...x, 481);
-    const [cdf, cuts] = blame(input.assumed ? "assumed" : "source", () => [assumed.cdf(xs), assumed.quantile(TENTHS)]);
+    const [cdf, cuts] = blame(input.assumed ? "assumed" : "source", () => [
+      assumed.cdf(xs),
+      assumed.quantile(TENTHS),
+    ]);
 
     // Every run from the seed begins alike, so the longest so far serves for all.
     let us = new Float64Array(0);
@@ -80,7 +103,8 @@ export default lesson({
       tests[index] ??= v.ksTest(us.subarray(index * size, (index + 1) * size), uniform);
       return tests[index];
     }
-    const pValues = (/** @type {number} */ count) => Float64Array.from({ length: Math.floor(count / size) }, (_, i) => testOf(i).pValue);
+    const pValues = (/** @type {number} */ count) =>
+      Float64Array.from({ length: Math.floor(count / size) }, (_, i) => testOf(i).pValue);
 
     /** The draws of the test in hand. @param {number} count */
     function batch(count) {
@@ -96,14 +120,24 @@ export default lesson({
         aspect: 0.9,
         half: true,
       });
-      const corners = Array.from(sorted).flatMap((u, i) => [[u, i / size], [u, (i + 1) / size]]);
+      const corners = Array.from(sorted).flatMap((u, i) => [
+        [u, i / size],
+        [u, (i + 1) / size],
+      ]);
       plot.segment(0, 0, 1, 1, { dash: true, label: "uniform" });
-      plot.curve([0, ...corners.map(([u]) => u), 1], [0, ...corners.map(([, share]) => share), sorted.length / size], { tone: "draw", label: "the Us" });
+      plot.curve(
+        [0, ...corners.map(([u]) => u), 1],
+        [0, ...corners.map(([, share]) => share), sorted.length / size],
+        { tone: "draw", label: "the Us" },
+      );
       if (sorted.length < size) return plot;
       const [u, share] = corners.reduce((a, b) => (Math.abs(b[0] - b[1]) > Math.abs(a[0] - a[1]) ? b : a));
       const { statistic, pValue } = testOf(index);
       plot.segment(u, u, u, share, { tone: "reject", width: 3.5, label: "D" });
-      return plot.text(0, 0.94, `D = ${show(statistic, 2)}, p = ${show(pValue, 2)}`, { anchor: "start", dx: 6 });
+      return plot.text(0, 0.94, `D = ${show(statistic, 2)}, p = ${show(pValue, 2)}`, {
+        anchor: "start",
+        dx: 6,
+      });
     }
 
     return {
@@ -111,9 +145,13 @@ export default lesson({
       trace(n, maxSteps) {
         const values = source.sample(n, { seed });
         if (n > us.length) us = assumed.cdf(values);
-        return { values, steps: Array.from(values.subarray(0, maxSteps), (value, i) => ({ value, u: us[i] })) };
+        return {
+          values,
+          steps: Array.from(values.subarray(0, maxSteps), (value, i) => ({ value, u: us[i] })),
+        };
       },
-      code: (n) => `const draws = v.from(${literal(source)}).sample(${n}, { seed: ${literal(seed)} });\nconst us = v.from(${literal(assumed)}).cdf(draws);`,
+      code: (n) =>
+        `const draws = v.from(${literal(source)}).sample(${n}, { seed: ${literal(seed)} });\nconst us = v.from(${literal(assumed)}).cdf(draws);`,
       narrate({ value, u }, index) {
         /** @type {[number, string][]} */
         const beats = [
@@ -122,7 +160,13 @@ export default lesson({
         ];
         if ((index + 1) % size) return beats;
         const { statistic, pValue } = testOf((index + 1) / size - 1);
-        return [...beats, [3, `That makes ${size}. The widest gap is D = ${show(statistic, 3)}, which has p = ${show(pValue, 2)}.`]];
+        return [
+          ...beats,
+          [
+            3,
+            `That makes ${size}. The widest gap is D = ${show(statistic, 3)}, which has p = ${show(pValue, 2)}.`,
+          ],
+        ];
       },
       picture({ step, beat, draws, count }) {
         const plot = figure({
@@ -135,14 +179,27 @@ export default lesson({
           aspect: 0.9,
           half: true,
         });
-        plot.segments(Array.from(TENTHS).flatMap((u, i) => [[cuts[i], 0, cuts[i], u], [cuts[i], u, x[0], u]]), { tone: "faint" });
+        plot.segments(
+          Array.from(TENTHS).flatMap((u, i) => [
+            [cuts[i], 0, cuts[i], u],
+            [cuts[i], u, x[0], u],
+          ]),
+          { tone: "faint" },
+        );
         const first = Math.max(0, count - 60);
         const heights = us.slice(first, count);
         plot.curve(xs, cdf, { width: 2.5, label: "F" }).rug(draws.slice(first), { label: "X" });
-        plot.dots(heights.map(() => x[0]), heights, { tone: "helper", label: "U" });
+        plot.dots(
+          heights.map(() => x[0]),
+          heights,
+          { tone: "helper", label: "U" },
+        );
         if (step) {
           const at = Math.max(x[0], Math.min(step.value, x[1]));
-          if (beat >= 2) plot.curve([at, at, x[0]], [0, step.u, step.u], ARROW).text(x[0], step.u, `U = ${show(step.u, 3)}`, { ...TAG, dy: -13 });
+          if (beat >= 2)
+            plot
+              .curve([at, at, x[0]], [0, step.u, step.u], ARROW)
+              .text(x[0], step.u, `U = ${show(step.u, 3)}`, { ...TAG, dy: -13 });
           plot.dot(at, 0).text(at, 0, `X = ${show(step.value, 3)}`, { ...TAG, dy: -20 });
         }
         return [plot, batch(count)];
@@ -151,21 +208,37 @@ export default lesson({
         const ps = pValues(count);
         const unit = { aspect: 0.55, half: true, bins: 20 };
         return [
-          histogram(v, draws, assumed, { title: input.assumed ? "The draws, beside the law that F assumes" : "The draws, beside their law", aspect: 0.24, x, discrete: source.discrete && assumed.discrete }),
+          histogram(v, draws, assumed, {
+            title: input.assumed ? "The draws, beside the law that F assumes" : "The draws, beside their law",
+            aspect: 0.24,
+            x,
+            discrete: source.discrete && assumed.discrete,
+          }),
           histogram(v, us.slice(0, count), uniform, { ...unit, title: "U = F(X)", xLabel: "u" }),
-          histogram(v, ps, uniform, { ...unit, title: `The p-values, ${show(ps.length)} so far`, xLabel: "p", bins: ps.length < 200 ? 10 : 20 }),
+          histogram(v, ps, uniform, {
+            ...unit,
+            title: `The p-values, ${show(ps.length)} so far`,
+            xLabel: "p",
+            bins: ps.length < 200 ? 10 : 20,
+          }),
         ];
       },
       rows({ count }) {
         const ps = pValues(count);
         return [
           ...momentRows(v, us.slice(0, count), uniform, "U"),
-          { label: `Share of tests with p < ${LEVEL}`, theory: LEVEL, observed: ps.filter((p) => p < LEVEL).length / ps.length },
+          {
+            label: `Share of tests with p < ${LEVEL}`,
+            theory: LEVEL,
+            observed: ps.filter((p) => p < LEVEL).length / ps.length,
+          },
         ];
       },
       verdict: ({ count }) => [
         testFit(v, us.slice(0, count), uniform, { against: "uniformity in all the Us together" }),
-        ...(count < 5 * size ? [] : [testFit(v, pValues(count), uniform, { against: "uniformity in the p-values" })]),
+        ...(count < 5 * size
+          ? []
+          : [testFit(v, pValues(count), uniform, { against: "uniformity in the p-values" })]),
       ],
     };
   },

@@ -49,7 +49,9 @@ function dial({ step, beat, count }, states, m) {
   const hours = Array.from({ length: m <= MOST_HOURS ? Number(m) : 0 }, (_, i) => place(i));
   plot.dots(...split(hours), { tone: "muted", shape: "ring", size: m > 64 ? 1 : 3 });
   if (m <= MOST_NUMBERED) for (const i of hours.keys()) plot.text(...place(i, 1.14), String(i), { size: 12 });
-  else for (const [i, name] of ["0", "m/4", "m/2", "3m/4"].entries()) plot.text(...place((i * Number(m)) / 4, 1.15), name, { size: 12 });
+  else
+    for (const [i, name] of ["0", "m/4", "m/2", "3m/4"].entries())
+      plot.text(...place((i * Number(m)) / 4, 1.15), name, { size: 12 });
 
   const visited = Array.from(states.slice(Math.max(0, count - STEPPED), count + 1), (x) => place(x));
   plot.curve(...split(visited.slice(-RECENT / 2)), { tone: "draw", width: 1, opacity: 0.3 });
@@ -172,7 +174,8 @@ export default lesson({
       narrate({ draw, value }) {
         const [last, next] = [states[draw], states[draw + 1]];
         const earlier = states.indexOf(next);
-        const again = earlier <= draw ? ` It came up before, at n = ${earlier}: the sequence is repeating.` : "";
+        const again =
+          earlier <= draw ? ` It came up before, at n = ${earlier}: the sequence is repeating.` : "";
         return [
           [1, `${a} × ${last} + ${c} = ${a * last + c}.`],
           [2, `Dividing by ${m} leaves the new state, ${next}.${again}`],

@@ -35,7 +35,12 @@ function timelines(now, lambda) {
     const { count, done } = steps[steps.length - 1];
     rod(plot, row, times, lit);
     const early = times.slice(0, count);
-    if (lambda <= MOST_DOTS) plot.dots(early, early.map(() => -row), { label: "counted", size: 3.5, opacity: 1 });
+    if (lambda <= MOST_DOTS)
+      plot.dots(
+        early,
+        early.map(() => -row),
+        { label: "counted", size: 3.5, opacity: 1 },
+      );
     if (done) plot.rejected([times[count]], [-row], { label: "too late", size: 3.5, opacity: 1 });
     const settled = done && (!lit || now.complete);
     if (settled) plot.text(1.08 * right, -row, show(count), { tone: "draw", anchor: "end", bold: true });
@@ -57,16 +62,30 @@ function descent(now, lambda) {
     xWhole: true,
   });
   plot.rule({ y: -lambda }, { tone: "theory", width: 2, label: "−λ" });
-  if (floor < LOG_LEAST) plot.rule({ y: LOG_LEAST }, { tone: "reject" }).text(0, LOG_LEAST, "a plain product is 0 below here", { tone: "reject", anchor: "start", dx: 6, dy: 12 });
+  if (floor < LOG_LEAST)
+    plot
+      .rule({ y: LOG_LEAST }, { tone: "reject" })
+      .text(0, LOG_LEAST, "a plain product is 0 below here", {
+        tone: "reject",
+        anchor: "start",
+        dx: 6,
+        dy: 12,
+      });
   for (const [row, steps] of [...draws.entries()].reverse()) {
     const logs = [0, ...steps.map(({ logProduct }) => Math.max(logProduct, floor))];
     const ks = [...logs.keys()];
     const { count, done } = steps[steps.length - 1];
-    plot.curve(ks, logs, row ? { tone: "helper", width: 1, opacity: 0.5, label: "earlier draws" } : { tone: "draw" });
+    plot.curve(
+      ks,
+      logs,
+      row ? { tone: "helper", width: 1, opacity: 0.5, label: "earlier draws" } : { tone: "draw" },
+    );
     if (row) continue;
-    if (lambda <= MOST_DOTS) plot.dots(ks.slice(1, count + 1), logs.slice(1, count + 1), { label: "counted", size: 4, opacity: 1 });
+    if (lambda <= MOST_DOTS)
+      plot.dots(ks.slice(1, count + 1), logs.slice(1, count + 1), { label: "counted", size: 4, opacity: 1 });
     if (now.step) plot.dot(steps.length, logs[steps.length], { shape: "ring", size: 8 });
-    if (done) plot.rejected([steps.length], [logs[steps.length]], { label: "one too many", size: 4, opacity: 1 });
+    if (done)
+      plot.rejected([steps.length], [logs[steps.length]], { label: "one too many", size: 4, opacity: 1 });
   }
   return plot;
 }
@@ -76,14 +95,23 @@ const NARRATION = {
   arrivals: ({ u, gap, time, count, done }, lambda) => [
     [2, `U = ${show(u)} gives a gap of ${show(gap)}, so the next arrival is at T = ${show(time, 5)}.`],
     done
-      ? [3, `${show(time, 5)} is past λ = ${show(lambda)}, so this one is not counted. Return N = ${show(count)}.`]
+      ? [
+          3,
+          `${show(time, 5)} is past λ = ${show(lambda)}, so this one is not counted. Return N = ${show(count)}.`,
+        ]
       : [4, `${show(time, 5)} is in time. That makes ${counted(count, "arrival")}.`],
   ],
   "uniform-product": ({ u, logProduct, count, done }, lambda) => [
     [2, `Multiply by U = ${show(u)}. The product is P = ${showExp(logProduct)}.`],
     done
-      ? [3, `P is below e^−λ = ${showExp(-lambda)}. It took ${counted(count + 1, "uniform")}, so return one fewer: N = ${show(count)}.`]
-      : [4, `P = ${showExp(logProduct)} is not yet below e^−λ = ${showExp(-lambda)}. The count is ${show(count)}.`],
+      ? [
+          3,
+          `P is below e^−λ = ${showExp(-lambda)}. It took ${counted(count + 1, "uniform")}, so return one fewer: N = ${show(count)}.`,
+        ]
+      : [
+          4,
+          `P = ${showExp(logProduct)} is not yet below e^−λ = ${showExp(-lambda)}. The count is ${show(count)}.`,
+        ],
   ],
 };
 
@@ -107,8 +135,18 @@ export default lesson({
     Either way a draw takes $\lambda + 1$ uniforms on average, so these methods suit a small $\lambda$.
   `,
   algorithm: {
-    arrivals: [tex`Set $T = 0$ and $N = 0$.`, tex`Draw $U$, and add $-\log U$ to $T$.`, tex`If $T > \lambda$, return $N$.`, tex`Add 1 to $N$, and go to 2.`],
-    "uniform-product": [tex`Set $P = 1$ and $N = 0$.`, tex`Draw $U$, and multiply $P$ by it.`, tex`If $P < e^{-\lambda}$, return $N$.`, tex`Add 1 to $N$, and go to 2.`],
+    arrivals: [
+      tex`Set $T = 0$ and $N = 0$.`,
+      tex`Draw $U$, and add $-\log U$ to $T$.`,
+      tex`If $T > \lambda$, return $N$.`,
+      tex`Add 1 to $N$, and go to 2.`,
+    ],
+    "uniform-product": [
+      tex`Set $P = 1$ and $N = 0$.`,
+      tex`Draw $U$, and multiply $P$ by it.`,
+      tex`If $P < e^{-\lambda}$, return $N$.`,
+      tex`Add 1 to $N$, and go to 2.`,
+    ],
   },
   questions: [
     {
@@ -157,8 +195,16 @@ export default lesson({
         const traced = done.filter((step) => step.done).length;
         return [
           ...momentRows(v, draws, dist),
-          { label: "P(N = 0)", theory: showExp(dist.logpdf(0)), observed: draws.filter((n) => n === 0).length / count },
-          { label: `Uniforms a draw${traced < count ? `, in the first ${show(traced)}` : ""}`, theory: dist.mean + 1, observed: used / traced },
+          {
+            label: "P(N = 0)",
+            theory: showExp(dist.logpdf(0)),
+            observed: draws.filter((n) => n === 0).length / count,
+          },
+          {
+            label: `Uniforms a draw${traced < count ? `, in the first ${show(traced)}` : ""}`,
+            theory: dist.mean + 1,
+            observed: used / traced,
+          },
         ];
       },
     };

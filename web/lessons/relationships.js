@@ -42,7 +42,11 @@ export default lesson({
     Click an arrow, or choose it from the list. The page draws by that route alone, and then tests the result
     against the target’s own cdf. All the draws that feed a route are independent.
   `,
-  algorithm: [tex`Draw from the family at the arrow’s tail.`, tex`Apply the arrow’s rule.`, tex`Return $X$, to be tested against the family at its head.`],
+  algorithm: [
+    tex`Draw from the family at the arrow’s tail.`,
+    tex`Apply the arrow’s rule.`,
+    tex`Return $X$, to be tested against the family at its head.`,
+  ],
   questions: [
     {
       ask: tex`Follow Student t → normal with $m = 30$, where many tables stop. Does the test object after a few hundred draws? After 100,000?`,
@@ -63,13 +67,34 @@ export default lesson({
       kind: "select",
       label: "Arrow",
       value: "normal-chiSquared",
-      options: ROUTES.map(({ id, from, to, limit }) => [id, `${FAMILIES[from][0]} → ${FAMILIES[to][0]}`, limit ? "Limits" : "Exact"]),
+      options: ROUTES.map(({ id, from, to, limit }) => [
+        id,
+        `${FAMILIES[from][0]} → ${FAMILIES[to][0]}`,
+        limit ? "Limits" : "Exact",
+      ]),
     },
     n: { kind: "slider", label: "Count n", value: 3, min: 2, max: 12, step: 1, when: whenUsed("n") },
     a: { kind: "slider", label: "Parameter a", value: 3, min: 0.5, max: 8, when: whenUsed("a") },
     b: { kind: "slider", label: "Parameter b", value: 2, min: 0.5, max: 8, when: whenUsed("b") },
-    p: { kind: "slider", label: "Chance p", value: 0.3, min: 0.05, max: 0.95, step: 0.01, when: whenUsed("p") },
-    m: { kind: "slider", label: "Toward the limit, m", value: 10, min: 3, max: 10_000, step: 1, log: true, when: whenUsed("m") },
+    p: {
+      kind: "slider",
+      label: "Chance p",
+      value: 0.3,
+      min: 0.05,
+      max: 0.95,
+      step: 0.01,
+      when: whenUsed("p"),
+    },
+    m: {
+      kind: "slider",
+      label: "Toward the limit, m",
+      value: 10,
+      min: 3,
+      max: 10_000,
+      step: 1,
+      log: true,
+      when: whenUsed("m"),
+    },
   },
   examples: [
     { label: "A ratio: the Cauchy", values: { route: "normal-cauchy" } },
@@ -96,7 +121,10 @@ export default lesson({
       trace(n, maxSteps) {
         const { values, steps } = model.trace(n, { seed, maxSteps });
         if (n > starts.length) starts = column(values, dim, 0);
-        return { values: column(values, dim, dim - 1), steps: steps.map((step) => ({ ...step, value: step.value === undefined ? undefined : step.x })) };
+        return {
+          values: column(values, dim, dim - 1),
+          steps: steps.map((step) => ({ ...step, value: step.value === undefined ? undefined : step.x })),
+        };
       },
       code: (n) =>
         `const route = v.model({ source: ${literal(source)} });\nconst draws = route.table(${n}, { seed: ${literal(seed)} }).map((row) => row.x);\nconst target = v.from(${literal(target)});`,
@@ -105,22 +133,34 @@ export default lesson({
         /** @type {[number, string]} */
         const beat = [line, distribution ? `Draw ${text}: it is ${show(x)}.` : `Set ${text} = ${show(x)}.`];
         if (value === undefined) return [beat];
-        return [beat, [3, `${text} gave ${show(x)}: ${route.limit ? "nearly" : "exactly"} a draw from ${claimed}.`]];
+        return [
+          beat,
+          [3, `${text} gave ${show(x)}: ${route.limit ? "nearly" : "exactly"} a draw from ${claimed}.`],
+        ];
       },
       picture: () => familyMap(route),
       result({ draws, count, step, done }) {
         const half = { half: true, aspect: 0.6 };
-        const before = histogram(v, starts.slice(0, count), tail, { ...half, title: `From: ${from}`, xLabel: model.names[0] });
+        const before = histogram(v, starts.slice(0, count), tail, {
+          ...half,
+          title: `From: ${from}`,
+          xLabel: model.names[0],
+        });
         const after = histogram(v, draws, target, { ...half, ...bins, title: `To: ${to}` });
         for (const mark of before.marks) if (mark.tone === "draw") mark.tone = "helper";
         if (!step) return [before, after];
-        const fed = [...done.slice(-dim), step].filter(({ draw, distribution }) => draw === step.draw && distribution?.type === route.from);
+        const fed = [...done.slice(-dim), step].filter(
+          ({ draw, distribution }) => draw === step.draw && distribution?.type === route.from,
+        );
         for (const { x } of fed) before.dot(x, 0);
         return [before, step.value === undefined ? after : after.dot(step.value, 0)];
       },
       verdict({ draws }) {
         const verdict = testFit(v, draws, target, { against: `the ${to} law` });
-        const caution = route.limit && verdict.level !== "none" ? ` This arrow is only a limit, so at m = ${show(input.m)} there is a real gap to find.` : "";
+        const caution =
+          route.limit && verdict.level !== "none"
+            ? ` This arrow is only a limit, so at m = ${show(input.m)} there is a real gap to find.`
+            : "";
         return { ...verdict, detail: verdict.detail + caution };
       },
     };

@@ -42,7 +42,12 @@ const [WIDTH, HEIGHT] = [12 * COLUMN + 108, 8 * ROW + 30];
 /** @param {string} family */
 function boxOf(family) {
   const [name, column, row] = FAMILIES[family];
-  return { name, x: 54 + COLUMN * column, y: HEIGHT - 15 - ROW * row, half: Math.max(18, 3.1 * name.length + 8) };
+  return {
+    name,
+    x: 54 + COLUMN * column,
+    y: HEIGHT - 15 - ROW * row,
+    half: Math.max(18, 3.1 * name.length + 8),
+  };
 }
 
 /** From the edge of one box to the edge of the other. @param {Route} route @returns {[number, number, number, number]} */
@@ -54,7 +59,10 @@ function endsOf({ from, to }) {
   const [sx, sy] = [aside * dy, -aside * dx];
   /** @param {typeof start} box @param {number} way @returns {[number, number]} */
   function edge({ x, y, half }, way) {
-    const reach = Math.min((half + 3 - way * Math.sign(dx) * sx) / Math.abs(dx), (HALF_HEIGHT + 3 - way * Math.sign(dy) * sy) / Math.abs(dy));
+    const reach = Math.min(
+      (half + 3 - way * Math.sign(dx) * sx) / Math.abs(dx),
+      (HALF_HEIGHT + 3 - way * Math.sign(dy) * sy) / Math.abs(dy),
+    );
     return [x + sx + way * reach * dx, y + sy + way * reach * dy];
   }
   return [...edge(start, 1), ...edge(end, -1)];
@@ -80,12 +88,22 @@ export function familyMap(chosen) {
       ...(route.limit ? { tone: "extra", dash: true, label: "limit" } : { tone: "muted", label: "exact" }),
     });
   }
-  plot.segment(...endsOf(chosen), { tone: "now", width: 3.5, arrow: true, dash: chosen.limit, label: "chosen" });
+  plot.segment(...endsOf(chosen), {
+    tone: "now",
+    width: 3.5,
+    arrow: true,
+    dash: chosen.limit,
+    label: "chosen",
+  });
   for (const family of Object.keys(FAMILIES)) {
     const { name, x, y, half } = boxOf(family);
     const tone = family === chosen.from ? "helper" : family === chosen.to ? "draw" : "faint";
     const lit = tone !== "faint";
-    plot.rect(x - half, y - HALF_HEIGHT, x + half, y + HALF_HEIGHT, { tone, fill: 0.08, width: lit ? 2.5 : 1 });
+    plot.rect(x - half, y - HALF_HEIGHT, x + half, y + HALF_HEIGHT, {
+      tone,
+      fill: 0.08,
+      width: lit ? 2.5 : 1,
+    });
     plot.text(x, y, name, { size: 12, bold: lit });
   }
   return plot;

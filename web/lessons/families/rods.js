@@ -27,14 +27,17 @@ export function latestDraws({ step, complete, done }) {
 export function rod(plot, row, ends, lit) {
   const [bottom, top] = [-row - 0.3, -row + 0.3];
   for (const parity of [0, 1]) {
-    const pieces = ends.map((end, i) => [ends[i - 1] ?? 0, end]).filter((_, i) => i % 2 === parity && !(lit && i === ends.length - 1));
+    const pieces = ends
+      .map((end, i) => [ends[i - 1] ?? 0, end])
+      .filter((_, i) => i % 2 === parity && !(lit && i === ends.length - 1));
     plot.polygon(
       pieces.flatMap(([start, end]) => [start, end, end, start, NaN]),
       pieces.flatMap(() => [bottom, bottom, top, top, NaN]),
       { tone: "helper", fill: parity ? 0.2 : 0.55, label: "exponential pieces" },
     );
   }
-  if (lit) plot.rect(ends.at(-2) ?? 0, bottom, ends[ends.length - 1], top, { tone: "now", fill: 0.7, width: 1.5 });
+  if (lit)
+    plot.rect(ends.at(-2) ?? 0, bottom, ends[ends.length - 1], top, { tone: "now", fill: 0.7, width: 1.5 });
 }
 
 /** The rows' labels. @param {Step[][]} draws @returns {[number, string][]} */

@@ -17,7 +17,9 @@ export function acrossAndDown(plot, { step, beat }, meets) {
   if (!step) return plot;
   const { u, value } = step;
   const [left, right] = plot.options.x;
-  if (beat >= 2) plot.segment(left, u, Math.max(left, Math.min(beat === 2 ? (meets ?? value) : value, right)), u, ARROW);
-  if (beat >= 3) plot.segment(value, u, value, 0, ARROW).text(value, 0, `X = ${show(value, 3)}`, { ...TAG, dy: -20 });
+  if (beat >= 2)
+    plot.segment(left, u, Math.max(left, Math.min(beat === 2 ? (meets ?? value) : value, right)), u, ARROW);
+  if (beat >= 3)
+    plot.segment(value, u, value, 0, ARROW).text(value, 0, `X = ${show(value, 3)}`, { ...TAG, dy: -20 });
   return plot.dot(left, u).text(left, u, `U = ${show(u, 3)}`, { ...TAG, dy: -13 });
 }
