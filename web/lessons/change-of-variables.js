@@ -1,3 +1,4 @@
+import { ticks } from "../ui/figure/layout.js";
 import {
   blame,
   ceilingOf,
@@ -17,7 +18,7 @@ import {
 import { ARROW, TAG } from "./inverting/crossing.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
-/** @import { Distribution } from "../ui/kit/library.js" */
+/** @import { Univariate } from "#variate" */
 
 /** The share of each axis that is given to the density beside it. */
 const MARGIN = 0.3;
@@ -27,7 +28,7 @@ const DRAW = tex`Draw $Y$ from the base.`;
 /**
  * `back` lists the branches of the inverse. Fixed windows let a slider be seen to move the law.
  * @param {import("../ui/kit/lesson.js").Setting} setting
- * @returns {{ base: Distribution, map: string, back: string[], params?: Record<string, number>, window?: Range }}
+ * @returns {{ base: Univariate, map: string, back: string[], params?: Record<string, number>, window?: Range }}
  */
 function problem({ v, input: { kind, mu, sigma, base, map, inverse } }) {
   if (kind === "exp") return { base: v.normal({ sd: 0.6 }), map: "exp(y)", back: ["log(x)"], window: [0, 5] };
@@ -87,7 +88,7 @@ export default lesson({
     },
     {
       ask: tex`Choose $\mu + \sigma Y$ and move $\sigma$ from 1 to 2. What happens to the peak? What is the area under the curve that leaves the Jacobian out?`,
-      answer: tex`The peak halves, from 0.399 to 0.199. Without the Jacobian the curve is as tall as before and twice as wide, so its area is 2.`,
+      answer: tex`The peak halves, from 0.399 to 0.199. Without the Jacobian the curve is as tall as before and twice as wide, so its area is 2: it is no density.`,
     },
     {
       ask: tex`Choose $Y^2$. Why is the density unbounded at 0?`,
@@ -99,10 +100,11 @@ export default lesson({
       kind: "select",
       label: "Map",
       value: "exp",
+      hint: "Y is normal unless you give your own. Its sd is 0.6 for exp(Y), and otherwise 1.",
       options: [
-        ["exp", "exp(Y), for Y normal with sd 0.6"],
-        ["affine", "μ + σY, for Y standard normal"],
-        ["square", "Y², for Y standard normal"],
+        ["exp", "exp(Y), a lognormal"],
+        ["affine", "μ + σY, any normal"],
+        ["square", "Y², a chi-squared"],
         ["own", "Your own"],
       ],
     },
@@ -184,6 +186,8 @@ export default lesson({
           alt: "The density of Y lies along the bottom, and that of X along the left. Strips of equal probability go up to the map and across, changing width.",
           x: [corner[0], from[1]],
           y: [corner[1], to[1]],
+          xTicks: ticks(from, 5),
+          yTicks: ticks(to, 5),
           xLabel: "y",
           yLabel: "x",
           aspect: 0.62,

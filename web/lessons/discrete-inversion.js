@@ -1,7 +1,7 @@
 import { figure, grid, lesson, momentRows, pluck, show, tex, windowOf } from "../ui/kit/index.js";
 import { acrossAndDown } from "./inverting/crossing.js";
 
-/** @import { Distribution } from "../ui/kit/library.js" */
+/** @import { Univariate } from "#variate" */
 
 const MOST_STAIRS = 120;
 const DRAW = tex`Draw $U$ uniformly on $(0, 1)$.`;
@@ -15,7 +15,7 @@ function distribution({ v, input: { target, p, weights, pmf, support } }) {
   return v.categorical({ weights, values: grid(1, weights.length, weights.length).map(Math.round), method });
 }
 
-/** The whole numbers that are drawn, with F just below and at each. @param {Distribution} dist */
+/** The whole numbers that are drawn, with F just below and at each. @param {Univariate} dist */
 function stairsOf(dist) {
   const [low, high] = windowOf(dist);
   const [least, most] = dist.support;
@@ -67,7 +67,7 @@ export default lesson({
     {
       ask: tex`A search from $k = 1$ upward makes $X$ comparisons. What does it cost, on average, for the geometric with $p = 0.02$? And for masses in proportion to $1/k^2$?`,
       answer: tex`The cost is the mean of $X$: 50 for the geometric, which the formula avoids. For $1/k^2$ every
-        search ends, yet the mean is infinite. That is why Variate stores the sums and does not walk up them one by one.`,
+        search ends, yet the mean is infinite. It pays to store the sums, and to search them by halving.`,
     },
   ],
   inputs: {

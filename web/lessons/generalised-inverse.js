@@ -63,9 +63,9 @@ export default lesson({
   ],
   inputs: {
     cdf: {
-      kind: "formula",
+      kind: "code",
       label: "F(x)",
-      value: "x < 0 ? 0 : x < 1 ? x/4 : x < 2 ? 0.55 : x < 3 ? 0.55 + 0.3 (x - 2) : 1",
+      value: "x < 0 ? 0 :\nx < 1 ? x/4 :\nx < 2 ? 0.55 :\nx < 3 ? 0.55+0.3(x-2) :\n1",
       hint: "Read c ? a : b as “if c then a, else b”. Write a jump with < or >=.",
     },
     probe: { kind: "points", label: "Probe: x, u", value: "1.5, 0.8", min: 1, max: 1 },
@@ -199,7 +199,7 @@ export default lesson({
             observed: share(draws, (draw) => draw === jump.x),
           })),
           ...flats.slice(0, MOST_ROWS).map(({ from, to }) => ({
-            label: `Flat: P(${show(from)} < X < ${show(to)})`,
+            label: `Flat: P(${show(from)} < X < ${show(Number(to.toPrecision(12)))})`,
             theory: 0,
             observed: share(draws, (draw) => from < draw && draw < to),
           })),

@@ -103,7 +103,7 @@ function judge({ name, battery }) {
   const lead = `The least of the six p-values is ${show(least, 2)}.`;
   if (least < 0.01) {
     const detail = `${lead} One falls below 0.01 by chance in about 6% of runs. Try other seeds: a real fault comes back.`;
-    return { level: "doubt", headline: `${name} has one doubtful result or more`, detail };
+    return { level: "doubt", headline: `${name} leaves room for doubt`, detail };
   }
   const detail = `${lead} That does not prove it sound: another test, or a longer one, may find a fault.`;
   return { level: "fits", headline: `These tests find nothing against ${name}`, detail };
@@ -125,10 +125,10 @@ export default lesson({
     - **Birthday spacings**: among sorted points, do equal distances recur too often?
 
     RANDU, much used in the 1960s and 70s, is the [LCG](#/lesson/lcg) with $a = 2^{16} + 3$, $c = 0$ and
-    $m = 2^{31}$. Squaring gives $a^2 \equiv 6a - 9 \pmod m$, so
+    $m = 2^{31}$. Squaring gives $a^2 = 6a - 9$ modulo $m$, so
     $$9U_n - 6U_{n+1} + U_{n+2}$$
-    is always a whole number. It lies between $-6$ and $10$, which leaves 15 values: every triple is on one of
-    **15 planes**. Drag the handle to turn the cube, and see how well they hide.
+    is always a whole number. It lies strictly between $-6$ and $10$, which leaves 15 values: every triple is on one of
+    **15 planes**. Drag the ring to turn the cube, and see how well they hide.
   `,
   algorithm: [
     tex`Take the next three uniforms as a point.`,
@@ -203,10 +203,14 @@ export default lesson({
           2,
           `Count it in cell ${showAll(cellOf(value).map((part) => part + 1))}. Each cell now expects E = ${show((index + 1) / CELLS, 3)}.`,
         ],
+        [
+          3,
+          `That is point ${show(index + 1)}. With all 65,536 counted, χ² is ${show(Math.round(tested.battery[2].statistic))}; chance alone gives about ${show(CELLS - 1)}.`,
+        ],
       ],
       picture: ({ draws, count, step }) => [
         cube(draws, { title: tested.name, view, stride: 3, current: step?.value }),
-        cube(other.triples(count), { title: other.name, view, stride: 3 }),
+        cube(other.triples(count), { title: other.name, note: "", view, stride: 3 }),
       ],
       result: () => scoreboard(pair),
       rows: ({ draws, count }) => [
@@ -219,7 +223,7 @@ export default lesson({
         ...tested.battery.map(({ name, statistic }) => ({
           label: `${TESTS[name][0]}: ${name === "birthday-spacings" ? "repeats" : "χ²"}`,
           theory: `about ${show(TESTS[name][1])}`,
-          observed: statistic,
+          observed: statistic < 100 ? statistic : Math.round(statistic),
         })),
       ],
       verdict: () => pair.map(judge),

@@ -27,7 +27,8 @@ export default lesson({
   prose: tex`
     [Inversion](#/lesson/inversion) turns a uniform into a draw. Now go the other way: up from $X$ to its cdf, and
     across. If $F$ is continuous, $U = F(X)$ is uniform, because
-    $$P(F(X) \le u) = F(F^-(u)) = u.$$
+    $$P(F(X) \le u) = P(X \le x_u) = u,$$
+    where $x_u$ is a point at which $F(x_u) = u$.
     Where draws crowd, the cdf is steep, and spreads them out by just the right amount.
 
     This gives one check for every continuous sampler. Put its draws through the cdf that they *should* have, and
@@ -207,9 +208,9 @@ export default lesson({
       result({ draws, count }) {
         const ps = pValues(count);
         const unit = { aspect: 0.55, half: true, bins: 20 };
-        return [
+        const plots = [
           histogram(v, draws, assumed, {
-            title: input.assumed ? "The draws, beside the law that F assumes" : "The draws, beside their law",
+            title: "The draws, X",
             aspect: 0.24,
             x,
             discrete: source.discrete && assumed.discrete,
@@ -222,6 +223,11 @@ export default lesson({
             bins: ps.length < 200 ? 10 : 20,
           }),
         ];
+        for (const [i, { marks }] of plots.entries()) {
+          const law = marks.find(({ tone }) => tone === "theory");
+          if (law) law.label = i ? "uniform" : "the law of F";
+        }
+        return plots;
       },
       rows({ count }) {
         const ps = pValues(count);

@@ -1,4 +1,4 @@
-import { counted, figure, histogram, lesson, momentRows, show, tex } from "../ui/kit/index.js";
+import { figure, histogram, lesson, literal, momentRows, show, tex } from "../ui/kit/index.js";
 import { constantInputs, DEFAULT_LCG, RANDU, readConstants } from "./generators/constants.js";
 import { cube, EDGE_ON, viewInput } from "./generators/cube.js";
 
@@ -31,7 +31,7 @@ function dial({ step, beat, count }, states, m) {
     title: "A dial with m places",
     alt: "The states 0 to m − 1 round a dial. Chords join each state to the next.",
     note: `From X₀: ${states.slice(0, 4).join(", ")}, …`,
-    x: [-1.25, 1.25],
+    x: [-1.36, 1.36],
     y: [-1.25, 1.25],
     axes: false,
     equal: true,
@@ -51,7 +51,7 @@ function dial({ step, beat, count }, states, m) {
   if (m <= MOST_NUMBERED) for (const i of hours.keys()) plot.text(...place(i, 1.14), String(i), { size: 12 });
   else
     for (const [i, name] of ["0", "m/4", "m/2", "3m/4"].entries())
-      plot.text(...place((i * Number(m)) / 4, 1.15), name, { size: 12 });
+      plot.text(...place((i * Number(m)) / 4, i % 2 ? 1.21 : 1.13), name, { size: 12 });
 
   const visited = Array.from(states.slice(Math.max(0, count - STEPPED), count + 1), (x) => place(x));
   plot.curve(...split(visited.slice(-RECENT / 2)), { tone: "draw", width: 1, opacity: 0.3 });
@@ -109,7 +109,7 @@ export default lesson({
 
     There are only $m$ states, and once one returns, all that followed it returns too. The length of that
     cycle is the *period*. By the **Hull–Dobell theorem** it is the full $m$ exactly when
-    
+
     - $c$ and $m$ have no common factor,
     - every prime factor of $m$ divides $a - 1$, and
     - if 4 divides $m$, then 4 divides $a - 1$.
@@ -130,7 +130,7 @@ export default lesson({
     },
     {
       ask: tex`Take $a = 1$, $c = 1$ and $m = 200$. Is the period full? Does the test of fit object?`,
-      answer: tex`The period is full, and after 200 draws the test is content: the histogram is perfectly flat. Yet
+      answer: tex`The period is full, and after 200 draws the test is content: the values are spread perfectly evenly. Yet
         this generator only counts. A test that ignores order cannot see that, but the pairs show it at once.`,
     },
     {
@@ -165,12 +165,14 @@ export default lesson({
     /** @param {number} count */
     function period(count) {
       const before = statesTo(count).subarray(0, count).lastIndexOf(states[count]);
-      return before < 0 ? `no repeat in ${counted(count, "step")}` : count - before;
+      return before < 0 ? "no repeat yet" : count - before;
     }
 
     return {
       dist,
       generator,
+      code: (n) =>
+        `const rng = v.rng(${literal(seed)}, ${literal(generator)});\nconst draws = v.uniform().sample(${n}, { rng });`,
       narrate({ draw, value }) {
         const [last, next] = [states[draw], states[draw + 1]];
         const earlier = states.indexOf(next);
@@ -189,7 +191,11 @@ export default lesson({
         histogram(v, draws, dist, { bins: 16, aspect: 0.22, xLabel: "U" }),
       ],
       rows: ({ draws, count }) => [
-        ...conditions.map(({ text, holds }) => ({ label: text, theory: holds ? "✓ holds" : "✕ fails" })),
+        ...conditions.map(({ text, holds }) => ({
+          label: `Hull–Dobell: ${text}`,
+          theory: "needed",
+          observed: holds ? "✓ holds" : "✕ fails",
+        })),
         { label: "Period", theory: fullPeriod ? `m = ${input.m}` : "less than m", observed: period(count) },
         ...momentRows(v, draws, dist),
       ],

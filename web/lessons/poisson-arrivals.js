@@ -63,14 +63,12 @@ function descent(now, lambda) {
   });
   plot.rule({ y: -lambda }, { tone: "theory", width: 2, label: "−λ" });
   if (floor < LOG_LEAST)
-    plot
-      .rule({ y: LOG_LEAST }, { tone: "reject" })
-      .text(0, LOG_LEAST, "a plain product is 0 below here", {
-        tone: "reject",
-        anchor: "start",
-        dx: 6,
-        dy: 12,
-      });
+    plot.rule({ y: LOG_LEAST }, { tone: "reject" }).text(0, LOG_LEAST, "a plain product is 0 below here", {
+      tone: "reject",
+      anchor: "start",
+      dx: 6,
+      dy: 12,
+    });
   for (const [row, steps] of [...draws.entries()].reverse()) {
     const logs = [0, ...steps.map(({ logProduct }) => Math.max(logProduct, floor))];
     const ks = [...logs.keys()];

@@ -131,11 +131,14 @@ export default lesson({
       narrate({ name, text, x, value, distribution }) {
         const line = distribution && (name !== "x" || dim === 1) ? 1 : 2;
         /** @type {[number, string]} */
-        const beat = [line, distribution ? `Draw ${text}: it is ${show(x)}.` : `Set ${text} = ${show(x)}.`];
+        const beat = [
+          line,
+          distribution ? `Draw ${text}: it is ${show(x)}.` : `Work out ${text}: it is ${show(x)}.`,
+        ];
         if (value === undefined) return [beat];
         return [
           beat,
-          [3, `${text} gave ${show(x)}: ${route.limit ? "nearly" : "exactly"} a draw from ${claimed}.`],
+          [3, `Return X = ${show(x)}. It is ${route.limit ? "nearly" : "exactly"} a draw from ${claimed}.`],
         ];
       },
       picture: () => familyMap(route),
@@ -148,6 +151,7 @@ export default lesson({
         });
         const after = histogram(v, draws, target, { ...half, ...bins, title: `To: ${to}` });
         for (const mark of before.marks) if (mark.tone === "draw") mark.tone = "helper";
+        for (const mark of after.marks) mark.label &&= mark.label.replace("true", "target");
         if (!step) return [before, after];
         const fed = [...done.slice(-dim), step].filter(
           ({ draw, distribution }) => draw === step.draw && distribution?.type === route.from,

@@ -5,48 +5,51 @@ import { ROUTES } from "./routes.js";
 
 /** @import { Route } from "./routes.js" */
 
-/** Name, column and row. The places keep crossings few, and no arrow passes under a box. @type {Record<string, [string, number, number]>} */
+/**
+ * Name, column and row. The places keep crossings few, and no arrow passes under a box.
+ * @type {Record<string, [string, number, number]>}
+ */
 export const FAMILIES = {
-  bernoulli: ["Bernoulli", 2, 0],
-  arcsine: ["arcsine", 6, 0],
-  triangular: ["triangular", 9, 0],
-  geometric: ["geometric", 4, 1],
-  uniform: ["uniform", 7, 1],
-  logistic: ["logistic", 11, 1],
-  negativeBinomial: ["neg. binomial", 3, 2],
-  pareto: ["Pareto", 9, 2],
-  poisson: ["Poisson", 1, 3],
-  beta: ["beta", 5, 3],
-  exponential: ["exponential", 8, 3],
-  gumbel: ["Gumbel", 11, 3],
-  betaBinomial: ["beta-binomial", 0, 4],
-  gamma: ["gamma", 4, 4],
-  weibull: ["Weibull", 11, 4],
-  binomial: ["binomial", 2, 5],
-  chiSquared: ["chi-squared", 6, 5],
-  rayleigh: ["Rayleigh", 9, 5],
-  hypergeometric: ["hypergeometric", 0, 6],
-  normal: ["normal", 5, 6],
-  laplace: ["Laplace", 12, 6],
-  lognormal: ["lognormal", 2, 7],
-  cauchy: ["Cauchy", 7, 7],
-  f: ["F", 10, 7],
-  inverseGamma: ["inverse gamma", 3, 8],
-  studentT: ["Student t", 6, 8],
+  laplace: ["Laplace", 1, 0],
+  gumbel: ["Gumbel", 7, 0],
+  weibull: ["Weibull", 5, 1],
+  logistic: ["logistic", 9, 1],
+  geometric: ["geometric", 2, 2],
+  pareto: ["Pareto", 7, 2],
+  triangular: ["triangular", 12, 2],
+  exponential: ["exponential", 5, 3],
+  uniform: ["uniform", 10, 3],
+  lognormal: ["lognormal", 0, 4],
+  rayleigh: ["Rayleigh", 3, 4],
+  arcsine: ["arcsine", 12, 4],
+  cauchy: ["Cauchy", 5, 5],
+  chiSquared: ["chi-squared", 8, 5],
+  normal: ["normal", 3, 6],
+  gamma: ["gamma", 7, 6],
+  beta: ["beta", 11, 6],
+  negativeBinomial: ["neg. binomial", 1, 7],
+  studentT: ["Student t", 5, 7],
+  f: ["F", 8, 7],
+  inverseGamma: ["inverse gamma", 6, 8],
+  betaBinomial: ["beta-binomial", 12, 8],
+  binomial: ["binomial", 4, 9],
+  bernoulli: ["Bernoulli", 9, 9],
+  poisson: ["Poisson", 2, 10],
+  hypergeometric: ["hypergeometric", 8, 10],
 };
 
-/** Lengths are pixels at the map's least width. */
-const [COLUMN, ROW, HALF_HEIGHT] = [52, 56, 11];
-const [WIDTH, HEIGHT] = [12 * COLUMN + 108, 8 * ROW + 30];
+/** Lengths are about a pixel at the map's least width. */
+const [COLUMN, ROW, HALF_HEIGHT] = [42, 46, 11];
+const [WIDTH, HEIGHT] = [12 * COLUMN + 116, 10 * ROW + 30];
 
 /** @param {string} family */
 function boxOf(family) {
   const [name, column, row] = FAMILIES[family];
   return {
     name,
-    x: 54 + COLUMN * column,
+    x: 58 + COLUMN * column,
     y: HEIGHT - 15 - ROW * row,
-    half: Math.max(18, 3.1 * name.length + 8),
+    half: Math.max(16, 3.6 * name.length + 7),
   };
 }
 
@@ -71,14 +74,14 @@ function endsOf({ from, to }) {
 /** @param {Route} chosen */
 export function familyMap(chosen) {
   const plot = figure({
-    title: "How the families are related",
+    title: `${chosen.claim}${chosen.limit ? ", as m grows" : ""}`,
     alt: `A map of ${Object.keys(FAMILIES).length} families joined by ${ROUTES.length} arrows. The list named Arrow has them all.`,
-    note: `${chosen.claim}${chosen.limit ? ", as m grows" : ""}. Click another arrow to follow it.`,
+    note: "Click an arrow to follow it. On a narrow screen the map scrolls sideways.",
     x: [0, WIDTH],
     y: [0, HEIGHT],
     axes: false,
     aspect: HEIGHT / WIDTH,
-    minWidth: 660,
+    minWidth: 600,
   });
   for (const route of ROUTES.filter((other) => other !== chosen)) {
     plot.segment(...endsOf(route), {
@@ -104,7 +107,7 @@ export function familyMap(chosen) {
       fill: 0.08,
       width: lit ? 2.5 : 1,
     });
-    plot.text(x, y, name, { size: 12, bold: lit });
+    plot.text(x, y, name, { size: 12 });
   }
   return plot;
 }

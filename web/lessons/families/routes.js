@@ -16,7 +16,7 @@ const EXACT = [
     "u ~ uniform(); w ~ uniform(); x = u + w → triangular(min = 0, mode = 1, max = 2)",
   ],
   ["The largest of n uniforms is beta", "y# ~ uniform(); x = max(y#) → beta(alpha = n, beta = 1)"],
-  ["Whether a uniform is below p is Bernoulli", "u ~ uniform(); x = u < p → bernoulli(p = p)"],
+  ["The indicator of U < p is Bernoulli", "u ~ uniform(); x = u < p → bernoulli(p = p)"],
   ["The squared sine of a uniform angle is arcsine", "u ~ uniform(); x = sin(pi * u)^2 → arcsine()"],
   ["A negative power of a uniform is Pareto", "u ~ uniform(); x = u^(-1 / a) → pareto(shape = a)"],
   [
@@ -72,7 +72,7 @@ const EXACT = [
     "y ~ beta(alpha = a, beta = b); x ~ binomial(n = n, p = y) → betaBinomial(n = n, alpha = a, beta = b)",
   ],
   ["The beta with both shapes ½ is arcsine", "x ~ beta(alpha = 0.5, beta = 0.5) → arcsine()"],
-  ["The exponential of a normal is lognormal", "z ~ normal(); x = exp(z / b) → lognormal(sdlog = 1 / b)"],
+  ["e to the power of a normal is lognormal", "z ~ normal(); x = exp(z / b) → lognormal(sdlog = 1 / b)"],
   ["The log of a lognormal is normal", "y ~ lognormal(); x = log(y) → normal()"],
   ["The sum of n squared normals is chi-squared", "y# ~ normal(); x = sum(y#^2) → chiSquared(df = n)"],
   ["The ratio of two normals is Cauchy", "z ~ normal(); w ~ normal(); x = z / w → cauchy()"],
@@ -88,7 +88,7 @@ const EXACT = [
   ["The square of a Student t is F", "t ~ studentT(df = n); x = t^2 → f(df1 = 1, df2 = n)"],
   ["Student t with one degree is Cauchy", "x ~ studentT(df = 1) → cauchy()"],
   [
-    "Whether a Poisson count is above 0 is Bernoulli",
+    "The indicator of a Poisson count above 0 is Bernoulli",
     "y ~ poisson(lambda = b); x = y > 0 → bernoulli(p = 1 - exp(-b))",
   ],
   ["The sum of n Bernoullis is binomial", "y# ~ bernoulli(p = p); x = sum(y#) → binomial(n = n, p = p)"],
@@ -127,7 +127,7 @@ const LIMITS = [
     "y ~ geometric(p = 1 / m); x = y / m → exponential()",
   ],
   [
-    "An F with a well-known denominator is nearly chi-squared, rescaled",
+    "An F with many degrees below, rescaled, is nearly chi-squared",
     "y ~ f(df1 = n, df2 = m); x = n * y → chiSquared(df = n)",
   ],
   [
@@ -135,7 +135,7 @@ const LIMITS = [
     "x ~ betaBinomial(n = n, alpha = m * p, beta = m * (1 - p)) → binomial(n = n, p = p)",
   ],
   [
-    "A beta with a large second shape is nearly gamma, rescaled",
+    "A beta with a large second shape, rescaled, is nearly gamma",
     "y ~ beta(alpha = a, beta = m); x = m * y → gamma(shape = a)",
   ],
 ];

@@ -23,7 +23,7 @@ export const viewInput = (value) => ({
   value,
   min: 1,
   max: 1,
-  hint: "In degrees. Or drag the handle on the cube.",
+  hint: "In degrees. Or drag the ring on the cube.",
 });
 
 /** A parallel projection, which keeps parallel planes parallel. @param {number[]} view in degrees */
@@ -54,6 +54,7 @@ export function cube(uniforms, { view, stride, current, ...options }) {
     equal: true,
     half: true,
     places: "view",
+    note: "Drag the ring to turn the cube.",
     ...options,
   });
   const count = Math.max(0, Math.floor((uniforms.length - 3) / stride) + 1);
@@ -66,7 +67,11 @@ export function cube(uniforms, { view, stride, current, ...options }) {
   );
   plot.dots(xs, ys, count > 600 ? { size: 1.2 } : {});
   for (const [axis, name] of ["1st", "2nd", "3rd"].entries()) {
-    const beside = [-0.08, -0.08, -0.08].with(axis, 0.75);
+    // Each name goes by an edge on the outline, clear of the points.
+    const outward = axis === 2 ? across : up;
+    const [beside] = CORNERS.map((corner) =>
+      corner.map((at, i) => (i === axis ? 0.5 : 1.24 * at - 0.12)),
+    ).sort((a, b) => outward(a) - outward(b));
     plot.text(across(beside), up(beside), name, { tone: "muted", size: 12 });
   }
   return current ? plot.dot(across(current), up(current)) : plot;
