@@ -36,6 +36,18 @@ for (const method of ["schur", "update"]) {
   });
 }
 
+test("a Brownian bridge ends at 0 wherever rounding leaves its kernel", () => {
+  for (let end = 0.1; end < 5; end += 0.1) {
+    const points = unit(20).map((_, i) => end * ((i + 1) / 20));
+    const d = v.gaussianProcess({ points, kernel: "min(s, t) - s t / T", params: { T: end } });
+    assert.ok(Math.abs(d.draw()[19]) < 1e-6);
+    close(d.variance[9], end / 4, 1e-12);
+  }
+  refuses("not-positive-semidefinite", () =>
+    v.gaussianProcess({ points: [0.5, 1.001], kernel: "min(s, t) - s t" }),
+  );
+});
+
 test("an affine map takes one distinct name for each row", () => {
   const named = (names) => v.affine({ base: standard(1), A: [[1], [2]], names });
   assert.deepEqual(named(["a", "b"]).names, ["a", "b"]);

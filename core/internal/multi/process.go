@@ -1,6 +1,7 @@
 package multi
 
 import (
+	"math"
 	"slices"
 
 	"variate/core/internal/fault"
@@ -39,6 +40,7 @@ var gaussianProcess = law.Family{
 				s.refuse(fault.BadArgument, i, j, "%v, but a covariance must be finite", s.entry(i, j))
 			}
 		}
+		clearFixedPoints(s.matrix)
 		d := normalDist(a, mean, s)
 		d.Bytes += 8 * dim * dim
 		return d
@@ -46,6 +48,25 @@ var gaussianProcess = law.Family{
 }
 
 func init() { law.Register(&gaussianProcess) }
+
+// clearFixedPoints sets to 0 the rows and columns where a kernel has cancelled to no
+// variance and left only rounding, as at the end of a Brownian bridge. The
+// components of a process share one unit, so the largest variance shows what that is.
+func clearFixedPoints(m matrix) {
+	rounding := 0.0
+	for i := range m.Rows {
+		rounding = max(rounding, 0x1p-46*m.At(i, i))
+	}
+	for i := range m.Rows {
+		fixed := m.At(i, i) <= 0
+		for j := 0; fixed && j < m.Cols; j++ {
+			fixed = max(math.Abs(m.At(i, j)), math.Abs(m.At(j, i))) <= rounding
+		}
+		for j := 0; fixed && j < m.Cols; j++ {
+			m.Row(i)[j], m.Row(j)[i] = 0, 0
+		}
+	}
+}
 
 func processMean(a *law.Args, points []float64) []float64 {
 	mean := make([]float64, len(points))
