@@ -141,6 +141,13 @@ test("the offline file is the whole site, alone and under 3 MB", async (t) => {
   );
 });
 
+test("each script that holds the module holds it once", () => {
+  for (const name of ["app.js", "variate.elements.js", "variate.inline.js", "variate.global.js"]) {
+    const runs = readFileSync(dist(name), "latin1").split('"');
+    assert.equal(runs.filter((run) => run.length > 500_000).length, 1, name);
+  }
+});
+
 test("the site works from a static host under a sub-path", async (t) => {
   const server = await serve(fromRoot(""));
   t.after(() => server.close());

@@ -4,13 +4,14 @@ import { loader } from "./load.js";
 
 export { VariateError } from "./errors.js";
 
-function decode() {
+/** @param {string} packed */
+function decode(packed) {
   // Where it exists, this saves some 40 ms before a page's first draw.
   const { fromBase64 } = /** @type {{ fromBase64?: (text: string) => Uint8Array<ArrayBuffer> }} */ (
     Uint8Array
   );
-  if (fromBase64) return fromBase64(PACKED_WASM);
-  const text = atob(PACKED_WASM);
+  if (fromBase64) return fromBase64(packed);
+  const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
@@ -18,7 +19,7 @@ function decode() {
 
 function unpack() {
   return new Response(
-    new Response(decode()).body?.pipeThrough(new DecompressionStream("gzip")),
+    new Response(decode(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip")),
   ).arrayBuffer();
 }
 
