@@ -51,6 +51,20 @@ function problem({ v, input: { kind, mu, sigma, base, map, inverse } }) {
   return { base, map, back: [inverse] };
 }
 
+/**
+ * The library lets the inverse be left out; this lesson needs it, so that advice is withheld.
+ * @param {import("../ui/kit/library.js").Variate} v
+ * @param {Parameters<typeof v.transformed>[0]} parts
+ */
+function transformed(v, parts) {
+  try {
+    return v.transformed(parts);
+  } catch (error) {
+    if (error instanceof Error) error.message = error.message.replace("leave inverse out", "change the map");
+    throw error;
+  }
+}
+
 export default lesson({
   group: "Transformation",
   order: 1,
@@ -111,7 +125,13 @@ export default lesson({
     mu: { kind: "slider", label: "Shift μ", value: 1, min: -3, max: 3, when: { kind: ["affine"] } },
     sigma: { kind: "slider", label: "Stretch σ", value: 2, min: 0.3, max: 3, when: { kind: ["affine"] } },
     base: { kind: "distribution", label: "Law of Y", value: "exponential()", when: { kind: ["own"] } },
-    map: { kind: "formula", label: "φ(y)", value: "sqrt(y)", when: { kind: ["own"] } },
+    map: {
+      kind: "formula",
+      label: "φ(y)",
+      value: "sqrt(y)",
+      hint: "It must always rise, or always fall.",
+      when: { kind: ["own"] },
+    },
     inverse: { kind: "formula", label: "Its inverse, φ⁻¹(x)", value: "x^2", when: { kind: ["own"] } },
   },
   examples: [
@@ -131,7 +151,7 @@ export default lesson({
     const { v, input } = setting;
     const { base, map, back, params, window } = problem(setting);
     const folded = back.length > 1;
-    const dist = v.transformed({ base, map, params, inverse: folded ? undefined : back[0] });
+    const dist = transformed(v, { base, map, params, inverse: folded ? undefined : back[0] });
     const target = folded ? v.chiSquared({ df: 1 }) : dist;
     const phi = v.formula(map, { params });
     const [from, to] = [blame("base", () => windowOf(base)), window ?? windowOf(target)];

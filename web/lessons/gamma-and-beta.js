@@ -67,11 +67,11 @@ function gammaRatio({ v, input: { alpha, beta } }) {
       [2, `The second is G₂ = ${show(g2)}, so the total is ${show(g1 + g2)}.`],
       [3, `The first one’s share is X = ${show(g1)} / ${show(g1 + g2)} = ${show(value)}.`],
     ],
-    picture({ step, beat, done }) {
+    picture({ step, beat, done, many }) {
       const plane = figure({
         title: "Two gammas",
         alt: "Pairs of gamma draws. All points on one ray from the origin give the same share.",
-        note: "Along a ray the share X is fixed.",
+        note: `Along a ray the share X is fixed.${many ? ` The first ${show(done.length)} draws are shown.` : ""}`,
         x: [0, reach],
         y: [0, reach],
         xLabel: "G₁",
@@ -81,7 +81,7 @@ function gammaRatio({ v, input: { alpha, beta } }) {
       const shares = figure({
         title: "Share and total",
         alt: "The same points by share and total. The spread of the share is the same at every total.",
-        note: "Every level slice has the same shape.",
+        note: "The share has one law at every height.",
         x: [0, 1],
         y: [0, total.isf(0.001)],
         xLabel: "share X",

@@ -1,4 +1,4 @@
-import { figure, grid, lesson, momentRows, padded, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import { figure, grid, lesson, padded, pluck, show, tex, windowOf } from "../ui/kit/index.js";
 import { empiricalCdf } from "../ui/plots/cumulative.js";
 import { acrossAndDown } from "./inverting/crossing.js";
 
@@ -41,7 +41,7 @@ export default lesson({
     point to the right, and nowhere else:
     $$F^-(u) \le x \iff u \le F(x).$$
     Put $U$ for $u$. The two sides are the same event, so $P(F^-(U) \le x) = F(x)$. That proves
-    [inversion](#/lesson/inversion) for *every* law on the line. Drag the probe, and try to make one side true and
+    [inversion](#/lesson/inversion) for *every* law on the line. Drag the ring, which probes the point $(x, u)$, and try to make one side true and
     the other false.
   `,
   algorithm: [
@@ -68,6 +68,7 @@ export default lesson({
       value: "x < 0 ? 0 :\nx < 1 ? x/4 :\nx < 2 ? 0.55 :\nx < 3 ? 0.55+0.3(x-2) :\n1",
       hint: "Read c ? a : b as “if c then a, else b”. Write a jump with < or >=.",
     },
+    support: { kind: "numbers", label: "Support: least, greatest", value: "", optional: true },
     probe: { kind: "points", label: "Probe: x, u", value: "1.5, 0.8", min: 1, max: 1 },
   },
   examples: [
@@ -78,7 +79,7 @@ export default lesson({
   ],
 
   run({ v, input, seed }) {
-    const dist = v.from({ type: "inversion", cdf: input.cdf });
+    const dist = v.from({ type: "inversion", cdf: input.cdf, support: input.support });
     const { us, xs: quantiles, jumps, flats } = features(dist);
     const x = padded(windowOf(dist), 0.15);
     const xs = Float64Array.from([
@@ -203,7 +204,6 @@ export default lesson({
             theory: 0,
             observed: share(draws, (draw) => from < draw && draw < to),
           })),
-          momentRows(v, draws, dist)[0],
         ];
       },
     };

@@ -47,7 +47,7 @@ export default lesson({
   questions: [
     {
       ask: tex`Draw 100,000 in the worked example. The sampler is correct. How many of the 5,000 tests reject it at the 5% level? Does a larger $n$ lower that share?`,
-      answer: tex`About 250, give or take 15. The share is 5% for every $n$: that is what the level means. A larger
+      answer: tex`About 250, with a standard deviation of 15. The share is 5% for every $n$: that is what the level means. A larger
         $n$ only makes a *wrong* sampler easier to catch.`,
     },
     {
@@ -112,7 +112,7 @@ export default lesson({
       const index = Math.max(0, Math.ceil(count / size) - 1);
       const sorted = us.slice(index * size, count).sort();
       const plot = figure({
-        title: `Test ${show(index + 1)}: ${sorted.length} of ${size} values`,
+        title: `Test ${show(index + 1)}`,
         alt: "The empirical cdf of this test’s transformed draws, against the diagonal.",
         x: [0, 1],
         y: [0, 1],
@@ -131,7 +131,8 @@ export default lesson({
         [0, ...corners.map(([, share]) => share), sorted.length / size],
         { tone: "draw", label: "the Us" },
       );
-      if (sorted.length < size) return plot;
+      if (sorted.length < size)
+        return plot.text(0, 0.94, `${sorted.length} of ${size} values`, { anchor: "start", dx: 6 });
       const [u, share] = corners.reduce((a, b) => (Math.abs(b[0] - b[1]) > Math.abs(a[0] - a[1]) ? b : a));
       const { statistic, pValue } = testOf(index);
       plot.segment(u, u, u, share, { tone: "reject", width: 3.5, label: "D" });

@@ -192,8 +192,8 @@ export default lesson({
       ],
       rows: ({ draws, count }) => [
         ...conditions.map(({ text, holds }) => ({
-          label: `Hull–Dobell: ${text}`,
-          theory: "needed",
+          label: text,
+          theory: "for full period",
           observed: holds ? "✓ holds" : "✕ fails",
         })),
         { label: "Period", theory: fullPeriod ? `m = ${input.m}` : "less than m", observed: period(count) },

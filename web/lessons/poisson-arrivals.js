@@ -53,7 +53,7 @@ function descent(now, lambda) {
   const draws = latestDraws(now);
   const floor = -1.1 * lambda - 2;
   const plot = figure({
-    title: "The product falls through e^−λ",
+    title: "The product falls through exp(−λ)",
     alt: "The logarithm of the running product falls with each uniform, until it passes −λ.",
     x: [0, lambda + 4 * Math.sqrt(lambda) + 2],
     y: [floor, 0],
@@ -104,11 +104,11 @@ const NARRATION = {
     done
       ? [
           3,
-          `P is below e^−λ = ${showExp(-lambda)}. It took ${counted(count + 1, "uniform")}, so return one fewer: N = ${show(count)}.`,
+          `P is below exp(−λ) = ${showExp(-lambda)}. It took ${counted(count + 1, "uniform")}, so return one fewer: N = ${show(count)}.`,
         ]
       : [
           4,
-          `P = ${showExp(logProduct)} is not yet below e^−λ = ${showExp(-lambda)}. The count is ${show(count)}.`,
+          `P = ${showExp(logProduct)} is not yet below exp(−λ) = ${showExp(-lambda)}. The count is ${show(count)}.`,
         ],
   ],
 };
@@ -120,7 +120,7 @@ export default lesson({
   summary: "Lay exponential gaps along a line, and count how many fit.",
   prose: tex`
     Let events arrive with independent exponential gaps of mean 1. The number $N$ that have come by time
-    $\lambda$ is Poisson with mean $\lambda$. For $N = k$, the $k$-th arrival must come at some time
+    $\lambda$ is Poisson with mean $\lambda$. For $N = k \ge 1$, the $k$-th arrival must come at some time
     $t \le \lambda$, which has a [gamma](#/lesson/gamma-and-beta) density, and the next gap must outlast $\lambda - t$:
     $$\int_0^\lambda \frac{t^{k-1}e^{-t}}{(k-1)!}\, e^{-(\lambda - t)}\,dt = \frac{\lambda^k e^{-\lambda}}{k!}.$$
     So add gaps until one overshoots, and count the rest.
@@ -177,7 +177,7 @@ export default lesson({
   examples: [
     { label: "The same draws, by products", values: { method: "uniform-product" } },
     { label: "Rare events", values: { lambda: 0.5 } },
-    { label: "λ = 1000, where e^−λ underflows", values: { method: "uniform-product", lambda: 1000 } },
+    { label: "λ = 1000, where exp(−λ) underflows", values: { method: "uniform-product", lambda: 1000 } },
   ],
   opening: 120,
 
@@ -198,11 +198,9 @@ export default lesson({
             theory: showExp(dist.logpdf(0)),
             observed: draws.filter((n) => n === 0).length / count,
           },
-          {
-            label: `Uniforms a draw${traced < count ? `, in the first ${show(traced)}` : ""}`,
-            theory: dist.mean + 1,
-            observed: used / traced,
-          },
+          ...(traced < count
+            ? []
+            : [{ label: "Uniforms a draw", theory: dist.mean + 1, observed: used / traced }]),
         ];
       },
     };
