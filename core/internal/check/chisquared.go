@@ -75,13 +75,13 @@ func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
 	if d.Nature != law.Continuous {
 		least = enough
 	}
-	last := 0.0
+	last, cut, cdf := 0.0, math.NaN(), 0.0
 	for u := least; u <= 1-enough; u += least {
 		if len(cuts) == mostCells {
 			return nil, nil
 		}
-		cut := d.Quantile(u)
-		cdf := d.CDF(cut)
+		cut = quantileNear(d, u, cut, cdf)
+		cdf = d.CDF(cut)
 		u = max(u, cdf)
 		// Where rounding carries real mass across a cut, its counts would mislead.
 		blurred := d.Nature == law.Continuous && d.CDF(after(cut))-cdf > 0.05*math.Sqrt(least/n)
@@ -90,6 +90,24 @@ func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
 		}
 	}
 	return append(cuts, math.Inf(1)), append(below, 1)
+}
+
+// quantileNear is the quantile of u, given the cdf at a nearby x. On the integers
+// Newton's method from there takes a few tails where a fresh search takes dozens,
+// and the tail of a wide law may be a long sum.
+func quantileNear(d *law.Dist, u, x, cdf float64) float64 {
+	lo, hi := d.Support()
+	for i := 0; i < 6 && d.Nature == law.Integers && math.Abs(x) < 0x1p52; i++ {
+		step := math.Ceil((u - cdf) / d.PDF(x+1))
+		if math.Abs(step) <= 2 {
+			return law.SearchWhole(d.Tail, lo, hi, u, law.Lower, x+step)
+		}
+		if x += step; !(x >= lo && x < hi) {
+			break
+		}
+		cdf = d.CDF(x)
+	}
+	return d.Quantile(u)
 }
 
 // findImpossible returns a sorted value that d cannot give, or NaN.

@@ -55,8 +55,11 @@ func TestBattery(t *testing.T) {
 			t.Errorf("%s fails %v", name, failed)
 		}
 	}
-	if failed := failures(lcg(1, 65539, 0, 1<<31)); !slices.Contains(failed, "serial-triples") {
-		t.Errorf("RANDU fails only %v", failed)
+	if failed := failures(lcg(1, 65539, 0, 1<<31)); !slices.Equal(failed, []string{"serial-triples", "birthday-spacings"}) {
+		t.Errorf("RANDU fails %v", failed)
+	}
+	if failed := failures(rng.Open(1.0, value.Of("algorithm", "lcg"))); !slices.Equal(failed, []string{"birthday-spacings"}) {
+		t.Errorf("the default lcg fails %v", failed)
 	}
 	for _, g := range []*rng.Gen{lcg(0, 1, 0, 16), lcg(1, 5, 1, 16), lcg(0, 1, 1, 1<<32)} {
 		if failed := failures(g); len(failed) != 6 {

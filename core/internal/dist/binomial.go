@@ -41,6 +41,10 @@ func (l *binomialLaw) tail(k float64, side law.Side) float64 {
 	return special.BetaTail(k+1, l.hi-k, l.p, 1-l.p, side == law.Lower)
 }
 
+func (l *binomialLaw) exactTail(k float64, side law.Side) (float64, bool) {
+	return exactTail(l.hi, l.p, k, side)
+}
+
 func (l *binomialLaw) Moments() (mean, variance float64) { return l.hi * l.p, l.hi * l.p * (1 - l.p) }
 
 func (l *binomialLaw) LogTail(k float64, side law.Side) float64 {

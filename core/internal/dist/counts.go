@@ -139,9 +139,49 @@ func mendRounding(p float64) float64 {
 	return p
 }
 
+// exactTail is a tail of the successes in n trials of chance p, where p is so short
+// a binary fraction that every term and sum is a double, as in 53 tosses of a coin.
+// It serves the longer fractions that mendRounding cannot tell from their neighbours.
+func exactTail(n, p, k float64, side law.Side) (tail float64, exact bool) {
+	if n < 1 || n > 53 {
+		return 0, false
+	}
+	whole := uint64(1) << (53 / int(n))
+	yes := uint64(p * float64(whole))
+	if float64(yes) != p*float64(whole) {
+		return 0, false
+	}
+	// Horner's rule for the sum of C(n, j)·yes^j·no^(n − j), over whole^n.
+	var sum uint64
+	ways, power, total := uint64(1), uint64(1), uint64(1)
+	for j := range uint64(n) {
+		if float64(j) <= k {
+			sum += ways * power
+		}
+		sum, total = sum*(whole-yes), total*whole
+		ways, power = ways*(uint64(n)-j)/(j+1), power*yes
+	}
+	if side == law.Upper {
+		sum = total - sum
+	}
+	return float64(sum) / float64(total), true
+}
+
+// ofTrials is a law of counts whose tails are those of a binomial law.
+type ofTrials interface {
+	exactTail(k float64, side law.Side) (tail float64, exact bool)
+}
+
 func (l *countLaw) PDF(k float64) float64 { return mendRounding(fast.Exp(min(l.LogPDF(k), 0))) }
 
-func (l *countLaw) Tail(k float64, side law.Side) float64 { return mendRounding(l.tail(k, side)) }
+func (l *countLaw) Tail(k float64, side law.Side) float64 {
+	if trials, ok := l.counts.(ofTrials); ok {
+		if tail, exact := trials.exactTail(k, side); exact {
+			return tail
+		}
+	}
+	return mendRounding(l.tail(k, side))
+}
 
 func (l *countLaw) Inverse(p float64, side law.Side) float64 { return l.search(l.Tail, p, side) }
 

@@ -138,6 +138,31 @@ func TestInversionReturnsFromTheEndOfTheMass(t *testing.T) {
 	lawtest.Close(t, "pdf", law.Make("binomial", "n", 1e12, "p", 0.5).PDF(5e11), 7.978845608027e-7, 1e-12)
 }
 
+func TestTailsThatAreDoublesAreExact(t *testing.T) {
+	for p, trials := range map[float64]int{0.5: 53, 0.25: 26, 0.75: 26, 0.375: 17} {
+		masses := []float64{1}
+		for n := 1; n <= trials; n++ {
+			masses = append(masses, 0)
+			for k := n; k > 0; k-- {
+				masses[k] = masses[k]*(1-p) + masses[k-1]*p
+			}
+			masses[0] *= 1 - p
+			met := func(d *law.Dist, k int, cdf float64) {
+				x := float64(k)
+				lawtest.Same(t, fmt.Sprint(d.Args.Spec(), " at ", k),
+					[]float64{d.CDF(x), d.SF(x), d.Quantile(cdf), d.ISF(1 - cdf)}, []float64{cdf, 1 - cdf, x, x})
+			}
+			met(law.Make("geometric", "p", p), n, 1-masses[0])
+			below := 0.0
+			for k, mass := range masses[:n] {
+				below += mass
+				met(law.Make("binomial", "n", float64(n), "p", p), k, below)
+				met(law.Make("negativeBinomial", "r", float64(k+1), "p", p), n-k-1, 1-below)
+			}
+		}
+	}
+}
+
 func TestQuantilesAtChancesThatAreMetExactly(t *testing.T) {
 	row := []float64{1}
 	for n := 1.0; n <= 28; n++ {

@@ -48,6 +48,9 @@ func (l *geometricLaw) Tail(k float64, side law.Side) float64 {
 	if trials == 1 { // p itself, not rounded through a logarithm
 		return (&bernoulliLaw{p: l.p}).Tail(0, !side)
 	}
+	if tail, exact := exactTail(trials, l.p, 0, !side); exact {
+		return tail
+	}
 	return mendRounding(exponentialTail(trials*l.rate, side == law.Upper))
 }
 

@@ -64,6 +64,14 @@ func (l *negativeBinomialLaw) tail(k float64, side law.Side) float64 {
 	return special.BetaTail(l.r, k+1, l.p, 1-l.p, side == law.Upper)
 }
 
+// exactTail uses that over k failures means under r successes in k + r trials.
+func (l *negativeBinomialLaw) exactTail(k float64, side law.Side) (float64, bool) {
+	if l.r != math.Floor(l.r) {
+		return 0, false
+	}
+	return exactTail(k+l.r, l.p, l.r-1, !side)
+}
+
 func (l *negativeBinomialLaw) Moments() (mean, variance float64) {
 	mean = l.r * (1 - l.p) / l.p
 	return mean, mean / l.p
