@@ -14,21 +14,31 @@ import { badLine, quote } from "./report.js";
 
 /** Calls that only wrap the value inside them. */
 const WRAPPER = /^(?:\w+\.)?(?:[aA]rray|matrix|tensor|(?:u?int|float)\d+)$/;
-const TOKEN = /[^\S\n]*("(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*'|[^\s,:[\](){}]+|.)/sy;
+const WORD = /"(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*'|[^\s,:[\](){}]+/y;
+/** Marks the characters that are tokens by themselves. */
+const PUNCTUATION = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +",:[](){}".includes(String.fromCharCode(code)),
+);
 const CLOSERS = new Map([
   ["[", "]"],
   ["(", ")"],
   ["{", "}"],
 ]);
 const MAX_DEPTH = 8;
+/** What a script prints after its values, such as `Mean: 0.7`, on up to MAX_CLOSING lines. */
+const CLOSING = /^\s*(?:\p{L}+[ :=][^[\]{}]*)?$/u;
+const MAX_CLOSING = 12;
 
 /** An opening bracket at the start of a line, or after a label or an assignment; group 1 is what precedes it. */
 export const OPENING =
-  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|Float\d\dArray\(\d+\) )?)(?:\{\s*["'}]|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
+  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|(?:\w*Array)?\(\d+\) )?)(?:\{\s*["'}]|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
 
 class Parser {
   at = 0;
   token = "";
+  /** @type {string[]} those of the last object */
+  keys = [];
 
   /**
    * @param {string} text
@@ -44,17 +54,37 @@ class Parser {
 
   /** Moves on, and returns the token that it leaves. The last token is "". */
   next() {
-    const left = this.token;
-    for (let line = this.line; ; line++) {
-      TOKEN.lastIndex = this.at;
-      this.token = TOKEN.exec(this.text)?.[1] ?? "";
-      if (!this.token) return left;
-      this.at = TOKEN.lastIndex;
-      if (this.token === "\n") continue;
-      if (this.at === this.text.length && !this.token.trim()) this.token = "";
-      else this.line = line;
+    const { text, token: left } = this;
+    for (let { at, line } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10) line++;
+      if (code === 10 || code === 32) continue;
+      WORD.lastIndex = at;
+      if (code < 128 && PUNCTUATION[code]) this.at = at + 1;
+      else if (WORD.test(text)) this.at = WORD.lastIndex;
+      else continue; // other white space
+      this.token = text.slice(at, this.at);
+      this.line = line;
       return left;
     }
+    this.token = "";
+    return left;
+  }
+
+  /**
+   * Moves past a key, and returns the keys of its object up to it. A million records with the same keys
+   * share one list of them, which may run on past count.
+   * @param {string[]} keys
+   * @param {number} count the keys before this one
+   * @param {boolean} shared whether the list belongs to an earlier object
+   */
+  key(keys, count, shared) {
+    const key = unquoted(this.next());
+    if (this.token !== ":") throw this.unexpected();
+    this.next();
+    if (shared) return keys[count] === key ? keys : [...keys.slice(0, count), key];
+    keys.push(key);
+    return keys;
   }
 
   unexpected() {
@@ -74,8 +104,10 @@ class Parser {
     const { line } = this;
     if (depth > MAX_DEPTH)
       throw badLine(line, "the brackets are nested too deep; give a list, or a list of rows");
-    if (CLOSERS.has(this.token)) return this.group(depth);
-    if (this.token.length < 2 && ",:])}".includes(this.token)) throw this.unexpected();
+    if (this.token.length < 2) {
+      if (CLOSERS.has(this.token)) return this.group(depth);
+      if (",:])}".includes(this.token)) throw this.unexpected();
+    }
     const called = this.text[this.at] === "(";
     const word = this.next();
     if (called && word === "c") return this.group(depth);
@@ -118,17 +150,15 @@ class Parser {
   group(depth) {
     const { line } = this;
     const closer = CLOSERS.get(this.next());
-    /** @type {Group} */
-    const group = { line, items: [], keys: closer === "}" ? [] : undefined };
+    const earlier = this.keys;
+    let keys = closer === "}" ? earlier : undefined;
+    /** @type {Item[]} */
+    const items = [];
     /** @type {boolean | undefined} */
     let commas;
     while (this.token !== closer) {
-      if (group.keys) {
-        group.keys.push(unquoted(this.next()));
-        if (this.token !== ":") throw this.unexpected();
-        this.next();
-      }
-      group.items.push(this.item(depth + 1));
+      keys &&= this.key(keys, items.length, keys === earlier);
+      items.push(this.item(depth + 1));
       if (this.token === closer) break;
       if (!this.token) throw this.unexpected();
       const comma = this.token === ",";
@@ -142,7 +172,9 @@ class Parser {
       if (comma) this.next();
     }
     this.next();
-    return group;
+    if (keys) this.keys = keys.length > items.length ? keys.slice(0, items.length) : keys;
+    // A copy drops the spare room that push leaves in each short row.
+    return { line, items: items.length < 16 ? items.slice() : items, keys: keys && this.keys };
   }
 }
 
@@ -167,8 +199,13 @@ export function parseBrackets(text, line, cells) {
   const parser = new Parser(text, line, cells);
   const items = [];
   while (parser.token) {
-    if (items.length > 0 && !CLOSERS.has(parser.token) && !WRAPPER.test(parser.token))
-      throw parser.unexpected();
+    if (items.length > 0 && !CLOSERS.has(parser.token) && !WRAPPER.test(parser.token)) {
+      const rest = text.slice(text.lastIndexOf("\n", parser.at - 1) + 1).split("\n", MAX_CLOSING + 1);
+      if (rest.length > MAX_CLOSING || !rest.every((row) => CLOSING.test(row))) throw parser.unexpected();
+      for (const [i, row] of rest.entries())
+        if (row.trim()) cells.notes.skip("closing line", parser.line + i);
+      break;
+    }
     items.push(parser.item(0));
     if (parser.token === "," || parser.token === ";") parser.next();
   }

@@ -19,6 +19,17 @@ const inAscii = (cell) =>
 /** @param {string} cell */
 export const isMissing = (cell) => MISSING.test(cell);
 
+/**
+ * A quick proof that a cell which Number takes is PLAIN, and not blank, padded or like 0x10.
+ * @param {string} cell
+ */
+function isDecimal(cell) {
+  const second = cell.length > 1 ? cell.charCodeAt(1) : 0;
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  return first > 42 && first < 58 && second < 58 && last > 45 && last < 58;
+}
+
 /** @param {string} cell whether it is a number in any convention */
 export function looksNumeric(cell) {
   const text = inAscii(cell);
@@ -34,6 +45,8 @@ export class Cells {
   /** @type {Record<string, Sighting | undefined>} the first DOUBTFUL value with each mark */
   #doubt = {};
   #grouped = false;
+  /** The decimal mark, once a value has proved it or an option has set it. */
+  #mark = "";
 
   /**
    * @param {string | undefined} decimal the decimal mark, if it is known
@@ -42,6 +55,7 @@ export class Cells {
   constructor(decimal, notes) {
     this.decimal = decimal;
     this.notes = notes;
+    this.#mark = decimal ?? "";
   }
 
   /**
@@ -50,6 +64,10 @@ export class Cells {
    * @returns {number | undefined} NaN for a missing value, and undefined for text
    */
   read(cell, line) {
+    if (isDecimal(cell) && (this.#mark === "." || !cell.includes("."))) {
+      const x = Number(this.#mark === "," ? cell.replace(",", ".") : cell);
+      if (Number.isFinite(x)) return x;
+    }
     if (!PLAIN.test(cell)) return this.#unusual(cell, line);
     const mark = cell.includes(".") ? "." : cell.includes(",") ? "," : "";
     if (mark && mark !== this.decimal && !this.#proof[mark]) {
@@ -112,6 +130,7 @@ export class Cells {
       );
     }
     this.#proof[mark] ??= { line, cell };
+    this.#mark = mark;
   }
 
   /**

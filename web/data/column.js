@@ -87,6 +87,10 @@ export function numericColumns(columns, notes) {
   kept.forEach((column, i) => {
     column.name ||= kept.length === 1 ? "x" : `x${i + 1}`;
   });
+  const [{ values, name }] = kept;
+  if (kept.length > 1 && values.length > 2 && values[0] < 2 && values.every((x, i) => x === values[0] + i)) {
+    notes.add(`Column ${quote(name)} only counts the rows, so the draws are probably in another.`);
+  }
   return kept;
 }
 

@@ -80,7 +80,10 @@ export function decode(data, encoding, notes) {
   if (typeof data === "string") checkSize(data.length);
   let text = typeof data === "string" ? data : decodeBytes(bytesOf(data), encoding, notes);
   if (text.endsWith("\x1a")) text = text.slice(0, -1); // the end-of-file mark of DOS
-  text = text.replace(/^(\ufeff|ï»¿)+/, "").replace(/\r\r?\n|[\r\u2028\u2029]/g, "\n");
+  text = text.replace(/^(\ufeff|ï»¿)+/, "").replaceAll("\u200b", ""); // web pages leave zero-width spaces
+  for (const end of ["\r\r\n", "\r\n", "\r", "\u2028", "\u2029"]) {
+    if (text.includes(end[0])) text = text.replaceAll(end, "\n");
+  }
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     throw badLine(

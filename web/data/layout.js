@@ -223,7 +223,7 @@ function refuseDamaged(header, above, names, numeric) {
   const damaged = (/** @type {string} */ cell) =>
     looksNumeric(cell) ||
     /^(?:[-+−(]?\d*[.,]\d|[-+−<>]\s?\d|#[A-Z/0]+[!?]$)/.test(cell) ||
-    (underHeader && /\d[.,]\d{3}/.test(cell));
+    (underHeader && /\d[.,]\d{3}|^-?\d+[_/x]\d+$/.test(cell));
   if (suspect && (underHeader || header.quoted < header.cells.length) && over.some(damaged)) {
     throw notANumber(header.line, suspect);
   }

@@ -36,6 +36,8 @@ function fromRows(table) {
   const first = /** @type {Group} */ (table.items[0]);
   /** @type {Map<string | number, Column>} */
   const columns = new Map();
+  /** @type {Column[]} those of the first row, which rows like it fill without a search */
+  const usual = [];
   table.items.forEach((row, index) => {
     if (!isGroup(row) || !row.keys !== !first.keys) {
       throw badLine(
@@ -47,6 +49,13 @@ function fromRows(table) {
       const cause = `row ${index + 1} has ${counted(row.items.length, "value")} and the first has ${first.items.length}`;
       throw badLine(row.line, `${cause}; make the rows equally long`);
     }
+    if (index > 0 && row.keys === first.keys) {
+      for (let i = 0; i < usual.length; i++) {
+        pad(usual[i], index, row.line);
+        add(usual[i], row.items[i]);
+      }
+      return;
+    }
     row.items.forEach((item, i) => {
       const key = row.keys?.[i] ?? i;
       const column = columns.get(key) ?? new Column(row.keys?.[i]);
@@ -55,6 +64,7 @@ function fromRows(table) {
       if (!columns.has(key)) checkWidth(columns.set(key, column).size);
       pad(column, index, row.line);
       add(column, item);
+      if (index === 0) usual.push(column);
     });
   });
   for (const column of columns.values()) pad(column, table.items.length, table.line);

@@ -22,7 +22,7 @@ export const notANumber = (line, text) =>
  * @param {number} count
  * @param {string} noun
  */
-export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun) => `${count} ${count === 1 ? noun : noun.replace(/(?= of )|$/, "s")}`;
 
 /**
  * @param {string} text

@@ -98,7 +98,8 @@ export function* rowsOf(text, delimiter) {
 }
 
 /** @param {Row} row A lone `""` is not blank: it is how pandas writes a missing value. */
-export const isBlank = ({ cells, quoted }) => cells.every((cell) => !cell) && !(quoted && cells.length === 1);
+export const isBlank = ({ cells, quoted }) =>
+  !cells[0] && cells.every((cell) => !cell) && !(quoted && cells.length === 1);
 
 /** @param {Row} row Comments, rules, and what tibbles and pandas print around their values. */
 export const isRemark = ({ text }) =>

@@ -3,7 +3,7 @@
 import { isMissing, looksNumeric } from "./cells.js";
 import { Column, checkWidth } from "./column.js";
 import { filled, findDelimiter, findLayout, firstRows, SAMPLED_ROWS } from "./layout.js";
-import { badLine, counted } from "./report.js";
+import { badLine, counted, quote } from "./report.js";
 import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
 
 /** @import { Cells } from "./cells.js" */
@@ -11,6 +11,9 @@ import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
 /** @import { Row } from "./rows.js" */
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
+const SUMMARY = /^ *Min\. +(?:1st Qu\.|:)|^count\s+\d.*\nmean\s/;
+/** What stands before the values in `Draws: 0.5, 0.7, 0.9`, when that is the only line. */
+const LABEL = /^ *\p{L}[\p{L}\d_. ]{0,60}[:=] +(?=[-+−.]?\d[^\n:=]*\n*$)/u;
 
 /** @param {Row} row */
 const isAllValues = (row) => row.cells.every((cell) => looksNumeric(cell) || isMissing(cell));
@@ -64,6 +67,28 @@ function isNumberedVector(rows) {
     (row, i) => row.text.endsWith(" ") && row.cells.length === rows[i ^ 1]?.cells.length,
   );
   return paired && rows[0].cells.length > 1 && names.every((name, i) => name === String(i + 1));
+}
+
+/**
+ * Refuses what R's summary and table and pandas' describe print, which would pass for a few draws.
+ * @param {Row[]} rows
+ */
+function refuseSummary(rows) {
+  const [name, levels, tallies] = rows;
+  const tabled =
+    tallies?.text.endsWith(" ") &&
+    name.cells.length === 1 &&
+    !isAllValues(name) &&
+    rows.length % 2 === 1 &&
+    (rows.length === 3 || levels.text.length > 60) &&
+    levels.text.length === tallies.text.length &&
+    levels.cells.length > 1 &&
+    levels.cells.every((cell, i) => i === 0 || Number(cell) > Number(levels.cells[i - 1])) &&
+    tallies.cells.every((cell) => /^\d+$/.test(cell));
+  const found = tabled
+    ? levels
+    : rows.slice(0, 3).find(({ text }, i) => SUMMARY.test(`${text}\n${rows[i + 1]?.text}`));
+  if (found) throw badLine(found.line, "this is a summary or a table of counts; paste the draws themselves");
 }
 
 /**
@@ -159,7 +184,7 @@ function readRows(text, delimiter, layout, cells) {
  * @param {number} width
  */
 function isFooter({ cells, text }, apart, width) {
-  if (width > 1 && TOTAL.test(cells[0])) return true;
+  if (width > 1 && cells[0].charCodeAt(0) > 64 && TOTAL.test(cells[0])) return true;
   return apart && /^"?\p{L}+[ :]/u.test(text) && (filled(cells) === 1 || !cells.some(looksNumeric));
 }
 
@@ -171,10 +196,13 @@ function isFooter({ cells, text }, apart, width) {
  */
 export function readTable(source, cells, options) {
   const hint = /^"?sep=(.)"?$/m.exec(source.slice(0, 9)); // Excel's
-  const text = hint?.index === 0 ? source.slice(hint[0].length) : source;
+  const label = LABEL.exec(source)?.[0] ?? "";
+  if (label) cells.notes.add(`Skipped the label ${quote(label.trim())}.`);
+  const text = source.slice(hint?.index === 0 ? hint[0].length : label.length);
   const delimiter = options.delimiter ?? hint?.[1] ?? findDelimiter(text, options);
   const rows = firstRows(text, delimiter);
   if (rows.length === 0) return { columns: [], delimiter };
+  if (!options.matrix) refuseSummary(rows);
   const named = delimiter === SPACES && isNumberedVector(rows);
   if (!options.matrix && (named || isList(withLast(rows, text, delimiter), delimiter))) {
     const { line } = rows.find(isAllValues) ?? rows[0];
