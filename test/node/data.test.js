@@ -93,6 +93,7 @@ const READ = [
   ["[[1]]\n[1] 0.5\n\n[[2]]\n[1] 0.7", [[0.5, 0.7]], ["x"], /2 lines of text/],
   ['[{"a":1,"b":2},{"a":3},{"b":4,"a":5},{"a":6,"b":7,"c":8},{"a":9,"b":0}]', [[1, 3, 5, 6, 9], [2, 4, 7, 0], [8]], ["a", "b", "c"]],
   ['{"a":{"0":1,"1":2},"b":{"0":3,"1":4}}', [[1, 2], [3, 4]], ["a", "b"]],
+  [",0,\n0,0.5,\n1,0.7,", [[0.5, 0.7]], ["0"]],
   ["[mm],[kg]\n1,2", [[1], [2]], ["[mm]", "[kg]"]],
 ];
 
@@ -202,6 +203,31 @@ test("long inputs, in every direction", () => {
     `[1] ${values.join(" ")}`,
   ]) {
     assert.deepEqual(readNumbers(text).columns, [Float64Array.from(values)]);
+  }
+});
+
+test("long lists of like rows, and of rows that are nearly alike", () => {
+  const records = Array.from({ length: 300 }, (_, i) => ({ "a 1": (i - 9) / 7, 2: i * 1e21 }));
+  const pairs = records.map(Object.values);
+  const want = [0, 1].map((i) => pairs.map((pair) => pair[i]));
+  const json = JSON.stringify(records);
+  for (const text of [
+    json,
+    JSON.stringify(records, null, 2),
+    JSON.stringify(pairs),
+    `${records.map((record) => JSON.stringify(record)).join("\n")}\n`,
+    `[${pairs.map((pair) => `(${pair.join(", ")})`).join(", ")}]`,
+    json.replace(`"2":0,"a 1":${-9 / 7}`, `"2":0, "a 1":${-9 / 7}`),
+  ]) {
+    assert.deepEqual(columnsOf(text), want);
+    assert.deepEqual(readMatrix(text), pairs);
+  }
+  assert.deepEqual(readNumbers(json).names, ["2", "a 1"]);
+  const ending = (row) => `${json.slice(0, -1)},\n${row}`.replaceAll("},{", "},\n{");
+  assert.deepEqual(columnsOf(ending('{"a 1":5,"2":6}]')), [want[0].concat(6), want[1].concat(5)]);
+  assert.deepEqual(columnsOf(ending('{"2":null,"a 1":5}]')), [want[0], want[1].concat(5)]);
+  for (const row of ['{"2":0x1,"a 1":5}]', '{"2":1e999,"a 1":5}]', '{"2":,"a 1":5}]', '{"2":1,"a 1":5}']) {
+    assert.equal(refuses("bad-data", () => readNumbers(ending(row))).line, 301);
   }
 });
 

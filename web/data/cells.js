@@ -60,14 +60,23 @@ export class Cells {
 
   /**
    * @param {string} cell
+   * @returns {number} finite only for an ordinary number that says nothing new about the decimal mark
+   */
+  plain(cell) {
+    if (!isDecimal(cell) || (this.#mark !== "." && cell.includes("."))) return Number.NaN;
+    if (this.#mark !== ",") return Number(cell);
+    const comma = cell.indexOf(",");
+    return Number(comma < 0 ? cell : `${cell.slice(0, comma)}.${cell.slice(comma + 1)}`);
+  }
+
+  /**
+   * @param {string} cell
    * @param {number} line
    * @returns {number | undefined} NaN for a missing value, and undefined for text
    */
   read(cell, line) {
-    if (isDecimal(cell) && (this.#mark === "." || !cell.includes("."))) {
-      const x = Number(this.#mark === "," ? cell.replace(",", ".") : cell);
-      if (Number.isFinite(x)) return x;
-    }
+    const plain = this.plain(cell);
+    if (Number.isFinite(plain)) return plain;
     if (!PLAIN.test(cell)) return this.#unusual(cell, line);
     const mark = cell.includes(".") ? "." : cell.includes(",") ? "," : "";
     if (mark && mark !== this.decimal && !this.#proof[mark]) {

@@ -20,6 +20,7 @@ const OMITTED =
  */
 export function withoutCommands(text, notes) {
   const output = text.replace(/^(?:(?:##|#>)(?= +\[[\d,])|Out ?\[\d+\]:|```\w*$)/gm, "");
+  if (!output.includes(">") && !output.includes("In [")) return output;
   let kept = "";
   let from = 0;
   let line = 0;
@@ -40,7 +41,10 @@ export function withoutCommands(text, notes) {
  * @param {string} text
  */
 export function refuseShortened(text) {
-  const found = (/\.\.\.|[…⋮⋯]/.test(text) && ELLIPSIS.exec(text)) || OMITTED.exec(text);
+  const has = (/** @type {string} */ sign) => text.includes(sign); // far quicker than the patterns
+  const found =
+    ((/\.\.\./.test(text) || ["…", "⋮", "⋯"].some(has)) && ELLIPSIS.exec(text)) ||
+    (["reached ", "#", "---"].some(has) && OMITTED.exec(text));
   if (!found) return;
   throw badLine(
     lineAt(text, found.index),

@@ -9,6 +9,7 @@ import { refuseShortened, withoutCommands } from "./console.js";
 import { decode } from "./decode.js";
 import { columnsOf } from "./nested.js";
 import { R_MATRIX, R_VECTOR, readRMatrix, readRVectors } from "./printed.js";
+import { readUniformRows } from "./records.js";
 import { badLine, lineAt, Notes, quote } from "./report.js";
 import { readTable } from "./table.js";
 
@@ -69,7 +70,10 @@ function readFormat(text, cells, settings) {
   }
   for (const [i, line] of above.entries()) if (line.trim()) cells.notes.skip("title line", i + 1);
   const start = opening.index + opening[1].length;
-  const root = parseBrackets(text.slice(start), lineAt(text, start), cells);
+  const [list, line] = [text.slice(start), lineAt(text, start)];
+  const columns = settings.decimal === "," ? undefined : readUniformRows(list, line);
+  if (columns) return { columns };
+  const root = parseBrackets(list, line, cells);
   return { columns: columnsOf(root, Boolean(settings.matrix), cells.notes) };
 }
 

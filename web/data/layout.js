@@ -133,8 +133,8 @@ function commonest(values) {
  */
 function isNumberedHeader({ cells, quoted, text }, body, numeric, guess) {
   if (body.length === 0) return false;
-  const names = cells[0] === "" ? cells.slice(1) : cells;
-  if (names[0] === "0" && counts(names) && names.length === numeric.length - 1) {
+  const names = cells.slice(cells[0] === "" ? 1 : 0, filled(cells));
+  if (names[0] === "0" && counts(names) && names.length === numeric.lastIndexOf(true)) {
     return text[0] !== "0" && body.every((row) => isWhole(row.cells[0]) || isText(row.cells[0]));
   }
   if (cells.length !== numeric.length) return false;

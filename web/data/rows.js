@@ -66,13 +66,19 @@ function splitQuoted(text, at, delimiter, row) {
 /**
  * @param {string} text
  * @param {string} delimiter
- * @returns {Generator<Row>} every row, blank ones too
+ * @param {(text: string, line: number) => boolean} [take] may deal with a line itself, and say so
+ * @returns {Generator<Row>} every other row, blank ones too
  */
-export function* rowsOf(text, delimiter) {
+export function* rowsOf(text, delimiter, take) {
   for (let at = 0, line = 1; at < text.length; line++) {
     let end = lineEnd(text, at);
+    const first = text.slice(at, end);
+    if (take?.(first, line)) {
+      at = end + 1;
+      continue;
+    }
     /** @type {Row} */
-    const row = { cells: [], line, quoted: 0, text: text.slice(at, end) };
+    const row = { cells: [], line, quoted: 0, text: first };
     const hasQuote = row.text.includes('"') && !row.text.startsWith("# ");
     if (delimiter === SPACES) {
       row.cells = row.text.match(WORD) ?? [];

@@ -131,6 +131,28 @@ function commentedNames(comment, width) {
 }
 
 /**
+ * Fills values from a line that holds just so many ordinary numbers, and says whether it did.
+ * @param {string} row
+ * @param {string} delimiter
+ * @param {Cells} cells
+ * @param {boolean} named whether the first is the row's number, which may be in quotes
+ * @param {Float64Array} values
+ */
+function readPlain(row, delimiter, cells, named, values) {
+  for (let i = 0, from = 0; i < values.length; i++) {
+    while (row[from] === " ") from++;
+    const next = row.indexOf(delimiter, from);
+    if (next < 0 !== (i === values.length - 1)) return false;
+    const to = next < 0 ? row.length : next;
+    const quotes = named && i === 0 && row[from] === '"' && row[to - 1] === '"' ? 1 : 0;
+    values[i] = cells.plain(row.slice(from + quotes, to - quotes));
+    if (!Number.isFinite(values[i])) return false;
+    from = to + 1;
+  }
+  return true;
+}
+
+/**
  * @param {string} text
  * @param {string} delimiter
  * @param {Layout} layout
@@ -145,7 +167,16 @@ function readRows(text, delimiter, layout, cells) {
   let footer;
   let lastLine = start;
   let blanks = 0;
-  for (const row of rowsOf(text, delimiter)) {
+  const values = new Float64Array(width);
+  /** @type {(row: string, line: number) => boolean} most rows are only numbers, and need no other check */
+  const take = (row, line) => {
+    if (line <= start || blanks > 0 || footer || !readPlain(row, delimiter, cells, rowNames, values))
+      return false;
+    for (let i = rowNames ? 1 : 0; i < width; i++) columns[i].add(values[i], line, row);
+    lastLine = line;
+    return true;
+  };
+  for (const row of rowsOf(text, delimiter, take)) {
     const { line, cells: found } = row;
     if (isBlank(row)) {
       if (line > start) blanks++;
