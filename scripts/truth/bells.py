@@ -142,7 +142,7 @@ def uniform_sum(size: mpf, per: mpf) -> Law:
 if __name__ == "__main__":
     write("kolmogorov", kolmogorov, [{}])
     write("inverseGaussian", inverse_gaussian, [dict(mean=m, shape=s) for m, s in (
-        (1, 3), (2.5, 0.04), (1, 1e-4), (1e6, 1e-9), (0.3, 500), (7, 1e14), (1e-100, 3e-100), (1e120, 1e100))])
+        (1, 3), (2.5, 0.04), (1, 1e-4), (1e6, 1e-9), (0.3, 500), (7, 1e14), (1e-100, 3e-100), (1e120, 1e100), (1e22, 1))])
     write("irwinHall", lambda n: uniform_sum(n, ONE), [dict(n=n) for n in (1, 2, 3, 12, 24, 25, 60, 400, 10**5, 10**15 + 1)])
     write("bates", lambda n: uniform_sum(n, n), [dict(n=n) for n in (1, 4, 23, 27, 10**6, 9 * 10**15)])
     write("vonMises", von_mises, [dict(mean=m, kappa=k) for m, k in (

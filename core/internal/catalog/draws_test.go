@@ -12,9 +12,17 @@ import (
 	"variate/core/internal/value"
 )
 
+// cheapDraw is the most steps that a draw may cost for a million to be made. Only
+// inversion that searches over integrals or series costs more, and gets fewer.
+const cheapDraw = 400
+
 func TestAMillionDrawsFitTheLaw(t *testing.T) {
 	eachMethod(t, func(t *testing.T, d *law.Dist) {
-		xs := lawtest.Draws(d, affordable(d, 1e6), 1)
+		n := 1_000_000
+		if d.Cost() > cheapDraw {
+			n = affordable(d, n)
+		}
+		xs := lawtest.Draws(d, n, 1)
 		lawtest.Fits(t, d, xs)
 		if mean, variance := d.Moments(); variance < math.Inf(1) {
 			lawtest.Mean(t, "mean", xs, mean)
@@ -22,8 +30,7 @@ func TestAMillionDrawsFitTheLaw(t *testing.T) {
 	})
 }
 
-// Inversion draws too slowly for a million, but it is exactly the quantile, which
-// is checked to ten digits.
+// The quantile is in turn checked to ten digits.
 func TestInversionIsTheQuantileOfTheUniform(t *testing.T) {
 	eachFamily(t, func(t *testing.T, f *law.Family) {
 		d, g := law.From(with(law.ParseText(f.Example), "method", law.Inversion)), rng.Seeded(2)

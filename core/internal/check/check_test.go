@@ -180,3 +180,38 @@ func TestHistogram(t *testing.T) {
 	}
 	lawtest.Refuses(t, fault.Limit, func() { Bin([]float64{1}, value.Of("bins", 1e9)) })
 }
+
+// counting is a law that counts the tails and quantiles asked of it.
+type counting struct {
+	law.Law
+	tails, quantiles int
+}
+
+func (l *counting) Tail(x float64, side law.Side) float64 {
+	l.tails++
+	return l.Law.Tail(x, side)
+}
+
+func (l *counting) Inverse(p float64, side law.Side) float64 {
+	l.quantiles++
+	return l.Law.Inverse(p, side)
+}
+
+func TestCellsOfAWideLawCostFewTails(t *testing.T) {
+	d := *law.From("hypergeometric(population = 1e8, successes = 4e7, draws = 1e7)")
+	xs, counter := lawtest.Draws(&d, 1e5, 1), &counting{Law: d.Law}
+	d.Law = counter
+	if df := ChiSquared(xs, &d).DF; counter.tails > 8*df || counter.quantiles > 5 {
+		t.Errorf("%d cells took %d tails and %d quantiles", df+1, counter.tails, counter.quantiles)
+	}
+}
+
+func TestQuantileNearIsTheQuantile(t *testing.T) {
+	for _, spec := range []string{"poisson(lambda = 3)", "poisson(lambda = 1e6)", "zipf(exponent = 1.1)", "betaBinomial(n = 500, alpha = 0.2, beta = 0.2)"} {
+		d, g := law.From(spec), rng.Seeded(1)
+		for range 200 {
+			u, from := g.Open(), d.Quantile(g.Open())
+			lawtest.Same(t, spec, []float64{quantileNear(d, u, from, d.CDF(from))}, []float64{d.Quantile(u)})
+		}
+	}
+}

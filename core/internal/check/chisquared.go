@@ -28,14 +28,13 @@ func ChiSquared(xs []float64, d *law.Dist) Pearson {
 	}
 	order("x", xs)
 	n := float64(len(xs))
-	var cuts, below []float64
-	if d.Discrete() {
-		cuts, below = cells(d, n, leastExpected/n)
-	}
-	if below == nil {
-		// Moore's rule (1986) for cells of equal chance.
-		count := min(math.Ceil(2*math.Pow(n, 0.4)), math.Floor(n/leastExpected), mostCells/2)
-		cuts, below = cells(d, n, 1/max(count, 1))
+	// Moore's rule (1986) for cells of equal chance.
+	count := min(math.Ceil(2*math.Pow(n, 0.4)), math.Floor(n/leastExpected), mostCells/2)
+	cuts, below := cells(d, n, 1/max(count, 1))
+	if d.Discrete() && cellsNeeded(d, cuts, below, leastExpected/n) < 2*mostCells {
+		if fineCuts, fineBelow := cells(d, n, leastExpected/n); fineBelow != nil {
+			cuts, below = fineCuts, fineBelow
+		}
 	}
 	df := len(cuts) - 1
 	if x := findImpossible(xs, d); !math.IsNaN(x) {
@@ -90,6 +89,15 @@ func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
 		}
 	}
 	return append(cuts, math.Inf(1)), append(below, 1)
+}
+
+// cellsNeeded estimates, from the masses at the cuts of coarser cells, how many
+// cells of chance least a discrete law makes. That spares a wide law the attempt.
+func cellsNeeded(d *law.Dist, cuts, below []float64, least float64) (count float64) {
+	for i := 1; i < len(cuts)-1; i++ {
+		count += (below[i] - below[i-1]) / max(least, d.PDF(cuts[i]))
+	}
+	return count
 }
 
 // quantileNear is the quantile of u, given the cdf at a nearby x. On the integers

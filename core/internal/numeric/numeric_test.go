@@ -64,3 +64,11 @@ func TestQuantilesKeepTheirDigitsFromAPoorGuess(t *testing.T) {
 			[]float64{Quantile(flat, rough, -2, 0, math.Inf(1)), Quantile(flat, rough, 2, 0, math.Inf(1))}, []float64{0, math.Inf(1)})
 	}
 }
+
+func TestQuantilesKeepTheirDigitsFromAGuessThatIsNearlyRight(t *testing.T) {
+	score := func(x float64) float64 { return 6 + math.Log(x)/14 }
+	for miss := 1e-11; miss < 1e-5; miss *= 1.3 {
+		rough := func(float64) float64 { return 3 * (1 + miss) }
+		lawtest.Close(t, "quantile", Quantile(score, rough, score(3), 0, math.Inf(1)), 3, 1e-12)
+	}
+}

@@ -40,8 +40,10 @@ func Root(gap, guess func(float64) float64, lo, hi, tolerance float64) float64 {
 		switch {
 		case step == 0:
 			next = guess(y)
-		// The error of a secant step goes as the product of the last two.
-		case math.Abs(y*lastGap) < 1e-14 && math.Abs(move*moved) < 1e-15 && next >= lo && next <= hi,
+		// The error of a secant step goes as the product of the last two. But one
+		// that is longer than the last may have its slope from rounding errors.
+		case math.Abs(y*lastGap) < 1e-14 && math.Abs(move*moved) < 1e-15 &&
+			math.Abs(move) <= max(math.Abs(moved), 1e-13) && next >= lo && next <= hi,
 			next == x && math.Abs(moved) < 1e-9 && !math.IsInf(lastGap, 0):
 			return next
 		}
