@@ -53,6 +53,21 @@ function wideEncoding(head) {
 }
 
 /**
+ * Turns Windows' line ends into \n, which is far quicker in bytes than in text. Not for UTF-16.
+ * @param {Uint8Array} bytes
+ */
+function withoutReturns(bytes) {
+  if (!bytes.includes(13)) return bytes;
+  const kept = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    if (byte !== 13 || bytes[i + 1] !== 10) kept[length++] = byte;
+  }
+  return kept.subarray(0, length);
+}
+
+/**
  * @param {Uint8Array} bytes
  * @param {string | undefined} encoding
  * @param {Notes} notes
@@ -64,7 +79,7 @@ function decodeBytes(bytes, encoding, notes) {
   const known = wideEncoding(head) ?? (head.startsWith("\xef\xbb\xbf") ? "utf-8" : encoding);
   if (known) return new TextDecoder(known).decode(bytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder("utf-8", { fatal: true }).decode(withoutReturns(bytes));
   } catch {
     notes.add("The file is not UTF-8, and was read as Windows-1252; if names look wrong, set encoding.");
     return new TextDecoder("windows-1252").decode(bytes);
