@@ -13,9 +13,9 @@ type Log struct {
 	DensityCalls int
 
 	maxSteps int
-	budget   int // numbers that steps may still hold
-	rejected int // during the draw under way
-	stepped  bool
+	budget   int  // numbers that steps may still hold
+	rejected int  // during the draw under way
+	stepped  bool // the last step kept is the latest of the draw under way
 }
 
 // maxStepNumbers ends the record early where single steps are very large.
@@ -24,14 +24,21 @@ const maxStepNumbers = 1 << 22
 // New returns a Log that keeps the first maxSteps steps.
 func New(maxSteps int) *Log { return &Log{maxSteps: maxSteps, budget: maxStepNumbers} }
 
-// Wants reports whether Step would keep a step. Test it first, so that an
-// untraced run does not pay for boxing the arguments.
-func (l *Log) Wants() bool { return l != nil && len(l.Steps) < l.maxSteps && l.budget > 0 }
+// Wants reports whether Step should be called. Test it first, so that an
+// untraced run does not pay for boxing the arguments. A record that fills
+// during a draw wants one step more, to learn that the draw was cut short.
+func (l *Log) Wants() bool { return l != nil && (l.stepped || l.hasRoom()) }
+
+func (l *Log) hasRoom() bool { return len(l.Steps) < l.maxSteps && l.budget > 0 }
 
 // Step records keys and values in turn, after the index of the draw. Arrays of
 // numbers are copied.
 func (l *Log) Step(pairs ...any) {
 	if !l.Wants() {
+		return
+	}
+	if !l.hasRoom() {
+		l.stepped = false
 		return
 	}
 	step := append(value.Of("draw", len(l.Waits)), value.Of(pairs...)...)
@@ -69,7 +76,7 @@ func (l *Log) Finish(draw []float64) {
 	if !l.stepped {
 		l.Step()
 	}
-	// With the record full, the last step kept may be a refusal: it gets no value.
+	// A refusal gets no value, nor does a step whose successors were dropped.
 	if last := len(l.Steps) - 1; l.stepped && l.Steps[last].Get("accepted") != false {
 		var v any = draw[0]
 		if len(draw) > 1 {

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { v } from "../support/library.js";
+
+test("a trace cut at any step is the start of the whole one, with no value on an unfinished draw", () => {
+  for (const dist of [
+    v.gamma({ shape: 3, method: "sum-of-exponentials" }),
+    v.poisson({ lambda: 3, method: "arrivals" }),
+    v.poisson({ lambda: 3, method: "uniform-product" }),
+    v.irwinHall({ n: 3, method: "sum-of-uniforms" }),
+    v.normal({ method: "polar" }),
+    v.model({ source: "a ~ normal(); b ~ normal(); c = a + b" }),
+    v.independent({ components: ["normal()", "uniform()"] }),
+    v.orderStatistics({ base: v.uniform(), n: 3 }),
+    v.stickBreaking({ alpha: 2, sticks: 3 }),
+    v.multivariateNormal({
+      covariance: [
+        [2, 1],
+        [1, 2],
+      ],
+      method: "conditionals",
+    }),
+  ]) {
+    const whole = dist.trace(12, { seed: 1 });
+    for (let maxSteps = 1; maxSteps <= 12; maxSteps++) {
+      const { steps, values } = dist.trace(12, { seed: 1, maxSteps });
+      assert.deepEqual(steps, whole.steps.slice(0, maxSteps), `${dist.toJSON().type} at ${maxSteps}`);
+      assert.deepEqual(values, whole.values);
+    }
+  }
+});
