@@ -3,8 +3,8 @@ module variate
 go 1.26
 
 require (
-	gonum.org/v1/gonum v0.17.0 // indirect
-	pgregory.net/rapid v1.3.0 // indirect
+	gonum.org/v1/gonum v0.17.0
+	pgregory.net/rapid v1.3.0
 )
 
 ignore ./node_modules

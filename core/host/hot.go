@@ -71,7 +71,7 @@ func Make(dist, family, method, given int, numbers [4]float64) (bytes int) {
 	return d.Bytes
 }
 
-// functions are in the order of FUNCTIONS in web/lib/distribution.js.
+// functions are in the order of FUNCTIONS in web/lib/blocks.js.
 var functions = [...]func(*law.Dist, float64) float64{
 	(*law.Dist).PDF, (*law.Dist).LogPDF, (*law.Dist).CDF, (*law.Dist).SF, (*law.Dist).Quantile, (*law.Dist).ISF,
 }

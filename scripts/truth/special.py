@@ -40,14 +40,13 @@ def scalars() -> Iterator[tuple]:
         yield "Log1pExp", -x, log1p(exp(-x))
     for x in map(mpf, (*SIZES[1:], -0.25, -100.4)):
         yield "Digamma", x, psi(0, x)
-        yield "Trigamma", x, psi(1, x)
     for x in map(mpf, (5e-324, 0.71, 1.41, 1 + 1e-15, 22026.465326227728, 1e308)):
         yield "TwoLogRest", x, log(x) - float(log(x))
     for x, d in product(map(mpf, SIZES), repeat=2):
         yield "LogGammaRatio", x, d, loggamma(x + d) - loggamma(x)
         if x < d:
             yield "LogBeta", x, d, loggamma(x) + loggamma(d) - loggamma(x + d)
-            yield "Bd0", x, d, x * log(x / d) + d - x
+            yield "deviance", x, d, x * log(x / d) + d - x
     for k, mean in ((0, 3), (1, 1e-300), (4, 4), (1100, 1000), (1e15 + 6e8, 1e15)):
         k, mean = mpf(k), mpf(mean)
         yield "PoissonLogMass", k, mean, k * log(mean) - mean - loggamma(k + 1)

@@ -1,8 +1,7 @@
 // Monte Carlo derivatives of a mean by a parameter.
 
 import { count, MAX_NUMBERS, optionsOf, wrong } from "./arguments.js";
-import { streamFor } from "./distribution.js";
-import { Rng } from "./rng.js";
+import { Rng, streamFor } from "./rng.js";
 
 /** @import { Bridge } from "./bridge.js" */
 /** @import * as Types from "./types.js" */

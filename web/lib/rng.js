@@ -99,6 +99,31 @@ export function streamOf(bridge, rng) {
   throw new VariateError("bad-argument", message, { parameter: "rng" });
 }
 
+/** @type {WeakMap<Bridge, Stream>} the generator for calls that name none */
+const unseeded = new WeakMap();
+
+/** @param {Bridge} bridge */
+export function unseededStream(bridge) {
+  let stream = unseeded.get(bridge);
+  if (!stream) {
+    stream = openStream(bridge);
+    stream.lose = () => unseeded.delete(bridge);
+    unseeded.set(bridge, stream);
+  }
+  return stream;
+}
+
+/**
+ * Finds the generator that `seed` or `rng` names.
+ * @param {Bridge} bridge
+ * @param {Types.Randomness} options
+ */
+export function streamFor(bridge, { seed, rng }) {
+  if (seed === undefined) return rng === undefined ? unseededStream(bridge) : streamOf(bridge, rng);
+  if (rng === undefined) return openStream(bridge, seed);
+  throw new VariateError("bad-argument", "give seed or rng, not both", { parameter: "seed" });
+}
+
 /** @implements {Types.Rng} */
 export class Rng {
   #stream;

@@ -89,20 +89,3 @@ func Digamma(x float64) float64 {
 	}
 	return sum + fast.Log(x) - 0.5/x - series
 }
-
-// Trigamma is the second derivative of log Γ. It is +∞ at its poles.
-func Trigamma(x float64) float64 {
-	if x <= 0 {
-		r := math.Pi / math.Sin(math.Pi*(x-math.Round(x)))
-		return r*r - Trigamma(1-x)
-	}
-	sum, series := 0.0, 0.0
-	for ; x < 2*stirlingFrom; x++ {
-		sum += 1 / (x * x)
-	}
-	for i, c := range stirling {
-		k := float64(2 * (len(stirling) - i))
-		series = (series + c*k*(k-1)) / (x * x)
-	}
-	return sum + (1+0.5/x+series)/x
-}

@@ -10,15 +10,7 @@ import (
 // probabilities" (2000): the large terms of the logarithm are cancelled on paper,
 // which leaves a deviance and the errors of Stirling's formula.
 
-// Bd0 is the deviance x·log(x/mean) + mean − x, for x ≥ 0 and mean ≥ 0.
-func Bd0(x, mean float64) float64 {
-	if x == 0 {
-		return mean
-	}
-	return deviance(x, mean-x, Exactly(mean), 1)
-}
-
-// deviance is Bd0(a, n·w), given gap = n·w − a free of cancellation.
+// deviance is a·log(a/m) + m − a for m = n·w, given gap = m − a free of cancellation.
 func deviance(a, gap float64, w Wide, n float64) float64 {
 	if r := gap / a; r > -0.5 && r < 1 {
 		return -a * Log1pmx(r)
