@@ -1,15 +1,6 @@
 // The distribution object.
 
-import {
-  count,
-  isArray,
-  kindOf,
-  MAX_NUMBERS,
-  MAX_RECORDED,
-  optionsOf,
-  RESIDENT,
-  wrong,
-} from "./arguments.js";
+import { count, isArray, MAX_NUMBERS, MAX_RECORDED, optionsOf, RESIDENT, wrong } from "./arguments.js";
 import { allocate, apply, FUNCTIONS, fill } from "./blocks.js";
 import { fromSpec, specOf } from "./build.js";
 import { sampleParallel } from "./parallel.js";
