@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { readCourse } from "../../scripts/build/course.js";
 import { lessonJob } from "../../web/ui/engine/lesson-job.js";
 import { asText, presetOf } from "../../web/ui/fields.js";
@@ -49,5 +50,23 @@ for (const { id, algorithms } of await readCourse()) {
         }
       }
     }
+  });
+
+  test(`${id} ends the same after a part of its bulk run has been shown`, async (t) => {
+    const { default: lesson } = await import(`../../web/lessons/${id}.js`);
+    const run = (which, seed) => [
+      ...lessonJob(v, which, { state: { ...presetOf(lesson.inputs), seed, many: "true" } }),
+    ];
+    // A clock on which every run is slow. A copy of the lesson has no time on record.
+    let clock = 0;
+    t.mock.method(performance, "now", () => (clock += 1000));
+    const copy = { ...lesson };
+    const direct = run(copy, "2");
+    run(copy, "3");
+    const [part, ...rest] = run(copy, "2");
+    assertDrawable(part);
+    assert.ok(part.rest && part.count <= 2000, `${part.count} draws came first`);
+    // A failing deepEqual would take minutes to print these arrays.
+    assert.ok(isDeepStrictEqual(rest, direct), "the part changed what followed");
   });
 }

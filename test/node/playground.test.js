@@ -214,3 +214,10 @@ test("a contour of x² + y² is a circle", () => {
   const length = segments.reduce((sum, [x1, y1, x2, y2]) => sum + Math.hypot(x2 - x1, y2 - y1), 0);
   assert.ok(Math.abs(length / (2 * Math.PI * Math.sqrt(1.1)) - 1) < 0.002);
 });
+
+test("Check my sample passes over a column that only counts the rows, unless it is chosen", async () => {
+  const state = { spec: "uniform()", data: "id,x\n1,0.5\n2,0.25\n3,0.75\n4,0.5" };
+  const meanOf = async (column) => (await check({ ...state, column })).rows[0].observed;
+  assert.equal(await meanOf(""), 0.5);
+  assert.equal(await meanOf("id"), 2.5);
+});

@@ -88,7 +88,7 @@ export function numericColumns(columns, notes) {
     column.name ||= kept.length === 1 ? "x" : `x${i + 1}`;
   });
   const [{ values, name }] = kept;
-  if (kept.length > 1 && values.length > 2 && values[0] < 2 && values.every((x, i) => x === values[0] + i)) {
+  if (kept.length > 1 && countsRows(values)) {
     notes.add(`Column ${quote(name)} only counts the rows, so the draws are probably in another.`);
   }
   return kept;
@@ -105,4 +105,9 @@ export function finish(column, keepMissing, notes) {
   const what = `${counted(missing, "missing value")} (NA, NaN or empty) in ${quote(name)}`;
   notes.add(`${keepMissing ? "Kept as NaN" : "Skipped"} ${what}, from line ${missingLine}.`);
   return keepMissing ? values.slice() : values.filter((x) => !Number.isNaN(x));
+}
+
+/** Whether a column only numbers its rows, from 0 or 1. @param {Float64Array} values */
+export function countsRows(values) {
+  return values.length > 2 && values[0] < 2 && values.every((x, i) => x === values[0] + i);
 }

@@ -209,6 +209,7 @@ export default lesson({
     const evaluated = (/** @type {Step} */ step) => !step.squeezed;
     return {
       dist,
+      trace: (n, maxSteps) => dist.trace(n, { seed, maxSteps }),
       narrate: (step, index) => narrate(step, steps[index + 1]),
       picture,
       result: ({ draws, done }) => [histogram(v, draws, dist, BESIDE), evaluationsFigure(done, evaluated)],

@@ -1,8 +1,7 @@
-import { column, figure, grid, lesson, momentRows, pluck, show, tex } from "../ui/kit/index.js";
+import { column, figure, grid, lesson, momentRows, pluck, show, TENTHS, tex } from "../ui/kit/index.js";
 
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
 
-const TENTHS = Array.from(grid(0.1, 0.9, 9));
 const REACH = 3.6;
 const GUIDE = /** @type {const} */ ({ tone: "faint", width: 1, opacity: 0.7 });
 
@@ -27,7 +26,7 @@ function square(now) {
   });
   plot.rect(0, 0, 1, 1, { ...GUIDE, fill: 0 });
   plot.segments(
-    TENTHS.flatMap((u) => [
+    Array.from(TENTHS).flatMap((u) => [
       [u, 0, u, 1],
       [0, u, 1, u],
     ]),

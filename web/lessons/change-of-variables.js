@@ -1,5 +1,6 @@
 import { ticks } from "../ui/figure/layout.js";
 import {
+  ARROW,
   blame,
   ceilingOf,
   extent,
@@ -12,17 +13,17 @@ import {
   padded,
   pluck,
   show,
+  TAG,
+  TENTHS,
   tex,
   windowOf,
 } from "../ui/kit/index.js";
-import { ARROW, TAG } from "./inverting/crossing.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
 /** @import { Univariate } from "#variate" */
 
 /** The share of each axis that is given to the density beside it. */
 const MARGIN = 0.3;
-const TENTHS = grid(0.1, 0.9, 9);
 const DRAW = tex`Draw $Y$ from the base.`;
 
 /**

@@ -1,15 +1,17 @@
 import {
+  ARROW,
   figure,
   grid,
   histogram,
   lesson,
   momentRows,
   show,
+  TAG,
   testFit,
   tex,
   wordVerdict,
 } from "../ui/kit/index.js";
-import { addEllipses, MOVE, TAG } from "./vectors/plane.js";
+import { addEllipses } from "./vectors/plane.js";
 
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
 
@@ -144,7 +146,7 @@ export default lesson({
       if (updating && beat >= 2) plot.segment(fromY, fromZ, fromY, z, { tone: "now", dash: true });
       if (beat < (updating ? 3 : 2)) return plot.text(fromY, fromZ, updating ? "(Y, Z)" : "m", TAG);
       return plot
-        .segment(fromY, fromZ, step.value, z, MOVE)
+        .segment(fromY, fromZ, step.value, z, ARROW)
         .dot(step.value, z)
         .text(step.value, z, "Y*", TAG);
     }

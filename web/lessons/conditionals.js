@@ -1,4 +1,5 @@
 import {
+  ARROW,
   blame,
   ceilingOf,
   column,
@@ -17,7 +18,7 @@ import {
   windowOf,
 } from "../ui/kit/index.js";
 import { correlation } from "./vectors/findings.js";
-import { addEllipses, MOVE } from "./vectors/plane.js";
+import { addEllipses } from "./vectors/plane.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
 /** @import { Input, Now, Setting, Step } from "../ui/kit/lesson.js" */
@@ -316,7 +317,7 @@ export default lesson({
       }
       if (!step.value || !complete) return plot;
       const height = step.value[dim - 1];
-      return plot.segment(at, up[0], at, height, { ...MOVE, arrow: false, width: 1.5 }).dot(at, height);
+      return plot.segment(at, up[0], at, height, { ...ARROW, arrow: false, width: 1.5 }).dot(at, height);
     }
 
     /** @param {Step} step @param {number} index @param {Step[]} steps @returns {[number, string][]} */

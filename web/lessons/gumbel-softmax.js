@@ -1,9 +1,11 @@
 import {
+  ARROW,
   column,
   extent,
   figure,
   grid,
   InputError,
+  indexed,
   lesson,
   show,
   showAll,
@@ -11,7 +13,6 @@ import {
   tex,
 } from "../ui/kit/index.js";
 import { average } from "./vectors/findings.js";
-import { indexed, MOVE } from "./vectors/plane.js";
 
 /** @import { Now } from "../ui/kit/lesson.js" */
 
@@ -154,7 +155,7 @@ export default lesson({
       }
       if (!step) return plot;
       for (const [i, logit] of logits.entries()) {
-        if (logit > -Infinity) plot.segment(i + 1, logit, i + 1, logit + step.gumbel[i], MOVE);
+        if (logit > -Infinity) plot.segment(i + 1, logit, i + 1, logit + step.gumbel[i], ARROW);
       }
       if (beat < 2) return plot;
       const best = logits[step.argmax] + step.gumbel[step.argmax];

@@ -1,4 +1,5 @@
 import {
+  ARROW,
   blame,
   figure,
   grid,
@@ -8,16 +9,16 @@ import {
   literal,
   momentRows,
   show,
+  TAG,
+  TENTHS,
   testFit,
   tex,
   windowOf,
 } from "../ui/kit/index.js";
-import { ARROW, TAG } from "./inverting/crossing.js";
 
 /** @import { Distribution } from "../ui/kit/library.js" */
 
 const LEVEL = 0.05;
-const TENTHS = grid(0.1, 0.9, 9);
 
 export default lesson({
   group: "Inversion",

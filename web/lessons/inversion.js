@@ -1,4 +1,5 @@
 import { figure, grid, histogram, lesson, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import { acrossAndDown } from "./inverting/crossing.js";
 
 /** @param {import("../ui/kit/lesson.js").Setting} setting */
 function distribution({ v, input }) {
@@ -109,7 +110,8 @@ export default lesson({
           `Drop to the axis: X = ${show(value)}${value < x[0] || value > x[1] ? ", outside the picture" : ""}.`,
         ],
       ],
-      picture({ step, beat, done, draws }) {
+      picture(now) {
+        const { done, draws } = now;
         const plot = figure({
           title: "Across to the curve, and down",
           alt: `The curve ${name}. Each uniform height goes across to the curve and down to its draw.`,
@@ -132,17 +134,7 @@ export default lesson({
           { tone: "helper", label: "uniforms" },
         );
         plot.rug(draws, { label: "draws" });
-        if (!step) return plot;
-
-        const { u, value } = step;
-        const arrow = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
-        const label = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, bold: true });
-        if (beat >= 2) plot.segment(x[0], u, Math.min(value, x[1]), u, arrow);
-        if (beat >= 3)
-          plot
-            .segment(value, u, value, 0, arrow)
-            .text(value, 0, `X = ${show(value, 3)}`, { ...label, dy: -20 });
-        return plot.dot(x[0], u).text(x[0], u, `U = ${show(u, 3)}`, { ...label, dy: -13 });
+        return acrossAndDown(plot, now);
       },
       result: ({ draws }) => histogram(v, draws, dist, { x, aspect: 0.28 }),
     };

@@ -1,4 +1,4 @@
-import { figure, histogram, lesson, literal, momentRows, show, tex } from "../ui/kit/index.js";
+import { ARROW, figure, histogram, lesson, literal, momentRows, show, tex } from "../ui/kit/index.js";
 import { constantInputs, DEFAULT_LCG, RANDU, readConstants } from "./generators/constants.js";
 import { cube, EDGE_ON, viewInput } from "./generators/cube.js";
 
@@ -59,7 +59,7 @@ function dial({ step, beat, count }, states, m) {
   if (!step) return plot;
   const [from, to] = [place(states[step.draw]), place(states[step.draw + 1])];
   if (beat === 1) return plot.dot(...from);
-  return plot.segment(...from, ...to, { tone: "now", width: 2.5, arrow: true, grow: true }).dot(...to);
+  return plot.segment(...from, ...to, ARROW).dot(...to);
 }
 
 /** @param {Now} now */

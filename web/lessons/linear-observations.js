@@ -1,4 +1,5 @@
 import {
+  ARROW,
   blame,
   column,
   extent,
@@ -14,7 +15,6 @@ import {
   tex,
 } from "../ui/kit/index.js";
 import { covarianceRows } from "./vectors/findings.js";
-import { MOVE } from "./vectors/plane.js";
 
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
 /** @import { Verdict } from "../ui/kit/compare.js" */
@@ -216,7 +216,7 @@ export default lesson({
       plot.curve(TIMES, step.prior, { tone: "helper", dash: true, label: "prior path X" });
       if (beat >= 2) {
         for (const [j, height] of read(step.prior).entries()) {
-          plot.segment(ts[j], height, ts[j], height + step.residual[j], { ...MOVE, width: 1.5 });
+          plot.segment(ts[j], height, ts[j], height + step.residual[j], { ...ARROW, width: 1.5 });
         }
       }
       if (beat === 3) {

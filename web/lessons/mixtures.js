@@ -1,4 +1,5 @@
 import {
+  ARROW,
   ceilingOf,
   extent,
   figure,
@@ -143,8 +144,7 @@ function lanesOf({ parts, indexOf }, x) {
     plot.curve(xs, layers[parts.length], { width: 2.5 }).rug(draws, { tone: "theory" });
     if (!step || beat < 2) return plot;
     const base = bases[indexOf(step)];
-    if (beat >= 3)
-      plot.segment(step.value, base, step.value, 0, { tone: "now", width: 2.5, arrow: true, grow: true });
+    if (beat >= 3) plot.segment(step.value, base, step.value, 0, ARROW);
     return plot.dot(step.value, base);
   };
 }

@@ -1,16 +1,19 @@
 import {
+  ARROW,
   column,
   counted,
   histogram,
   InputError,
+  indexed,
   lesson,
   show,
   showAll,
+  TAG,
   testFit,
   tex,
 } from "../ui/kit/index.js";
 import { average, covarianceRows, quadraticForm } from "./vectors/findings.js";
-import { cloud, indexed, MOVE, TAG } from "./vectors/plane.js";
+import { cloud } from "./vectors/plane.js";
 
 /** @import { Figure } from "../ui/kit/figure.js" */
 /** @import { Now, Setting } from "../ui/kit/lesson.js" */
@@ -43,7 +46,7 @@ function addWalk(plot, start, columns, symbol, { step, beat }) {
   });
   if (!step) return plot;
   columns.slice(0, beat - 1).forEach(([dx, dy], k) => {
-    plot.segment(x, y, x + step.z[k] * dx, y + step.z[k] * dy, MOVE);
+    plot.segment(x, y, x + step.z[k] * dx, y + step.z[k] * dy, ARROW);
     [x, y] = [x + step.z[k] * dx, y + step.z[k] * dy];
   });
   return plot;

@@ -1,9 +1,11 @@
 import {
+  ARROW,
   column,
   figure,
   grid,
   histogram,
   InputError,
+  indexed,
   lesson,
   momentRows,
   padded,
@@ -13,7 +15,6 @@ import {
   tex,
   windowOf,
 } from "../ui/kit/index.js";
-import { indexed, MOVE } from "./vectors/plane.js";
 
 /** @import { Now } from "../ui/kit/lesson.js" */
 /** @import { Distribution } from "../ui/kit/library.js" */
@@ -146,7 +147,11 @@ export default lesson({
         label: "levels",
       });
       const means = /** @type {const} */ ({ tone: "theory", shape: "diamond", size: 2, label: "j/(n + 1)" });
-      plot.dots(ranks, uniforms.mean, means);
+      plot.dots(
+        ranks,
+        ranks.map((rank) => rank / (n + 1)),
+        means,
+      );
       if (!step) return plot;
       const { rank, level } = step;
       const ceiling = found.at(-1)?.level ?? 1;
@@ -177,7 +182,7 @@ export default lesson({
       const { level, x: at, rank } = step;
       plot.dot(x[0], level, { size: 4 });
       if (beat < 3) return plot;
-      plot.curve([x[0], at, at], [level, level, 0], MOVE);
+      plot.curve([x[0], at, at], [level, level, 0], ARROW);
       return plot.text(at, 0, ranked("X", rank), {
         tone: "now",
         bold: true,

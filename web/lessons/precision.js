@@ -1,6 +1,5 @@
-import { figure, InputError, lesson, padded, show, showAll, tex } from "../ui/kit/index.js";
+import { ARROW, figure, InputError, indexed, lesson, padded, show, showAll, tex } from "../ui/kit/index.js";
 import { covarianceRows, quadraticForm } from "./vectors/findings.js";
-import { indexed, MOVE } from "./vectors/plane.js";
 
 /** @import { Figure } from "../ui/kit/figure.js" */
 /** @import { Now } from "../ui/kit/lesson.js" */
@@ -222,7 +221,7 @@ export default lesson({
         const half = dim / 70;
         plot.rect(row + 1 - half, centre - spread, row + 1 + half, centre + spread, band);
         plot.dot(row + 1, centre, { tone: "helper", shape: "diamond", size: 3.5 });
-        plot.segment(row + 1, centre, row + 1, step.value[row], { ...MOVE, arrow: false });
+        plot.segment(row + 1, centre, row + 1, step.value[row], { ...ARROW, arrow: false });
       }
       return plot.curve(xs, ys, { tone: "now" }).dots(xs, ys, { tone: "now", size: 4, opacity: 1 });
     }

@@ -1,10 +1,9 @@
-import { extent, figure, grid, lesson, momentRows, padded, show, tex } from "../ui/kit/index.js";
+import { ARROW, extent, figure, lesson, momentRows, padded, show, TENTHS, tex } from "../ui/kit/index.js";
 import { ratioRegion } from "../ui/plots/envelope.js";
 import { costRows, patientTrace } from "./proposals/costs.js";
 import { markVerdict, scatter } from "./proposals/envelope.js";
 import { densityInputs, RETRY } from "./proposals/setting.js";
 
-const TENTHS = grid(0.1, 0.9, 9);
 const FAR_NORMAL = "exp(-(x-5)^2/2)";
 
 export default lesson({
@@ -121,9 +120,7 @@ export default lesson({
           const ratio = step.proposal - shift;
           const end = Math.max(x[0], Math.min(ratio, x[1]));
           const height = ratio ? end / ratio : 1;
-          plot
-            .rule({ y: 1 })
-            .segment(0, 0, end, height, { tone: "now", width: 2.5, arrow: true, grow: true });
+          plot.rule({ y: 1 }).segment(0, 0, end, height, ARROW);
           plot.text(end, height, `${ratioName} = ${show(ratio, 3)}`, { tone: "now", bold: true, dy: -12 });
         }
         return markVerdict(plot, now, place(step));

@@ -111,8 +111,11 @@ function ball({ v, input: { dimension: dim }, seed }) {
   const shares = dimensions.map((d) => ballShare(v, d));
   const radius = v.power({ shape: dim });
   /** @param {Now} now */
-  const radii = ({ draws, count }) =>
-    new Float64Array(count).map((_, i) => Math.hypot(...draws.subarray(i * dim, (i + 1) * dim)));
+  const radii = ({ draws, count }) => {
+    const squares = new Float64Array(count);
+    for (let i = 0; i < count * dim; i++) squares[Math.floor(i / dim)] += draws[i] * draws[i];
+    return squares.map(Math.sqrt);
+  };
 
   return {
     dist,

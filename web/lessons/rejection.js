@@ -20,8 +20,16 @@ import {
  * @param {number} logBound
  */
 function clipped({ v, input: { pdf, support, proposal }, seed }, logBound) {
-  const f = v.formula(pdf);
-  const logpdf = (/** @type {number} */ x) => Math.min(f.log(x), logBound + proposal.logpdf(x));
+  // A level envelope can be written into the formula, which is far quicker than a function.
+  const level = proposal.toJSON().type === "uniform" && Math.exp(logBound + proposal.logpdf(proposal.mean));
+  if (level && level > 1e-300 && level < 1e300) {
+    return {
+      dist: v.from({ type: "rejection", pdf: `min(${pdf}, ${level})`, support, proposal, logBound }),
+      code: undefined,
+    };
+  }
+  const [logf, logg] = [v.formula(pdf).log, proposal.logpdf];
+  const logpdf = (/** @type {number} */ x) => Math.min(logf(x), logBound + logg(x));
   return {
     dist: v.from({ type: "rejection", logpdf, support, proposal, logBound }),
     code: (/** @type {number} */ n) =>

@@ -119,7 +119,8 @@ export default lesson({
       target,
       names: ["x"],
       trace(n, maxSteps) {
-        const { values, steps } = model.trace(n, { seed, maxSteps });
+        const { steps } = model.trace(Math.min(n, maxSteps), { seed, maxSteps });
+        const values = model.sample(n, { seed });
         if (n > starts.length) starts = column(values, dim, 0);
         return {
           values: column(values, dim, dim - 1),

@@ -169,13 +169,12 @@ export default lesson({
       score: ({ value }) => laws.map((law) => (f(value) * law.pdf(value)) / dist.pdf(value)),
     };
 
-    /** @type {import("#variate").Gradient | undefined} */
-    let bulk;
+    let bulk = { count: STEPPED, gradient: opening };
     /** An estimator over the draws so far. @param {Estimator} kind @param {Now} now */
     function sofar(kind, { many, count }) {
       if (many) {
-        bulk ??= estimate(count);
-        return bulk[kind];
+        if (bulk.count !== count) bulk = { count, gradient: estimate(count) };
+        return bulk.gradient[kind];
       }
       const terms = opening[kind]?.terms.slice(0, count);
       if (!terms) return null;
@@ -253,7 +252,7 @@ export default lesson({
       const { name } = ESTIMATORS[kind];
       const found = sofar(kind, now);
       if (!found) {
-        const reason = opening.reasons[kind] ?? bulk?.reasons[kind];
+        const reason = opening.reasons[kind] ?? bulk.gradient.reasons[kind];
         return { level: "none", headline: `No ${name.toLowerCase()} estimate`, detail: `Here ${reason}.` };
       }
       if (truth === undefined || !now.many) return [];

@@ -1,4 +1,5 @@
 import {
+  ARROW,
   figure,
   grid,
   histogram,
@@ -106,7 +107,7 @@ function funnel(v, { step, beat, done, many }, x, top) {
     .area(xs, bell, { base: sd, tone: "now", fill: 0.2 })
     .curve(xs, bell, { tone: "now" });
   plot.text(x[0], sd, `σ = ${show(sd, 3)}`, { tone: "now", bold: true, anchor: "start", dx: 5, dy: 12 });
-  if (beat >= 3) plot.segment(value, sd, value, 0, { tone: "now", width: 2.5, arrow: true, grow: true });
+  if (beat >= 3) plot.segment(value, sd, value, 0, ARROW);
   return beat >= 2 ? plot.dot(value, sd) : plot;
 }
 

@@ -1,9 +1,11 @@
 import {
+  ARROW,
   blame,
   column,
   figure,
   grid,
   InputError,
+  indexed,
   known,
   lesson,
   literal,
@@ -16,7 +18,6 @@ import {
   windowOf,
 } from "../ui/kit/index.js";
 import { average } from "./vectors/findings.js";
-import { indexed, MOVE } from "./vectors/plane.js";
 
 /** @import { Figure, Style } from "../ui/kit/figure.js" */
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
@@ -169,7 +170,7 @@ export default lesson({
       if (!step || beat < 3) return plot;
       const place = atomOf(step);
       plot
-        .segment(place, 0, place, step.weight, { ...MOVE, arrow: false })
+        .segment(place, 0, place, step.weight, { ...ARROW, arrow: false })
         .dot(place, step.weight, { size: 4.5 });
       return plot.text(place, step.weight, indexed("w", step.index + 1), {
         tone: "now",

@@ -49,7 +49,7 @@ class Check extends Chooser {
         kind: "select",
         label: "Column",
         value: "",
-        options: [["", "The first"], ...names.slice(0, 500).map((name) => [name, name])],
+        options: [["", "The first with draws"], ...names.slice(0, 500).map((name) => [name, name])],
       },
       decimal: {
         kind: "select",

@@ -37,7 +37,7 @@ function box(field, classes = "") {
 function area(field) {
   const { name, input, text, fault, change } = field;
   const lined = input.kind === "code" || input.kind === "matrix";
-  const rows = lined ? text.split("\n").length : Math.ceil((text.length + 1) / 27);
+  const rows = lined ? text.split("\n").length : Math.ceil((text.length + 1) / 23);
   /** @param {KeyboardEvent} event */
   const press = (event) => !lined && event.key === "Enter" && !event.shiftKey && event.preventDefault();
   return html`<textarea id=${name} class="mono" rows=${Math.max(input.kind === "code" ? 4 : 1, Math.min(rows, 9))}

@@ -1,11 +1,8 @@
 /** The journey of the current uniform between the vertical axis and the horizontal one. */
 
-import { show } from "../../ui/kit/index.js";
+import { ARROW, show, TAG } from "../../ui/kit/index.js";
 
 /** @import { Figure } from "../../ui/kit/figure.js" */
-
-export const ARROW = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
-export const TAG = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, bold: true });
 
 /**
  * U at the first beat, across at the second, and down to X at the third.

@@ -1,6 +1,6 @@
 /** Two components of a Gaussian, drawn in the plane. */
 
-import { column, figure } from "../../ui/kit/index.js";
+import { column, figure, indexed } from "../../ui/kit/index.js";
 
 /** @import { Figure, FigureOptions, Range, Style } from "../../ui/kit/figure.js" */
 /** @import { Variate } from "../../ui/kit/library.js" */
@@ -8,13 +8,6 @@ import { column, figure } from "../../ui/kit/index.js";
 
 /** Standard deviations from the centre of a picture to its edge. */
 const REACH = 3.2;
-
-/** The arrow and the label of the current step. */
-export const MOVE = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
-export const TAG = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, dy: -11, bold: true });
-
-/** A symbol with a whole number as its subscript. @param {string} symbol @param {number} index */
-export const indexed = (symbol, index) => symbol + String(index).replace(/\d/g, (d) => "₀₁₂₃₄₅₆₇₈₉"[+d]);
 
 /**
  * Adds the ellipses that hold 50% and 95% of a Gaussian in the plane. A singular one gives a segment.

@@ -1,5 +1,6 @@
 /** Reads the reader's own draws and compares them with a target. */
 
+import { countsRows } from "../../data/column.js";
 import { readNumbers } from "../../data/index.js";
 import { literal } from "../kit/format.js";
 import { blame, extent, histogram, InputError, known, momentRows, testFit, windowOf } from "../kit/index.js";
@@ -42,7 +43,12 @@ function sharedWindow(dist, values) {
 export async function* checkJob(v, request) {
   const { state } = request;
   const { names, columns, notes } = await read(request);
-  const index = Math.max(0, names.indexOf(state.column));
+  const index = names.includes(state.column)
+    ? names.indexOf(state.column)
+    : Math.max(
+        0,
+        columns.findIndex((values) => !countsRows(values)),
+      );
   const values = columns[index];
   if (values.length === 0) {
     yield { names };
@@ -67,7 +73,7 @@ export async function* checkJob(v, request) {
     ],
     count: values.length,
     names,
-    notes,
+    notes: names.length > 1 ? [...notes, `Column “${xLabel}” is the one checked.`] : notes,
     code: [
       javascript(
         `// sample is an array of your draws.\nconst check = (sample) => v.${test}(sample, ${literal(dist)});`,

@@ -16,6 +16,8 @@ const MOST_HEIGHT = 460;
 /** A wider figure is magnified, text and all, so that it can be read from a projector. */
 const ROOMY = 780;
 const MOST_ZOOM = 1.5;
+/** A figure with a least width shrinks this far before it scrolls. */
+const LEAST_ZOOM = 0.8;
 
 /** @param {Range} range @param {number} from @param {number} to @param {boolean} [log] @returns {Scale} */
 function scale(range, from, to, log) {
@@ -83,8 +85,10 @@ function xTicksOf({ x, xLog, xWhole, xTicks }, room) {
 /** @param {FigureOptions} options @param {number} available width in pixels */
 export function layOut(options, available) {
   const { x, y, axes = true, equal, aspect = 0.52 } = options;
-  const zoom = Math.max(1, Math.min(available / Math.max(ROOMY, options.minWidth ?? 0), MOST_ZOOM));
-  const width = Math.max(Math.floor(available / zoom), options.minWidth ?? 0);
+  const { minWidth = 0 } = options;
+  const shrunk = available < minWidth ? Math.max(available / minWidth, LEAST_ZOOM) : 1;
+  const zoom = Math.max(shrunk, Math.min(available / Math.max(ROOMY, minWidth), MOST_ZOOM));
+  const width = Math.max(Math.floor(available / zoom), minWidth);
   const ratio = equal ? (y[1] - y[0]) / (x[1] - x[0]) : aspect;
   const least = axes && !equal ? (options.half ? SQUEEZED_HALF : SQUEEZED) : 0;
   const heightFor = (/** @type {number} */ across) =>

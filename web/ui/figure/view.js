@@ -3,6 +3,7 @@
 import { html, LitElement, nothing, svg } from "lit";
 import { download } from "../download.js";
 import { define, sheets } from "../element.js";
+import { extent } from "../kit/arrays.js";
 import style from "../styles/figure.css";
 import { paintClouds } from "./cloud.js";
 import { asPng, asSvg } from "./export.js";
@@ -27,6 +28,7 @@ export class FigureView extends LitElement {
   #layout;
   /** The title and size of the picture whose height is being held. */
   #held = "";
+  #revealed = NaN;
   #resized = new ResizeObserver(([{ contentRect }]) => {
     if (Math.floor(contentRect.width) === this.#width) {
       // A legend or note that comes and goes must not move the controls under the reader's pointer.
@@ -94,7 +96,7 @@ export class FigureView extends LitElement {
     this.#held = shape;
     const keys = new Map(marks.filter((mark) => mark.label).map((mark) => [mark.label, mark]));
     const placed = this.points && placing(this.points, options, at, (text) => this.#set({ [places]: text }));
-    const scrolls = at.width > this.#width;
+    const scrolls = at.zoom * at.width > this.#width + 0.5;
     return html`<figure>
       <figcaption>
         <span class="title">${title}</span>
@@ -127,7 +129,19 @@ export class FigureView extends LitElement {
     </figure>`;
   }
 
+  /** Where the picture scrolls sideways, brings the current step into view. @param {Scene} scene @param {Layout} at */
+  #reveal({ marks }, at) {
+    const scroller = this.renderRoot.querySelector(".scrolls");
+    const current = marks.find(({ tone }) => tone === "now");
+    if (!scroller || !current) return;
+    const [left, right] = extent(current.xs);
+    const centre = at.zoom * at.x((left + right) / 2);
+    if (centre !== this.#revealed) scroller.scrollLeft = centre - this.#width / 2;
+    this.#revealed = centre;
+  }
+
   updated() {
+    if (this.scene && this.#layout) this.#reveal(this.scene, this.#layout);
     const canvas = this.renderRoot.querySelector("canvas");
     if (!canvas || !this.scene || !this.#layout) return;
     const colours = getComputedStyle(this);

@@ -11,6 +11,9 @@ export function grid(min, max, count = 241) {
   return xs;
 }
 
+/** The levels that cut a law into ten equal shares. */
+export const TENTHS = grid(0.1, 0.9, 9);
+
 /**
  * One component of row-major draws.
  * @param {ArrayLike<number>} draws

@@ -55,11 +55,15 @@
  * @property {number} [aspect] height over width; 0.52 by default
  * @property {boolean} [equal] one unit is as long on both axes; sets the aspect
  * @property {boolean} [half] shares its row with another figure, where there is room
- * @property {number} [minWidth] in pixels; a narrower screen scrolls the picture sideways
+ * @property {number} [minWidth] in pixels; a narrower screen shrinks the picture a little, then scrolls it sideways
  * @property {string} [places] the `points` input that the reader edits on this picture
  */
 
 /** @typedef {{ options: FigureOptions, marks: Mark[] }} Scene a figure without its methods */
+
+/** The styles of the current step's arrow, and of the label above and to the right of its point. */
+export const ARROW = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
+export const TAG = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, dy: -11, bold: true });
 
 /** Marks are drawn in the order they are added, and clipped to the ranges. NaN breaks a line. */
 export class Figure {

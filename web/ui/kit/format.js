@@ -27,6 +27,9 @@ export function showAll(xs, digits = 3, most = 5) {
   return `(${shown.join(", ")}${xs.length > most ? ", …" : ""})`;
 }
 
+/** A symbol with a whole number as its subscript. @param {string} symbol @param {number} index */
+export const indexed = (symbol, index) => symbol + String(index).replace(/\d/g, (d) => "₀₁₂₃₄₅₆₇₈₉"[+d]);
+
 /** @param {number} share from 0 to 1 */
 export function percent(share) {
   const value = 100 * share;

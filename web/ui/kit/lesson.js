@@ -54,9 +54,9 @@ export const GROUPS = /** @type {const} */ ([
  * @property {Step[]} done the complete steps; after "Draw 100,000", the first 2,000
  * @property {Float64Array} draws the draws so far, row-major
  * @property {number} count how many draws that is
- * @property {Float64Array} waits proposals behind each of them
- * @property {number} proposals so far
- * @property {number} densityCalls NaN until "Draw 100,000"
+ * @property {Float64Array} waits proposals behind each of them; after "Draw 100,000", only from a run's own `trace`
+ * @property {number} proposals so far; likewise, or NaN
+ * @property {number} densityCalls NaN until "Draw 100,000"; likewise
  * @property {boolean} many "Draw 100,000" is on
  */
 
