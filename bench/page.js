@@ -49,20 +49,29 @@ const median = (times) => `${figure(times.toSorted((a, b) => a - b)[times.length
  * @returns {Promise<[task: string, time: string][]>}
  */
 export async function timePage(browser) {
-  /** @param {string} hash */
-  async function open(hash) {
+  /**
+   * @param {string} hash
+   * @param {number} rest milliseconds for the browser to finish making the window
+   */
+  async function open(hash, rest = 0) {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.addInitScript(instrument);
+    await page.waitForTimeout(rest);
     await page.goto(SITE + hash);
     await page.waitForFunction("record.firstPlot");
     return page;
   }
-  const firsts = [];
-  for (let run = 0; run < 7; run++) {
-    const page = await open("");
-    firsts.push(Number(await page.evaluate("record.firstPlot")));
-    await page.close();
+  /** @param {number} rest */
+  async function firstPlot(rest) {
+    const times = [];
+    for (let run = 0; run < 7; run++) {
+      const page = await open("", rest);
+      times.push(Number(await page.evaluate("record.firstPlot")));
+      await page.close();
+    }
+    return median(times);
   }
+  const [settled, starting] = [await firstPlot(1500), await firstPlot(0)];
 
   const page = await open("#/playground");
   const redraws = await page.getByLabel("shape slider").evaluate(drag);
@@ -75,7 +84,8 @@ export async function timePage(browser) {
   const longest = Number(await page.evaluate("record.longest"));
   await page.close();
   return [
-    [`Open the page from disk, to the first plot (median of ${firsts.length})`, median(firsts)],
+    ["Open the page from disk in an idle browser, to the first plot (median of 7)", settled],
+    ["The same while the browser is still making the window", starting],
     [`Move a slider, to the plot of 1e5 new gamma draws (median of ${redraws.length})`, median(redraws)],
     [
       "Longest pause of the page while it plots and tests 1e7 draws",

@@ -148,5 +148,4 @@ class App extends LitElement {
   }
 }
 
-warm();
-define("variate-app", App);
+warm().then(() => define("variate-app", App));

@@ -77,9 +77,19 @@ function watch() {
   }, job.patience);
 }
 
-/** Starts the worker, if it is not running, so that it loads while the page is drawn. */
+/** The longest that a page waits for its worker before it draws itself, in milliseconds. */
+const HEAD_START = 150;
+
+/**
+ * Starts the worker and waits until it runs. A browser needs this thread to start one, so a page that
+ * drew itself first would load the library afterwards, and not at the same time.
+ */
 export function warm() {
   if (!engine) useWorker();
+  return new Promise((resolve) => {
+    engine?.addEventListener("message", resolve, { once: true });
+    setTimeout(resolve, HEAD_START);
+  });
 }
 
 /**
@@ -89,7 +99,7 @@ export function warm() {
  * @returns {(patience: number) => void} takes the milliseconds that the job has to stop by itself
  */
 export function ask(request, hear) {
-  warm();
+  if (!engine) useWorker();
   const id = ++lastId;
   /** @type {Job} */
   const job = { request, hear };

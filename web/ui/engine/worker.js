@@ -46,6 +46,7 @@ export function serve(port) {
     });
   /** @param {Reply} reply */
   const send = (reply) => port.postMessage(reply);
+  send({ id: 0 }); // belongs to no job: it says that the worker runs
 
   /** @param {number} id @param {Request} request */
   async function run(id, request) {
