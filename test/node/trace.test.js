@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { specsOf } from "../support/catalog.js";
 import { v } from "../support/library.js";
 
 test("a trace cut at any step is the start of the whole one, with no value on an unfinished draw", () => {
@@ -27,5 +28,19 @@ test("a trace cut at any step is the start of the whole one, with no value on an
       assert.deepEqual(steps, whole.steps.slice(0, maxSteps), `${dist.toJSON().type} at ${maxSteps}`);
       assert.deepEqual(values, whole.values);
     }
+  }
+});
+
+test("the counts of a trace do not depend on how many steps it keeps", () => {
+  const awkward = [
+    "ratioOfUniforms(pdf = x exp(-x), support = [1, 3], shift = 2)",
+    "rejection(pdf = dnorm(x), support = [-1, Inf], proposal = laplace(), squeeze = (1 - x^2/2)/sqrt(2 pi))",
+  ];
+  for (const spec of [...v.catalog().flatMap(specsOf), ...awkward]) {
+    const [all, ...fewer] = [1e4, 7, 0].map((maxSteps) => {
+      const { steps: _, ...counts } = v.from(spec).trace(300, { seed: 1, maxSteps });
+      return counts;
+    });
+    for (const counts of fewer) assert.deepEqual(counts, all, JSON.stringify(spec));
   }
 });

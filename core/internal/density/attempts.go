@@ -39,6 +39,9 @@ func (s *attempts) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	}
 }
 
+// JudgesInBlocks implements law.Judge.
+func (*attempts) JudgesInBlocks() {}
+
 // Cost implements law.Costly.
 func (s *attempts) Cost() float64 { return s.work / s.rate }
 

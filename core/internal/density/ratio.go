@@ -140,8 +140,12 @@ func (s *ratio) try(g *rng.Gen, out []float64, t *trace.Log) int {
 		a := math.Exp(logA)
 		t.Step("u1", pairs[0], "u2", pairs[1], "x1", a*pairs[0], "x2", a*(s.left+width*pairs[1]), "proposal", out[0], "accepted", kept > 0)
 	}
-	if kept == 0 {
-		t.Reject()
+	for i, k := 0, 0; t != nil && i < len(out); i++ {
+		inside := k < n && s.which[k] == i
+		t.Judged(inside && pairs[2*i] <= roots[k])
+		if inside {
+			k++
+		}
 	}
 	return kept
 }

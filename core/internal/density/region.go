@@ -85,8 +85,7 @@ func (s *region) try(g *rng.Gen, rows []float64, t *trace.Log) int {
 	}
 	kept := 0
 	for i, verdict := range verdicts {
-		if verdict == 0 {
-			t.Reject()
+		if t.Judged(verdict != 0); verdict == 0 {
 			continue
 		}
 		if !(verdict > 0 && verdict == math.Floor(verdict)) {

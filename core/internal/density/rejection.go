@@ -141,8 +141,11 @@ func (s *rejector) try(g *rng.Gen, rows []float64, t *trace.Log) int {
 	limit := 1 + slack(s.logBound)
 	evaluated := s.judge(rows, limit)
 	t.Evaluated(evaluated)
-	if t != nil {
+	if t.Wants() {
 		s.record(t, rows, evaluated > 0)
+	}
+	for i := 0; t != nil && i < n; i++ {
+		t.Judged(u[i] <= ratio[i])
 	}
 	kept, seen := keep(rows, u, ratio, s.dim, limit)
 	if seen < n {
@@ -266,12 +269,6 @@ func (s *rejector) over(f curve, listed []int, out []float64) {
 func (s *rejector) record(t *trace.Log, point []float64, evaluated bool) {
 	u, envelope := s.u[0], math.Exp(s.envelope[0])
 	accepted := u <= s.ratio[0]
-	if !accepted {
-		t.Reject()
-	}
-	if !t.Wants() {
-		return
-	}
 	squeezed := accepted && !evaluated
 	step := []any{"proposal", shown(point), "u", u, "envelope", envelope, "logEnvelope", s.envelope[0], "height", u * envelope, "squeezed", squeezed, "accepted", accepted}
 	if !squeezed {

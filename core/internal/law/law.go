@@ -77,9 +77,15 @@ const (
 type Sampler interface {
 	// Fill writes whole draws, row-major, to out. Neither the values nor the
 	// state that g is left in may depend on how a run is cut into calls, or on
-	// t. When t is not nil, out holds one draw. A sampler that draws from
+	// t. When t is not nil, out holds one draw (but see Judge). A sampler that draws from
 	// another passes it a nil t, so that steps and counts are the outer method's.
 	Fill(g *rng.Gen, out []float64, t *trace.Log)
+}
+
+// Judge is a Sampler that reports every proposal to trace.Log.Judged. A trace
+// that wants no more steps gives it many draws at once, which is far faster.
+type Judge interface {
+	JudgesInBlocks()
 }
 
 // OneWord is a Sampler that makes nearly every draw from a single word, which

@@ -11,6 +11,9 @@ type Log struct {
 	Steps        []value.Object
 	Waits        []float64 // proposals behind each draw
 	DensityCalls int
+	// InBlocks is set once the steps are full and a law.Judge counts the rest of
+	// the run itself, with no call of Finish.
+	InBlocks bool
 
 	maxSteps int
 	budget   int  // numbers that steps may still hold
@@ -63,6 +66,20 @@ func (l *Log) Reject() {
 	}
 }
 
+// Judged counts one proposal of a law.Judge, in the order that they were made.
+func (l *Log) Judged(accepted bool) {
+	if !accepted {
+		l.Reject()
+	} else if l != nil && l.InBlocks {
+		l.closeDraw()
+	}
+}
+
+func (l *Log) closeDraw() {
+	l.Waits = append(l.Waits, float64(l.rejected+1))
+	l.rejected, l.stepped = 0, false
+}
+
 // Evaluated counts n evaluations of the target density.
 func (l *Log) Evaluated(n int) {
 	if l != nil {
@@ -84,6 +101,5 @@ func (l *Log) Finish(draw []float64) {
 		}
 		l.Steps[last] = append(l.Steps[last], value.Field{Key: "value", Value: v})
 	}
-	l.Waits = append(l.Waits, float64(l.rejected+1))
-	l.rejected, l.stepped = 0, false
+	l.closeDraw()
 }
