@@ -103,7 +103,7 @@ const sections = {
     ],
   ),
   growth: markdownTable(["", "1e6", "1e7"], web.growth),
-  size: `\`variate.wasm\` is ${size} KB gzipped.`,
+  size: `\`variate.wasm\` is ${size} KB gzipped, at zlib's default level.`,
   others: markdownTable(columns, familyRows(web.others, node.others)),
 };
 console.log(Object.values(sections).join("\n\n"));
