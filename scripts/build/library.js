@@ -45,7 +45,7 @@ const privateGo = {
   name: "private-go",
   setup(bundler) {
     bundler.onLoad({ filter: /wasm_exec\.js$/ }, ({ path }) => ({
-      contents: `export function defineGo(globalThis, fs, setTimeout) {${readFileSync(path)}\nreturn globalThis.Go}`,
+      contents: `export function defineGo(globalThis, fs, setTimeout, performance) {${readFileSync(path)}\nreturn globalThis.Go}`,
     }));
   },
 };

@@ -68,6 +68,26 @@ test("an exception from the user's function comes back unchanged", () => {
   }
 });
 
+test("garbage is still collected after a spell in which collecting seemed to take all the time", async (t) => {
+  let clock = performance.now();
+  const slow = t.mock.method(performance, "now", () => (clock += 1000));
+  const fresh = await load();
+  const litter = (times) => {
+    for (let seed = 0; seed < times; seed++) fresh.normal({ method: "box-muller" }).trace(2000, { seed });
+  };
+  litter(30);
+  slow.mock.restore();
+  litter(100);
+  assert.ok(fresh.memoryBytes() < 64 * MB, `${fresh.memoryBytes() / MB} MB`);
+});
+
+test("it loads under fake timers that start at 0", async (t) => {
+  t.mock.method(Date, "now", () => 0);
+  t.mock.method(performance, "now", () => 0);
+  const fresh = await load();
+  assert.deepEqual(fresh.normal().sample(5, { seed: 1 }), v.normal().sample(5, { seed: 1 }));
+});
+
 test("a function may call back into the library, and fill its slots and memory", () => {
   let calls = 0;
   const map = (x) => {

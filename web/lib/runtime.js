@@ -28,10 +28,15 @@ export class Runtime {
   constructor(callOut) {
     // Go prints only as it dies, which the bridge reports.
     const fs = { writeSync() {} };
+    // Its clock stands still. By a running one, Go stops collecting garbage when that has lately taken
+    // half the time, and only its scheduler, which an export does not enter, would start again.
+    let now = 0;
+    const performance = { now: () => now };
     // Go's script gets a global object of its own, so it adds nothing to the page and cannot clash
     // with another Go module. It gets no timer: nothing here sleeps, and one would keep Node alive.
     const scope = { fs, crypto, performance, TextEncoder, TextDecoder, Object, Array, Uint8Array };
-    this.#go = new (defineGo(scope, fs, () => 0))();
+    this.#go = new (defineGo(scope, fs, () => 0, performance))();
+    now = 1; // Go adds the date to it and refuses a sum of 0, which fake timers would give
     this.#go.exit = () => {
       this.exited = true;
       throw new WebAssembly.RuntimeError("the runtime ended");
