@@ -44,3 +44,22 @@ test("the counts of a trace do not depend on how many steps it keeps", () => {
     for (const counts of fewer) assert.deepEqual(counts, all, JSON.stringify(spec));
   }
 });
+
+test("steps keep names that begin alike, and one that JavaScript treats specially", () => {
+  const names = [
+    "__proto__",
+    "quantity",
+    "quantity_a",
+    "quantity_b",
+    "quantity_long_name_a",
+    "quantity_long_name_b",
+  ];
+  const model = v.model({
+    source: names.map((name, i) => `${name} ~ normal(mean = ${i}, sd = 0)`).join("\n"),
+  });
+  assert.deepEqual(model.names, names);
+  const sum = v.model({ source: "y ~ normal(mean = __proto__)", params: { ["__proto__"]: 2 } });
+  assert.deepEqual(Object.entries(sum.toJSON().params), [["__proto__", 2]]);
+  const recorded = JSON.stringify(model.trace(3, { seed: 1 }).steps);
+  for (const name of names) assert.equal(recorded.split(`"${name}"`).length - 1, 3, name);
+});

@@ -176,6 +176,22 @@ export class Message {
  */
 export function decode(words, at, functions) {
   const bytes = new Uint8Array(words.buffer);
+  /** @type {Map<number, { size: number, last: number, text: string }>} by the first word of the text */
+  const seen = new Map();
+  /**
+   * A trace repeats a few short keys at every step, and decoding each anew would take most of its time.
+   * @param {number} start
+   * @param {number} size in bytes
+   */
+  function readText(start, size) {
+    const short = size > 0 && size <= 16; // its first and last words are all of it
+    const [first, last] = [words[start], words[at - 1]];
+    const known = short ? seen.get(first) : undefined;
+    if (known?.size === size && known.last === last) return known.text;
+    const text = fromUtf8.decode(bytes.subarray(8 * start, 8 * start + size));
+    if (short) seen.set(first, { size, last, text });
+    return text;
+  }
   /** @returns {any} */
   function read() {
     const tag = words[at++];
@@ -188,7 +204,7 @@ export function decode(words, at, functions) {
         return number;
       case STRING:
         at += Math.ceil(number / 8);
-        return fromUtf8.decode(bytes.subarray(8 * start, 8 * start + number));
+        return readText(start, number);
       case NUMBERS: {
         const numbers = new Array(number);
         for (let i = 0; i < number; i++) numbers[i] = words[at++];
@@ -203,9 +219,15 @@ export function decode(words, at, functions) {
         return list;
       }
       case OBJECT: {
-        const entries = [];
-        while (entries.length < number) entries.push([read(), read()]);
-        return Object.fromEntries(entries);
+        /** @type {Record<string, unknown>} */
+        let object = {};
+        for (let i = 0; i < number; i++) {
+          const key = read();
+          // Assigning to this one would set the prototype.
+          if (key === "__proto__") object = { ...object, [key]: read() };
+          else object[key] = read();
+        }
+        return object;
       }
       case FUNCTION:
         return functions?.get(number);

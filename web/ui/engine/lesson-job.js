@@ -74,13 +74,19 @@ export function* lessonJob(v, lesson, { state, whole = false, csv: wantsFile }) 
     rest: many,
   });
   const preview = many && previewSize(session);
-  if (preview)
-    yield { ...frameOf(session.bulk(preview)), sentence: "These are the first draws. The rest follow." };
+  // Some of a lesson's work does not shrink with the draws, so a slow part asks for a smaller one next.
+  let implied = 0;
+  if (preview) {
+    const start = performance.now();
+    const part = frameOf(session.bulk(preview));
+    implied = ((performance.now() - start) * session.many) / preview;
+    yield { ...part, sentence: "These are the first draws. The rest follow." };
+  }
 
   const [timed, start] = [many && !session.drawn, performance.now()];
   const now = many ? session.bulk() : session.stepped(place);
   const frame = frameOf(now);
-  if (timed) bulkTimes.set(lesson, performance.now() - start);
+  if (timed) bulkTimes.set(lesson, Math.max(implied, performance.now() - start));
   yield frame;
   yield {
     rows: run.rows?.(now) ?? (single ? momentRows(v, now.draws, target) : []),

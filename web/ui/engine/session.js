@@ -54,9 +54,15 @@ export class Session {
     return dist.trace(n, { ...from, maxSteps: MOST_STEPS });
   }
 
-  /** The same draws and steps without the waits, whose counting takes the sampler off its fast path. @param {number} n @returns {Trace} */
+  /**
+   * The same draws and steps without the waits, whose counting takes the sampler off its fast path.
+   * A part of the bulk run makes do with the steps of the walk-through.
+   * @param {number} n
+   * @returns {Trace}
+   */
   #sample(n) {
-    const { steps } = this.trace.steps.length === MOST_STEPS ? this.trace : this.#trace(MOST_STEPS);
+    const enough = n < this.many || this.trace.steps.length === MOST_STEPS;
+    const { steps } = enough ? this.trace : this.#trace(MOST_STEPS);
     const { dist, from } = this.#source();
     return { values: dist.sample(n, from), steps };
   }
