@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inspect } from "node:util";
 import { randomNormal } from "d3-random";
 import { load } from "../../web/dist/variate.js";
 import { specsOf } from "../support/catalog.js";
@@ -122,4 +123,8 @@ test("a distribution of another load() serves as a parameter; its generator is r
   const other = await load();
   assert.equal(v.mixture({ components: [other.normal({ mean: 3 })], weights: [1] }).mean, 3);
   refuses("bad-argument", () => v.normal().draw(other.rng(1)), /restoreRng/);
+});
+
+test("a distribution prints its spec in Node's console", () => {
+  assert.match(inspect(v.gamma({ shape: 2 })), /^Distribution \{ type: 'gamma', shape: 2, rate: 1,/);
 });

@@ -219,6 +219,16 @@ export class Distribution {
   }
 
   /**
+   * Shows the spec in Node's console, which would otherwise print an empty object.
+   * @param {number} _depth
+   * @param {object} options
+   * @param {(value: unknown, options: object) => string} inspect
+   */
+  [Symbol.for("nodejs.util.inspect.custom")](_depth, options, inspect) {
+    return `Distribution ${inspect(this.toJSON(), options)}`;
+  }
+
+  /**
    * @param {string} type
    * @param {unknown} parameters
    */
