@@ -23,6 +23,16 @@ function* variations({ inputs, examples = [] }) {
   }
 }
 
+test("integral-transform says when draws are rounded to an end of the support", async () => {
+  const { default: lesson } = await import("../../web/lessons/integral-transform.js");
+  const noteFor = (source) => {
+    const state = { ...presetOf(lesson.inputs), source, seed: "1", many: "true" };
+    return Object.assign({}, ...lessonJob(v, lesson, { state })).results[1].options.note;
+  };
+  assert.match(noteFor("gamma(shape = 0.001)"), /^47(\.\d)?% of the draws lie exactly at an end/);
+  assert.doesNotMatch(noteFor("gamma(shape = 2)"), /exactly/);
+});
+
 for (const { id, algorithms } of await readCourse()) {
   test(`${id} runs under each of its settings`, async () => {
     const { default: lesson } = await import(`../../web/lessons/${id}.js`);

@@ -8,6 +8,7 @@ import {
   lesson,
   literal,
   momentRows,
+  percent,
   show,
   TAG,
   TENTHS,
@@ -228,6 +229,12 @@ export default lesson({
         for (const [i, { marks }] of plots.entries()) {
           const law = marks.find(({ tone }) => tone === "theory");
           if (law) law.label = i ? "uniform" : "the law of F";
+        }
+        // A continuous law never gives the ends of its support, but a draw may be rounded to one.
+        const [least, most] = source.support ?? [];
+        const rounded = source.discrete ? 0 : draws.filter((x) => x === least || x === most).length;
+        if (rounded) {
+          plots[1].options.note = `${percent(rounded / count)} of the draws lie exactly at an end of the support, as when they are too close to it for a double. Their Us pile up, so the tests can fail a right sampler.`;
         }
         return plots;
       },
