@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { readCourse } from "./course.js";
+import { mathFont } from "./math-font.js";
 import { dist, fromRoot } from "./paths.js";
 
 /** @type {import("esbuild").BuildOptions} */
@@ -51,6 +52,7 @@ async function suppliedModules() {
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(course)};`,
+    "site:math-font": `export default "${(await mathFont(JSON.stringify(course))).toString("base64")}";`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
       export const algorithms = ${JSON.stringify(v.algorithms())};`,
   };

@@ -21,6 +21,17 @@ async function assertLatest(page) {
   );
 }
 
+test("formulas are set in the site's own font, whatever the system has", async (t) => {
+  const page = await visit(t, "#/lesson/precision");
+  const fonts = await page.evaluate(() => [...document.fonts].map(({ family, status }) => [family, status]));
+  assert.deepEqual(fonts, [["Variate Math", "loaded"]]);
+  const family = await page
+    .locator(".prose mi")
+    .first()
+    .evaluate((letter) => getComputedStyle(letter).fontFamily);
+  assert.match(family, /^"Variate Math"/);
+});
+
 for (const { id, title } of await readCourse()) {
   test(`${id} opens from disk, steps, and shows the library's numbers`, async (t) => {
     const page = await visit(t, `#/lesson/${id}`);

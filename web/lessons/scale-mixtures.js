@@ -150,7 +150,7 @@ export default lesson({
   prose: tex`
     A [mixture](#/lesson/mixtures) may have a continuum of components. Draw a standard deviation $\sigma$ at
     random, then a normal of that width:
-    $$X = \sigma Z, \qquad f(x) = E\!\left[\frac1\sigma\,\varphi\!\left(\frac x\sigma\right)\right].$$
+    $$X = \sigma Z, \qquad f(x) = E\left[\frac1\sigma\,\varphi\left(\frac x\sigma\right)\right].$$
     The narrow normals sharpen the peak and the wide ones fatten the tails. The law of $\sigma$ decides which
     family comes out:
 

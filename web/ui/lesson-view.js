@@ -8,6 +8,7 @@ import { define, sheets } from "./element.js";
 import { asText, presetOf, SEED } from "./fields.js";
 import { counted, show, showAll } from "./kit/format.js";
 import { applyLink, readQuery, writeLink, writeQuery } from "./link.js";
+import { addMathFont } from "./math-font.js";
 import { findings } from "./panels.js";
 import { addressOf, embedding, tag } from "./share.js";
 import style from "./styles/lesson.css";
@@ -25,6 +26,7 @@ export class LessonView extends View {
 
   constructor() {
     super();
+    addMathFont();
     this.name = "";
     /** The query of a link to the lesson. */
     this.preset = "";

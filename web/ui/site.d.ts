@@ -17,6 +17,12 @@ declare module "site:course" {
   export default course;
 }
 
+/** The formulas' font, as WOFF2 in base 64. */
+declare module "site:math-font" {
+  const packed: string;
+  export default packed;
+}
+
 /** The library's catalog, so that controls can be drawn before it has loaded. */
 declare module "site:catalog" {
   export const families: ReturnType<import("./kit/library.js").Variate["catalog"]>;

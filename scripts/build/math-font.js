@@ -1,0 +1,30 @@
+// Cuts a maths font down to the characters that the lessons' formulas use.
+// A browser sets MathML well only in such a font, and many phones and Linux desktops have none.
+
+import { readFileSync } from "node:fs";
+import subsetFont from "subset-font";
+import { fromRoot } from "./paths.js";
+
+const FONT = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
+
+/** @type {(first: number, last: number) => string[]} */
+const range = (first, last) =>
+  Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i));
+
+/** A browser sets a lone Latin or Greek letter with one of these in its place. */
+const ITALICS = [...range(0x1d434, 0x1d467), "ℎ", ...range(0x1d6e2, 0x1d71b)];
+/** Drawn for markup, and so in no formula's text. */
+const IMPLIED = "√";
+
+/**
+ * @param {string} html any text that holds the formulas
+ * @returns {Promise<Buffer>} the font as WOFF2
+ */
+export function mathFont(html) {
+  const formulas = html.match(/<math.*?<\/math>/gs)?.join("") ?? "";
+  const text = `${formulas.replace(/<[^>]*>/g, "")}<>&`; // the last three are written as entities
+  const plain = text.normalize("NFKC");
+  const italics = ITALICS.filter((letter) => plain.includes(letter.normalize("NFKC")));
+  const characters = [...new Set([...text, ...italics, IMPLIED])].join("");
+  return subsetFont(readFileSync(fromRoot(FONT)), characters, { targetFormat: "woff2" });
+}
