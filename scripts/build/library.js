@@ -37,11 +37,13 @@ function buildWasm() {
   else console.warn(`The optimiser does not know ${version}, so the module will be larger and slower.`);
   writeFileSync(path, module);
   writeFileSync(fromRoot("web/wasm_exec.js"), readFileSync(join(root, "lib/wasm/wasm_exec.js")));
-  return gzipSync(module, { level: 9 });
 }
 
+/** The built module as the bundles that hold it want it. */
+export const packWasm = () => gzipSync(readFileSync(dist("variate.wasm")), { level: 9 });
+
 /** @type {import("esbuild").Plugin} wraps Go's script as web/wasm_exec.d.ts declares */
-const privateGo = {
+export const privateGo = {
   name: "private-go",
   setup(bundler) {
     bundler.onLoad({ filter: /wasm_exec\.js$/ }, ({ path }) => ({
@@ -67,7 +69,8 @@ export const bundle = (entry, options) =>
   });
 
 export async function buildLibrary() {
-  const packed = buildWasm();
+  buildWasm();
+  const packed = packWasm();
   const worker = await bundle("web/lib/worker.js", {
     format: "iife",
     minify: true,

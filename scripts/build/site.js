@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { readCourse } from "./course.js";
+import { packWasm, privateGo } from "./library.js";
 import { mathFont } from "./math-font.js";
 import { dist, fromRoot } from "./paths.js";
 
@@ -25,6 +26,8 @@ const COMMON = {
 const supply = (modules) => ({
   name: "site",
   setup(bundler) {
+    // From its source, so that the module stays out of the worker's text, which then starts sooner.
+    bundler.onResolve({ filter: /^#variate$/ }, () => ({ path: fromRoot("web/lib/inline.js") }));
     bundler.onResolve({ filter: /^site:/ }, ({ path }) => ({ path, namespace: "site" }));
     bundler.onLoad({ filter: /./, namespace: "site" }, ({ path }) => ({
       contents: modules[path],
@@ -36,6 +39,14 @@ const supply = (modules) => ({
     });
   },
 });
+
+/**
+ * Escapes what esbuild leaves in regular expressions. A script in ASCII is read right on a page of any
+ * encoding, and takes half the memory.
+ * @param {string} script
+ */
+const asAscii = (script) =>
+  script.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /** The built files travel alone, so each carries these. */
 const licences = () =>
@@ -52,6 +63,7 @@ async function suppliedModules() {
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(course)};`,
+    "site:wasm": `export default "${packWasm().toString("base64")}";`,
     "site:math-font": `export default "${(await mathFont(JSON.stringify(course))).toString("base64")}";`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
       export const algorithms = ${JSON.stringify(v.algorithms())};`,
@@ -59,7 +71,7 @@ async function suppliedModules() {
 }
 
 export async function buildSite() {
-  const plugins = [supply(await suppliedModules())];
+  const plugins = [privateGo, supply(await suppliedModules())];
   /** @param {string} entry @param {string} [globalName] */
   async function bundle(entry, globalName) {
     const entryPoints = [fromRoot(entry)];
@@ -70,17 +82,19 @@ export async function buildSite() {
       globalName,
       format: "iife",
       target: "es2022",
+      supported: { "template-literal": false }, // an escape would change a tagged template's raw text
+      define: { WORKER_SOURCE: '""' }, // the site does not use sampleParallel
     });
-    return outputFiles?.[0].text;
+    return asAscii(outputFiles?.[0].text ?? "");
   }
   const [engine, app, elements] = await Promise.all([
     bundle("web/ui/engine/worker.js", "engine"),
     bundle("web/app.js"),
     bundle("web/elements.js"),
   ]);
-  /** @param {string | undefined} page */
+  /** @param {string} page */
   const withEngine = (page) =>
-    `(() => {\nfunction VARIATE_ENGINE(port) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
+    `(() => {\nfunction VARIATE_ENGINE(port, PACKED_WASM) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
   writeFileSync(dist("app.js"), withEngine(app));
   writeFileSync(dist("variate.elements.js"), `/*! Variate\n\n${licences()}*/\n${withEngine(elements)}`);
   copyFileSync(fromRoot("web/elements.types.d.ts"), dist("variate.elements.d.ts"));

@@ -20,11 +20,11 @@ const PAIR = `${SCRIPT}<variate-lesson name="inversion"></variate-lesson>
   <variate-plot dist="gamma(shape = 2)" n="10000" seed="1"></variate-plot>`;
 
 /** Writes a course page beside a copy of the script, and gives its address. */
-function coursePage(body, head = "") {
+function coursePage(body, head = "", charset = "utf-8") {
   const path = join(folder, "course.html");
   writeFileSync(
     path,
-    `<!doctype html><html lang="en"><meta charset="utf-8"><title>Course</title>${head}<body>${body}`,
+    `<!doctype html><html lang="en"><meta charset="${charset}"><title>Course</title>${head}<body>${body}`,
   );
   return pathToFileURL(path).href;
 }
@@ -155,4 +155,13 @@ test("the site works from a static host under a sub-path", async (t) => {
   const page = await visit(t, `${base}index.html#/playground`);
   assert.equal(await page.locator("svg.plot").count(), 2);
   assert.ok((await snippet(page, "Embed")).startsWith(`<script src="${base}dist/variate.elements.js">`));
+});
+
+test("on a page in a legacy encoding, a pasted minus sign is still read", async (t) => {
+  const body = `${SCRIPT}<variate-lesson name="precision" preset="shape=own&v=1"></variate-lesson>`;
+  const page = await visit(t, coursePage(body, "", "windows-1252"));
+  await enter(page, "Q", "2 −1\n−1 2");
+  assert.deepEqual(await page.locator(".fault").allTextContents(), []);
+  const row = page.getByRole("row", { name: /^Covariance/ });
+  assert.match(await row.locator("td").first().textContent(), /^0\.3333/);
 });

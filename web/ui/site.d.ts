@@ -17,6 +17,12 @@ declare module "site:course" {
   export default course;
 }
 
+/** variate.wasm, gzipped and in base 64. */
+declare module "site:wasm" {
+  const packed: string;
+  export default packed;
+}
+
 /** The formulas' font, as WOFF2 in base 64. */
 declare module "site:math-font" {
   const packed: string;
@@ -36,4 +42,4 @@ declare module "site:licences" {
 }
 
 /** The bundle of engine/worker.js, as a function that serves the given port. */
-declare function VARIATE_ENGINE(port: MessagePort): void;
+declare function VARIATE_ENGINE(port: MessagePort, packedWasm: string): void;

@@ -1,5 +1,7 @@
 /** The page's side of the one worker that all views share. */
 
+import packedWasm from "site:wasm";
+
 /** @import { Order, Reply, Request } from "./protocol.js" */
 /** @typedef {{ request: Request, hear: (reply: Reply) => void, patience?: number }} Job */
 
@@ -42,15 +44,17 @@ function use(next) {
 /** For a page whose security policy forbids workers: slower to respond, but the same results. */
 function useThisThread() {
   const { port1, port2 } = new MessageChannel();
-  VARIATE_ENGINE(port2);
+  VARIATE_ENGINE(port2, packedWasm);
   use(port1);
 }
 
 /** A page opened from disk may only make a worker from a Blob, so the engine travels as a function's text. */
 function useWorker() {
   try {
-    const url = URL.createObjectURL(new Blob([`(${VARIATE_ENGINE})(self)`], { type: "text/javascript" }));
+    const source = `onmessage = ({ data }) => (${VARIATE_ENGINE})(self, data)`;
+    const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(url);
+    worker.postMessage(packedWasm);
     worker.onerror = () => {
       worker.terminate();
       if (engine === worker) useThisThread();
