@@ -33,6 +33,17 @@ test("integral-transform says when draws are rounded to an end of the support", 
   assert.doesNotMatch(noteFor("gamma(shape = 2)"), /exactly/);
 });
 
+test("a lesson stops showing a part first once its bulk run is quick again", async (t) => {
+  const lesson = { ...(await import("../../web/lessons/inversion.js")).default };
+  let [clock, tick] = [0, 1000];
+  t.mock.method(performance, "now", () => (clock += tick));
+  const firstCount = (seed) =>
+    [...lessonJob(v, lesson, { state: { ...presetOf(lesson.inputs), seed, many: "true" } })][0].count;
+  firstCount("11");
+  tick = 10;
+  assert.deepEqual([firstCount("12"), firstCount("13")], [2000, 100_000]);
+});
+
 for (const { id, algorithms } of await readCourse()) {
   test(`${id} runs under each of its settings`, async () => {
     const { default: lesson } = await import(`../../web/lessons/${id}.js`);

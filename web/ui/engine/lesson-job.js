@@ -18,12 +18,15 @@ const PREVIEWS = [20_000, 10_000, 5000, 2000];
 
 /** @type {WeakMap<Lesson, number>} the milliseconds that the latest bulk run and its pictures took */
 const bulkTimes = new WeakMap();
+/** @type {WeakMap<Lesson, number>} the same for each draw of the latest part, since not all work shrinks with the draws */
+const partCosts = new WeakMap();
 
 /** How many draws to show ahead of the whole bulk run, if any. @param {Session} session */
 function previewSize({ lesson, many, drawn }) {
   const time = bulkTimes.get(lesson) ?? 0;
   if (drawn || time <= PROMPT) return undefined;
-  return PREVIEWS.find((n) => (n / many) * time <= PROMPT / 3) ?? PREVIEWS.at(-1);
+  const cost = Math.max(time / many, partCosts.get(lesson) ?? 0);
+  return PREVIEWS.find((n) => n * cost <= PROMPT / 3) ?? PREVIEWS.at(-1);
 }
 
 /** @type {Map<string, Session>} the latest of each lesson, oldest first */
@@ -74,19 +77,17 @@ export function* lessonJob(v, lesson, { state, whole = false, csv: wantsFile }) 
     rest: many,
   });
   const preview = many && previewSize(session);
-  // Some of a lesson's work does not shrink with the draws, so a slow part asks for a smaller one next.
-  let implied = 0;
   if (preview) {
     const start = performance.now();
     const part = frameOf(session.bulk(preview));
-    implied = ((performance.now() - start) * session.many) / preview;
+    partCosts.set(lesson, (performance.now() - start) / preview);
     yield { ...part, sentence: "These are the first draws. The rest follow." };
   }
 
   const [timed, start] = [many && !session.drawn, performance.now()];
   const now = many ? session.bulk() : session.stepped(place);
   const frame = frameOf(now);
-  if (timed) bulkTimes.set(lesson, Math.max(implied, performance.now() - start));
+  if (timed) bulkTimes.set(lesson, performance.now() - start);
   yield frame;
   yield {
     rows: run.rows?.(now) ?? (single ? momentRows(v, now.draws, target) : []),
