@@ -33,6 +33,15 @@ test("integral-transform says when draws are rounded to an end of the support", 
   assert.doesNotMatch(noteFor("gamma(shape = 2)"), /exactly/);
 });
 
+test("integral-transform tests a sampler that does not know its support", async () => {
+  const { default: lesson } = await import("../../web/lessons/integral-transform.js");
+  const values = { source: 'transformed(base = normal(), map = "x^2")', assumed: "chiSquared(df = 1)" };
+  const state = { ...presetOf(lesson.inputs), ...values, seed: "1", many: "true" };
+  const { rows } = Object.assign({}, ...lessonJob(v, lesson, { state }));
+  // The margin is over six standard errors.
+  assert.ok(Math.abs(rows[0].observed - 0.5) < 0.006, `the mean of U is ${rows[0].observed}`);
+});
+
 test("a lesson stops showing a part first once its bulk run is quick again", async (t) => {
   const lesson = { ...(await import("../../web/lessons/inversion.js")).default };
   let [clock, tick] = [0, 1000];

@@ -5,6 +5,7 @@ import {
   grid,
   histogram,
   InputError,
+  known,
   lesson,
   literal,
   momentRows,
@@ -231,7 +232,7 @@ export default lesson({
           if (law) law.label = i ? "uniform" : "the law of F";
         }
         // A continuous law never gives the ends of its support, but a draw may be rounded to one.
-        const [least, most] = source.support ?? [];
+        const [least, most] = known(() => source.support) ?? [];
         const rounded = source.discrete ? 0 : draws.filter((x) => x === least || x === most).length;
         if (rounded) {
           plots[1].options.note = `${percent(rounded / count)} of the draws lie exactly at an end of the support, as when they are too close to it for a double. Their Us pile up, so the tests can fail a right sampler.`;
