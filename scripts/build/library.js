@@ -68,6 +68,7 @@ export const bundle = (entry, options) =>
     ...options,
   });
 
+/** @returns {Promise<Buffer>} the packed module, which the site holds too */
 export async function buildLibrary() {
   buildWasm();
   const packed = packWasm();
@@ -94,4 +95,5 @@ export async function buildLibrary() {
   const { load } = await import(pathToFileURL(dist("variate.js")).href);
   writeFileSync(dist("variate.d.ts"), declarations((await load()).catalog()));
   console.log(`variate.wasm is ${Math.round(packed.length / 1000)} KB gzipped.`);
+  return packed;
 }

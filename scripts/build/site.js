@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { readCourse } from "./course.js";
-import { packWasm, privateGo } from "./library.js";
+import { privateGo } from "./library.js";
 import { mathFont } from "./math-font.js";
 import { dist, fromRoot } from "./paths.js";
 
@@ -54,7 +54,8 @@ const licences = () =>
     .map((name) => readFileSync(fromRoot(name), "utf8").replace(/^```.*\n/gm, ""))
     .join("\n");
 
-async function suppliedModules() {
+/** @param {Buffer} packedWasm */
+async function suppliedModules(packedWasm) {
   const course = await readCourse();
   const v = await (await import(pathToFileURL(dist("variate.js")).href)).load();
   const imports = course.map(({ id }, i) => `import lesson${i} from "./lessons/${id}.js";`);
@@ -63,15 +64,16 @@ async function suppliedModules() {
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(course)};`,
-    "site:wasm": `export default "${packWasm().toString("base64")}";`,
+    "site:wasm": `export default "${packedWasm.toString("base64")}";`,
     "site:math-font": `export default "${(await mathFont(JSON.stringify(course))).toString("base64")}";`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
       export const algorithms = ${JSON.stringify(v.algorithms())};`,
   };
 }
 
-export async function buildSite() {
-  const plugins = [privateGo, supply(await suppliedModules())];
+/** @param {Buffer} packedWasm */
+export async function buildSite(packedWasm) {
+  const plugins = [privateGo, supply(await suppliedModules(packedWasm))];
   /** @param {string} entry @param {string} [globalName] */
   async function bundle(entry, globalName) {
     const entryPoints = [fromRoot(entry)];

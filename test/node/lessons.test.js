@@ -7,7 +7,7 @@ import { isDeepStrictEqual } from "node:util";
 import { readCourse } from "../../scripts/build/course.js";
 import { lessonJob } from "../../web/ui/engine/lesson-job.js";
 import { asText, presetOf } from "../../web/ui/fields.js";
-import { assertDrawable } from "../support/frames.js";
+import { assertDrawable, lessonFrame } from "../support/frames.js";
 import { v } from "../support/library.js";
 
 function* variations({ inputs, examples = [] }) {
@@ -25,10 +25,7 @@ function* variations({ inputs, examples = [] }) {
 
 test("integral-transform says when draws are rounded to an end of the support", async () => {
   const { default: lesson } = await import("../../web/lessons/integral-transform.js");
-  const noteFor = (source) => {
-    const state = { ...presetOf(lesson.inputs), source, seed: "1", many: "true" };
-    return Object.assign({}, ...lessonJob(v, lesson, { state })).results[1].options.note;
-  };
+  const noteFor = (source) => lessonFrame(lesson, { source, many: true }).results[1].options.note;
   assert.match(noteFor("gamma(shape = 0.001)"), /^47(\.\d)?% of the draws lie exactly at an end/);
   assert.doesNotMatch(noteFor("gamma(shape = 2)"), /exactly/);
 });
@@ -36,8 +33,7 @@ test("integral-transform says when draws are rounded to an end of the support", 
 test("integral-transform tests a sampler that does not know its support", async () => {
   const { default: lesson } = await import("../../web/lessons/integral-transform.js");
   const values = { source: 'transformed(base = normal(), map = "x^2")', assumed: "chiSquared(df = 1)" };
-  const state = { ...presetOf(lesson.inputs), ...values, seed: "1", many: "true" };
-  const { rows } = Object.assign({}, ...lessonJob(v, lesson, { state }));
+  const { rows } = lessonFrame(lesson, { ...values, many: true });
   // The margin is over six standard errors.
   assert.ok(Math.abs(rows[0].observed - 0.5) < 0.006, `the mean of U is ${rows[0].observed}`);
 });

@@ -2,17 +2,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { lessonJob } from "../../web/ui/engine/lesson-job.js";
-import { asText, presetOf } from "../../web/ui/fields.js";
-import { runSnippet } from "../support/frames.js";
-import { v } from "../support/library.js";
+import { lessonFrame, runSnippet } from "../support/frames.js";
 
 /** The lesson's frame under the example with this label, if there is one. */
 async function frameOf(id, label, extra = {}) {
   const { default: lesson } = await import(`../../web/lessons/${id}.js`);
   const values = label ? lesson.examples.find((example) => example.label === label).values : {};
-  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText({ ...values, ...extra }) };
-  return Object.assign({}, ...lessonJob(v, lesson, { state }));
+  return lessonFrame(lesson, { ...values, ...extra });
 }
 
 const RATE = "Acceptance rate";

@@ -6,8 +6,7 @@ import { FAMILIES } from "../../web/lessons/families/map.js";
 import { ROUTES, spellOut } from "../../web/lessons/families/routes.js";
 import generatorTests from "../../web/lessons/generator-tests.js";
 import lcg from "../../web/lessons/lcg.js";
-import { lessonJob } from "../../web/ui/engine/lesson-job.js";
-import { presetOf } from "../../web/ui/fields.js";
+import { lessonFrame } from "../support/frames.js";
 import { v } from "../support/library.js";
 
 const ALPHA = 1e-9;
@@ -47,24 +46,22 @@ test("an arrow whose target is 5% off fails", () => {
   }
 });
 
-const frameOf = (lesson, changes) =>
-  Object.assign(
-    {},
-    ...lessonJob(v, lesson, { state: { ...presetOf(lesson.inputs), seed: "1", ...changes } }),
-  );
 const observed = ({ rows }, label) => rows.find((row) => row.label.startsWith(label)).observed;
 
 test("the lesson on LCGs shows exact states and the period", () => {
-  assert.match(frameOf(lcg).pictures[0].options.note, /1, 1103527590, 2524885223, 662824084/);
-  assert.equal(observed(frameOf(lcg, { a: "5", c: "3", m: "16" }), "Period"), 16);
-  assert.equal(observed(frameOf(lcg, { a: "7", c: "3", m: "16" }), "Period"), 4);
-  assert.match(frameOf(lcg, { a: "2^63 + 1", c: "2", m: "2^64", at: "2" }).sentence, /9223372036854775811/);
+  assert.match(lessonFrame(lcg).pictures[0].options.note, /1, 1103527590, 2524885223, 662824084/);
+  assert.equal(observed(lessonFrame(lcg, { a: "5", c: "3", m: "16" }), "Period"), 16);
+  assert.equal(observed(lessonFrame(lcg, { a: "7", c: "3", m: "16" }), "Period"), 4);
+  assert.match(
+    lessonFrame(lcg, { a: "2^63 + 1", c: "2", m: "2^64", at: "2" }).sentence,
+    /9223372036854775811/,
+  );
 });
 
 test("the lesson on testing finds RANDU's 15 planes, and the Twister's word 10,000", () => {
-  const randu = frameOf(generatorTests, { many: "true" });
+  const randu = lessonFrame(generatorTests, { many: "true" });
   assert.equal(observed(randu, "Planes"), 15);
   assert.match(randu.verdicts[0].headline, /fails: triples, birthdays/);
   assert.notEqual(randu.verdicts[1].level, "fails");
-  assert.equal(observed(frameOf(generatorTests, { generator: "mt19937" }), "Word"), 4123659995);
+  assert.equal(observed(lessonFrame(generatorTests, { generator: "mt19937" }), "Word"), 4123659995);
 });

@@ -2,15 +2,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { lessonJob } from "../../web/ui/engine/lesson-job.js";
-import { asText, presetOf } from "../../web/ui/fields.js";
-import { assertDrawable } from "../support/frames.js";
-import { v } from "../support/library.js";
+import { assertDrawable, lessonFrame } from "../support/frames.js";
 
 async function frameOf(id, values) {
   const { default: lesson } = await import(`../../web/lessons/${id}.js`);
-  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText(values) };
-  const frame = Object.assign({}, ...lessonJob(v, lesson, { state }));
+  const frame = lessonFrame(lesson, values);
   assertDrawable(frame);
   return frame;
 }

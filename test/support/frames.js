@@ -1,4 +1,13 @@
 import assert from "node:assert/strict";
+import { lessonJob } from "../../web/ui/engine/lesson-job.js";
+import { asText, presetOf } from "../../web/ui/fields.js";
+import { v } from "./library.js";
+
+/** All that a lesson shows from seed 1, with these values in place of its preset. */
+export function lessonFrame(lesson, values = {}) {
+  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText(values) };
+  return Object.assign({}, ...lessonJob(v, lesson, { state }));
+}
 
 /** Asserts that what a job of the page gave can cross from a worker, be drawn, and be read. */
 export function assertDrawable(frame) {

@@ -181,11 +181,12 @@ export function decode(words, at, functions) {
   /**
    * A trace repeats a few short keys at every step, and decoding each anew would take most of its time.
    * @param {number} start
+   * @param {number} end the word after its last
    * @param {number} size in bytes
    */
-  function readText(start, size) {
+  function readText(start, end, size) {
     const short = size > 0 && size <= 16; // its first and last words are all of it
-    const [first, last] = [words[start], words[at - 1]];
+    const [first, last] = [words[start], words[end - 1]];
     const known = short ? seen.get(first) : undefined;
     if (known?.size === size && known.last === last) return known.text;
     const text = fromUtf8.decode(bytes.subarray(8 * start, 8 * start + size));
@@ -204,7 +205,7 @@ export function decode(words, at, functions) {
         return number;
       case STRING:
         at += Math.ceil(number / 8);
-        return readText(start, number);
+        return readText(start, at, number);
       case NUMBERS: {
         const numbers = new Array(number);
         for (let i = 0; i < number; i++) numbers[i] = words[at++];

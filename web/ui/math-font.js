@@ -1,6 +1,7 @@
 /** The font of the lessons' formulas, which styles/math.css names. */
 
 import packed from "site:math-font";
+import { decodeBase64 } from "../lib/base64.js";
 
 let added = false;
 
@@ -8,6 +9,5 @@ let added = false;
 export function addMathFont() {
   if (added) return;
   added = true;
-  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
-  document.fonts.add(new FontFace("Variate Math", bytes));
+  document.fonts.add(new FontFace("Variate Math", decodeBase64(packed)));
 }
