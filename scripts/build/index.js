@@ -2,12 +2,13 @@
 
 import { mkdirSync } from "node:fs";
 import { buildData } from "./data.js";
-import { buildLibrary, packWasm } from "./library.js";
+import { buildLibrary } from "./library.js";
 import { dist, fromRoot } from "./paths.js";
+import { packWasm } from "./wasm.js";
 
 const part = process.argv[2];
 mkdirSync(dist(""), { recursive: true });
-const [packed] = part === "site" ? [packWasm()] : await Promise.all([buildLibrary(), buildData()]);
+const [packed] = part === "site" ? [await packWasm()] : await Promise.all([buildLibrary(), buildData()]);
 if (part !== "lib") {
   await (await import("./site.js")).buildSite(packed);
   console.log(`Open ${fromRoot("web/index.html")} in a browser.`);

@@ -2,7 +2,7 @@
 // A browser sets MathML well only in such a font, and many phones and Linux desktops have none.
 
 import { readFileSync } from "node:fs";
-import subsetFont from "subset-font";
+import { cached } from "./cache.js";
 import { fromRoot } from "./paths.js";
 
 const FONT = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
@@ -25,6 +25,10 @@ export function mathFont(html) {
   const text = `${formulas.replace(/<[^>]*>/g, "")}<>&`; // the last three are written as entities
   const plain = text.normalize("NFKC");
   const italics = ITALICS.filter((letter) => plain.includes(letter.normalize("NFKC")));
-  const characters = [...new Set([...text, ...italics, IMPLIED])].join("");
-  return subsetFont(readFileSync(fromRoot(FONT)), characters, { targetFormat: "woff2" });
+  const characters = [...new Set([...text, ...italics, IMPLIED])].sort().join("");
+  const font = readFileSync(fromRoot(FONT));
+  return cached("math-font", [font, characters], async () => {
+    const { default: subsetFont } = await import("subset-font");
+    return subsetFont(font, characters, { targetFormat: "woff2" });
+  });
 }

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { compileWasm } from "../../scripts/build/library.js";
+import { compileWasm } from "../../scripts/build/wasm.js";
 import { load } from "../../web/dist/variate.js";
 import { specsOf } from "../support/catalog.js";
 import { v } from "../support/library.js";

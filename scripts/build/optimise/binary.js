@@ -42,12 +42,17 @@ export class Reader {
 
 /**
  * @param {number} value
- * @returns {number[]} its LEB128 bytes
+ * @param {number[]} bytes
+ * @returns {number[]} the same bytes, with the value's LEB128 after them
  */
-export function leb(value, signed = false) {
-  const low = ((value % 128) + 128) % 128;
-  const rest = (value - low) / 128;
-  return rest === (signed && low >= 64 ? -1 : 0) ? [low] : [low + 128, ...leb(rest, signed)];
+export function leb(value, signed = false, bytes = []) {
+  for (;;) {
+    const low = value & 127;
+    value = (value - low) / 128;
+    const last = value === (signed && low >= 64 ? -1 : 0);
+    bytes.push(last ? low : low + 128);
+    if (last) return bytes;
+  }
 }
 
 /** @param {Uint8Array} bytes Puts their count before them. */

@@ -32,7 +32,7 @@ export function optimise(module) {
     (wanted) => sections.filter(({ id }) => id === wanted)[0],
   );
   const reader = new Reader(code.body);
-  const bodies = Array.from({ length: reader.number() }, () => readBody(reader.sized()));
+  const bodies = Array.from({ length: reader.number() }, () => reader.sized());
   const memory = readData(data.body);
   const tables = new Tables(memory);
   if (tables.functions.length !== bodies.length)
@@ -42,23 +42,25 @@ export function optimise(module) {
   const names = tables.functions.map(({ name }) => name);
   const imported = new Reader(imports.body).number();
 
-  const rewritten = bodies.map((body, i) => {
+  // One function at a time, since holding every instruction at once doubles the time.
+  const rewritten = bodies.map((bytes, i) => {
+    const body = readBody(bytes);
     const fn = tables.functions[i];
     const nameOf = (/** @type {number} */ index) => names[index - imported] ?? "";
     const flow = fn.plain && restructure(body.code, FIRST_ADDRESS + i, nameOf, (pc) => frameAt(fn, pc));
     if (flow) renumber(fn, flow.oldPCs);
-    return { locals: body.locals, code: shorten(flow ? flow.code : body.code) };
+    const result = { locals: body.locals, code: shorten(flow ? flow.code : body.code) };
+    const [before, after] = [body, result].map((each) => usesOf(each, imported, FIRST_ADDRESS));
+    return { bytes: writeBody(result), before, after };
   });
-  const [before, after] = [bodies, rewritten].map((list) =>
-    list.map((body) => usesOf(body, imported, FIRST_ADDRESS)),
-  );
+  const [before, after] = [rewritten.map((fn) => fn.before), rewritten.map((fn) => fn.after)];
   for (const i of findUnused(names, before, after, (index) => addresses.has(FIRST_ADDRESS + index))) {
     Object.assign(tables.functions[i], { sp: [], stackMap: [], data: [] });
-    rewritten[i] = TRAP;
+    rewritten[i].bytes = writeBody(TRAP);
   }
 
   tables.write();
-  code.body = vector(rewritten.map((body) => sized(writeBody(body))));
+  code.body = vector(rewritten.map(({ bytes }) => sized(bytes)));
   data.body = writeData(memory);
   return writeModule(sections);
 }

@@ -44,7 +44,10 @@ export const OP = {
 export const VOID = 0x40;
 
 /** @type {(op: number, n?: number) => Instruction} */
-export const make = (op, n = 0) => ({ op, n });
+export const make = (op, n = 0) => ({ op, n, align: undefined, labels: undefined, raw: undefined });
+
+/** @type {(op: number, align: number, n: number) => Instruction} */
+export const access = (op, align, n) => ({ op, n, align, labels: undefined, raw: undefined });
 
 /** @param {number} op */
 export const opens = (op) => op >= OP.block && op <= OP.if;
@@ -62,12 +65,15 @@ const indexed = (op) =>
  * @param {number} at
  * @param {(number | number[])[]} pattern
  */
-export const matches = (code, at, pattern) =>
-  pattern.every((want, i) =>
-    typeof want === "number"
-      ? code[at + i]?.op === want
-      : code[at + i]?.op === want[0] && code[at + i].n === want[1],
-  );
+export function matches(code, at, pattern) {
+  if (at < 0 || at + pattern.length > code.length) return false;
+  for (let i = 0; i < pattern.length; i++) {
+    const want = pattern[i];
+    const { op, n } = code[at + i];
+    if (typeof want === "number" ? op !== want : op !== want[0] || n !== want[1]) return false;
+  }
+  return true;
+}
 
 /** Bytes of immediates, for the opcodes that are only copied. */
 const COPIED = new Map([
@@ -88,7 +94,10 @@ function readInstruction(reader) {
   const op = reader.byte();
   const start = reader.at;
   if (indexed(op)) return make(op, reader.number());
-  if (loads(op) || stores(op)) return { op, align: reader.number(), n: reader.number() };
+  if (loads(op) || stores(op)) {
+    const align = reader.number();
+    return access(op, align, reader.number());
+  }
   if (op === OP.brTable) {
     return { op, n: 0, labels: Array.from({ length: reader.number() + 1 }, () => reader.number()) };
   }
@@ -128,10 +137,10 @@ export function writeBody({ locals, code }) {
   for (const { op, n, align, labels, raw } of code) {
     bytes.push(op);
     if (raw) bytes.push(...raw);
-    else if (labels) bytes.push(...leb(labels.length - 1), ...labels.flatMap((label) => leb(label)));
-    else if (align !== undefined) bytes.push(align, ...leb(n));
-    else if (op === OP.const32 || op === OP.const64) bytes.push(...leb(n, true));
-    else if (indexed(op)) bytes.push(...leb(n));
+    else if (labels) for (const label of [labels.length - 1, ...labels]) leb(label, false, bytes);
+    else if (align !== undefined) leb(n, false, leb(align, false, bytes));
+    else if (op === OP.const32 || op === OP.const64) leb(n, true, bytes);
+    else if (indexed(op)) leb(n, false, bytes);
   }
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }

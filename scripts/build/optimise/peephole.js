@@ -53,7 +53,7 @@ function foldOffset(out, access) {
     }
   }
   if (matches(out, end - 2, [OP.extend, OP.wrap])) out.splice(end - 2, 2);
-  return { ...access, n };
+  return n === access.n ? access : { ...access, n };
 }
 
 /** @param {Instruction[]} code */

@@ -1,0 +1,51 @@
+// Builds the wasm module.
+
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { cached } from "./cache.js";
+import { KNOWN_TOOLCHAIN, optimise } from "./optimise/index.js";
+import { dist, fromRoot } from "./paths.js";
+
+/** @param {string[]} args */
+function go(...args) {
+  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
+  return execFileSync("go", args, {
+    cwd: fromRoot(""),
+    env,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+}
+
+/** @param {string} path Compiles the module as Go's linker leaves it. */
+export function compileWasm(path) {
+  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", path, "./wasm");
+  return readFileSync(path);
+}
+
+function optimiserSource() {
+  const folder = fromRoot("scripts/build/optimise");
+  return readdirSync(folder).map((name) => readFileSync(join(folder, name)));
+}
+
+/** Writes the module, and copies the script that only the same toolchain's module can run on. */
+export async function buildWasm() {
+  const [version, root] = go("env", "GOVERSION", "GOROOT").split("\n");
+  const linked = compileWasm(fromRoot("node_modules/.cache/variate/linked.wasm"));
+  const known = KNOWN_TOOLCHAIN.test(version);
+  if (!known)
+    console.warn(`The optimiser does not know ${version}, so the module will be larger and slower.`);
+  const module = known
+    ? await cached("optimised", [linked, ...optimiserSource()], () => optimise(linked))
+    : linked;
+  writeFileSync(dist("variate.wasm"), module);
+  writeFileSync(fromRoot("web/wasm_exec.js"), readFileSync(join(root, "lib/wasm/wasm_exec.js")));
+}
+
+/** The built module as the bundles that hold it want it. */
+export function packWasm() {
+  const module = readFileSync(dist("variate.wasm"));
+  return cached("packed", [module], () => gzipSync(module, { level: 9 }));
+}
