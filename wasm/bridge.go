@@ -48,3 +48,8 @@ func makeFamily(dist, family, method, given int32, a, b, c, d float64) int32 {
 
 //go:wasmexport apply
 func apply(dist, function, n int32) bool { return host.Apply(int(dist), int(function), int(n)) }
+
+//go:wasmexport evaluate
+func evaluate(dist, function int32, x float64) float64 {
+	return host.Evaluate(int(dist), int(function), x)
+}

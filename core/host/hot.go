@@ -71,18 +71,19 @@ func Make(dist, family, method, given int, numbers [4]float64) (bytes int) {
 	return d.Bytes
 }
 
-// functions are in the order of FUNCTIONS in web/lib/blocks.js.
-var functions = [...]func(*law.Dist, float64) float64{
-	(*law.Dist).PDF, (*law.Dist).LogPDF, (*law.Dist).CDF, (*law.Dist).SF, (*law.Dist).Quantile, (*law.Dist).ISF,
-}
-
 // Apply replaces the n numbers in Block by one of a distribution's functions of
 // them, and reports success.
 func Apply(dist, function, n int) (ok bool) {
 	defer guard()
-	d, f, xs := dists[dist], functions[function], Block(n)
-	for i, x := range xs {
-		xs[i] = f(d, x)
-	}
+	dists[dist].Apply(law.Function(function), Block(n))
 	return true
+}
+
+// Evaluate is Apply for one number, and a distribution that holds no JavaScript
+// function. It is NaN after a failure.
+func Evaluate(dist, function int, x float64) (y float64) {
+	y, single[0] = math.NaN(), x
+	defer guard()
+	dists[dist].Apply(law.Function(function), single[:])
+	return single[0]
 }

@@ -1,13 +1,13 @@
 // Carries long arrays across the bridge a block at a time, which keeps wasm memory small.
 
-import { count, kindOf, MAX_NUMBERS, wrong } from "./arguments.js";
+import { count, isArray, kindOf, MAX_NUMBERS, wrong } from "./arguments.js";
 import { VariateError } from "./errors.js";
 
 /** @import { Recipe } from "./build.js" */
 /** @import { Stream } from "./rng.js" */
 
-/** In the order of `functions` in core/host/hot.go. */
-export const FUNCTIONS = ["pdf", "logpdf", "cdf", "sf", "quantile", "isf"];
+/** In the order of the constants in core/internal/law/apply.go. */
+export const FUNCTIONS = ["pdf", "logpdf", "cdf", "sf", "logcdf", "logsf", "quantile", "isf"];
 
 /**
  * Numbers that cross in one call: few enough to stay in the processor's cache. It is no multiple of a
@@ -58,34 +58,64 @@ export function fill(recipe, stream, out) {
 }
 
 /**
+ * One of a distribution's functions, at a number or at each of an array.
  * @param {Recipe} recipe
  * @param {number} which an index into FUNCTIONS
- * @param {ArrayLike<unknown>} xs
- * @param {boolean} single whether the caller passed one number and not an array
+ * @param {unknown} x
  */
-export function apply(recipe, which, xs, single) {
+export function evaluate(recipe, which, x) {
+  if (typeof x !== "number" || Number.isNaN(x)) {
+    if (isArray(x)) return apply(recipe, which, x);
+    throw wrong(argumentOf(which), "a number or an array of numbers", x);
+  }
+  if (recipe.functions) return apply(recipe, which, [x])[0];
   const { bridge } = recipe;
-  const name = which < FUNCTIONS.indexOf("quantile") ? "x" : "u";
+  try {
+    const y = bridge.runtime.exports.evaluate(recipe.enter(), which, x);
+    if (Number.isNaN(y)) bridge.raise();
+    return y;
+  } catch (error) {
+    throw bridge.recover(error);
+  }
+}
+
+/** @param {number} which */
+const argumentOf = (which) => (which < FUNCTIONS.indexOf("quantile") ? "x" : "u");
+
+/**
+ * @param {Recipe} recipe
+ * @param {number} which
+ * @param {ArrayLike<unknown>} xs
+ */
+function apply(recipe, which, xs) {
+  const { bridge } = recipe;
+  const name = argumentOf(which);
   const out = allocate(count(`${name}.length`, xs.length, MAX_NUMBERS));
   return bridge.within([recipe], recipe.functions, () => {
     const { exports } = bridge.runtime;
     for (let done = 0; done < out.length; done += BLOCK) {
       const n = Math.min(BLOCK, out.length - done);
       const at = exports.block(n) >>> 3;
-      let { heap } = bridge;
-      for (let i = 0; i < n; i++) {
-        const x = xs[done + i];
-        if (typeof x !== "number" || Number.isNaN(x)) {
-          throw single
-            ? wrong(name, "a number or an array of numbers", x)
-            : wrong(name, "a number", x, `${name}[${done + i}]`);
-        }
-        heap[at + i] = x;
-      }
+      const bad = copyNumbers(xs, done, bridge.heap.subarray(at, at + n));
+      if (bad >= 0) throw wrong(name, "a number", xs[bad], `${name}[${bad}]`);
       if (!exports.apply(recipe.slot, which, n)) bridge.raise();
-      heap = bridge.heap;
-      for (let i = 0; i < n; i++) out[done + i] = heap[at + i];
+      out.set(bridge.heap.subarray(at, at + n), done);
     }
     return out;
   });
+}
+
+/**
+ * Fills a block from xs, and returns the index of the first entry that is no number, or −1.
+ * @param {ArrayLike<unknown>} xs
+ * @param {number} from
+ * @param {Float64Array} block
+ */
+function copyNumbers(xs, from, block) {
+  for (let i = 0; i < block.length; i++) {
+    const x = xs[from + i];
+    if (typeof x !== "number" || Number.isNaN(x)) return from + i;
+    block[i] = x;
+  }
+  return -1;
 }

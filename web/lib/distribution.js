@@ -1,8 +1,9 @@
 // The distribution object.
 
-import { count, isArray, MAX_NUMBERS, MAX_RECORDED, optionsOf, RESIDENT, wrong } from "./arguments.js";
-import { allocate, apply, FUNCTIONS, fill } from "./blocks.js";
+import { count, isRecord, MAX_NUMBERS, MAX_RECORDED, optionsOf, RESIDENT, wrong } from "./arguments.js";
+import { allocate, evaluate, FUNCTIONS, fill } from "./blocks.js";
 import { fromSpec, specOf } from "./build.js";
+import { VariateError } from "./errors.js";
 import { sampleParallel } from "./parallel.js";
 import { Rng, streamFor, streamOf, unseededStream } from "./rng.js";
 
@@ -16,6 +17,8 @@ const MAX_STEPS = 2 ** 20;
 /** @implements {Types.Distribution} */
 export class Distribution {
   #recipe;
+  /** @type {Record<string, (x: any) => any> | undefined} those that #function has made */
+  #functions;
 
   /** @param {Recipe} recipe */
   constructor(recipe) {
@@ -150,34 +153,57 @@ export class Distribution {
   #function(name) {
     const recipe = this.#recipe;
     const which = FUNCTIONS.indexOf(name);
-    if (name.endsWith("pdf") && (recipe.vector || recipe.dim > 1)) {
-      return (x) => this.#call("density", x, name === "logpdf");
-    }
-    return (x) => (isArray(x) ? apply(recipe, which, x, false) : apply(recipe, which, [x], true)[0]);
+    const ofPoint = name.endsWith("pdf") && (recipe.vector || recipe.dim > 1);
+    this.#functions ??= {};
+    this.#functions[name] = (x, /** @type {unknown} */ options = undefined) => {
+      if (isRecord(options)) this.#refuse(name, options);
+      return ofPoint ? this.#call("density", x, name === "logpdf") : evaluate(recipe, which, x);
+    };
+    return this.#functions[name];
+  }
+
+  /**
+   * Refuses options such as R's, which would otherwise be dropped without a word.
+   * @param {string} name
+   * @param {object} options
+   */
+  #refuse(name, options) {
+    const [parameter] = Object.keys(options);
+    if (parameter === undefined) return;
+    const mend = "sf and isf give the upper tail, and logpdf, logcdf and logsf give logarithms";
+    throw new VariateError("bad-argument", `${name} has no option "${parameter}"; ${mend}`, { parameter });
   }
 
   get pdf() {
-    return this.#function("pdf");
+    return this.#functions?.pdf ?? this.#function("pdf");
   }
 
   get logpdf() {
-    return this.#function("logpdf");
+    return this.#functions?.logpdf ?? this.#function("logpdf");
   }
 
   get cdf() {
-    return this.#function("cdf");
+    return this.#functions?.cdf ?? this.#function("cdf");
   }
 
   get sf() {
-    return this.#function("sf");
+    return this.#functions?.sf ?? this.#function("sf");
+  }
+
+  get logcdf() {
+    return this.#functions?.logcdf ?? this.#function("logcdf");
+  }
+
+  get logsf() {
+    return this.#functions?.logsf ?? this.#function("logsf");
   }
 
   get quantile() {
-    return this.#function("quantile");
+    return this.#functions?.quantile ?? this.#function("quantile");
   }
 
   get isf() {
-    return this.#function("isf");
+    return this.#functions?.isf ?? this.#function("isf");
   }
 
   get dim() {

@@ -16,6 +16,7 @@ import { defineGo } from "../wasm_exec.js";
  * @property {(gen: number, seed: number) => void} seed
  * @property {(...args: number[]) => number} make
  * @property {(dist: number, which: number, n: number) => number} apply
+ * @property {(dist: number, which: number, x: number) => number} evaluate
  */
 
 export class Runtime {

@@ -182,6 +182,10 @@ export interface Univariate extends Sampler<number> {
   readonly cdf: RealFunction;
   /** P(X > x), accurate where 1 − cdf is not. */
   readonly sf: RealFunction;
+  /** The logarithm of `cdf`, accurate where that underflows or rounds to 1. */
+  readonly logcdf: RealFunction;
+  /** The logarithm of `sf`, accurate where that underflows or rounds to 1. */
+  readonly logsf: RealFunction;
   /** The least x with cdf(x) ≥ u. */
   readonly quantile: RealFunction;
   /** The least x with sf(x) ≤ u. */
@@ -228,7 +232,7 @@ export interface Gaussian extends Multivariate {
 /** A distribution whose shape is known only at run time. What it lacks throws `unsupported`. */
 export interface Distribution
   extends Sampler<Varying>,
-    Pick<Univariate, "cdf" | "sf" | "quantile" | "isf" | "support">,
+    Pick<Univariate, "cdf" | "sf" | "logcdf" | "logsf" | "quantile" | "isf" | "support">,
     Pick<Gaussian, "covariance" | "mahalanobis"> {
   readonly pdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);
   readonly logpdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);

@@ -165,19 +165,29 @@ func (d *Dist) Mass(x float64) float64 {
 	return 0
 }
 
-// Tail is P(X ≤ x) or P(X > x).
-func (d *Dist) Tail(x float64, side Side) float64 {
+// trivialTail moves x to where the Law is asked, and settles the tails that are
+// not the Law's business.
+func (d *Dist) trivialTail(x float64, side Side) (at, p float64, settled bool) {
 	lo, hi := d.law("cdf").Support()
 	if d.Nature == Integers {
 		x = math.Floor(x)
 	}
 	switch {
 	case math.IsNaN(x):
-		return x
+		return x, x, true
 	case x >= hi:
-		return certain(true, side)
+		return x, certain(true, side), true
 	case x < lo || x == lo && (d.Nature == Continuous || math.IsInf(x, 0)):
-		return certain(false, side)
+		return x, certain(false, side), true
+	}
+	return x, 0, false
+}
+
+// Tail is P(X ≤ x) or P(X > x).
+func (d *Dist) Tail(x float64, side Side) float64 {
+	x, p, settled := d.trivialTail(x, side)
+	if settled {
+		return p
 	}
 	return min(max(d.Law.Tail(x, side), 0), 1)
 }

@@ -40,13 +40,6 @@ type DirectPDF interface {
 	PDF(x float64) float64
 }
 
-// LogTailer is a Law that gives the logarithm of Tail, right also where Tail
-// underflows. Truncation far out is then quicker, and for a very wide law on the
-// integers it is only then possible.
-type LogTailer interface {
-	LogTail(x float64, side Side) float64
-}
-
 // AtomicLaw is the Law of a Mixed distribution.
 type AtomicLaw interface {
 	// Mass is P(X = x).

@@ -1,0 +1,113 @@
+package law
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/numeric"
+	"variate/core/internal/special"
+)
+
+// LogTailer is a Law that gives the logarithm of Tail, right also where Tail
+// underflows or rounds to 1. Truncation works from it, so a released law that
+// gained it would change its truncated draws: such a law is a FarTailer.
+type LogTailer interface {
+	LogTail(x float64, side Side) float64
+}
+
+// FarTailer is a Law that gives the logarithm of a Tail that is below FarTail.
+// Only Dist.LogTail asks for it.
+type FarTailer interface {
+	LogFarTail(x float64, side Side) float64
+}
+
+// FarTail is the size below which a tail may have lost digits to underflow.
+const FarTail = 1e-280
+
+// LogTail is the logarithm of Tail. It keeps its relative accuracy where Tail
+// underflows, and where Tail rounds to 1. For a law that is neither a LogTailer
+// nor a FarTailer, a far tail is added up from LogPDF.
+func (d *Dist) LogTail(x float64, side Side) float64 {
+	x, p, settled := d.trivialTail(x, side)
+	if settled {
+		return math.Log(p)
+	}
+	if direct, ok := d.Law.(LogTailer); ok {
+		return min(direct.LogTail(x, side), 0)
+	}
+	switch p = d.Tail(x, side); {
+	case p > 0.5:
+		return math.Log1p(0 - d.Tail(x, !side))
+	case !(p < FarTail):
+		return fast.Log(p)
+	}
+	if far, ok := d.Law.(FarTailer); ok {
+		return far.LogFarTail(x, side)
+	}
+	lo, hi := d.Support()
+	switch {
+	case d.Nature == Continuous && side == Lower:
+		return logIntegralFrom(d.LogPDF, x, lo)
+	case d.Nature == Continuous:
+		return logIntegralFrom(d.LogPDF, x, hi)
+	case d.Nature == Integers && side == Lower:
+		return logSumFrom(d.LogPDF, x, lo)
+	case d.Nature == Integers:
+		return logSumFrom(d.LogPDF, x+1, hi)
+	}
+	return fast.Log(p)
+}
+
+// LogCDF is log P(X ≤ x).
+func (d *Dist) LogCDF(x float64) float64 { return d.LogTail(x, Lower) }
+
+// LogSF is log P(X > x).
+func (d *Dist) LogSF(x float64) float64 { return d.LogTail(x, Upper) }
+
+// swamping is the size of a log density beside which the log of any width is
+// under 1e-11.
+const swamping = 1e14
+
+// logIntegralFrom is the log of the integral of exp(logF) from x to end, for a
+// function that falls away from x.
+func logIntegralFrom(logF func(float64) float64, x, end float64) float64 {
+	top := logF(x)
+	if top < -swamping && !math.IsInf(top, 0) {
+		return top
+	}
+	last := min(max(end, -math.MaxFloat64), math.MaxFloat64)
+	room, outward := math.Abs(last-x), math.Copysign(1, last-x)
+	width := max(0x1p-52*math.Abs(x), 1e-300)
+	for 8*width < room && top-logF(x+outward*8*width) < 1 {
+		width *= 8
+	}
+	sum := numeric.NewIntegral(logF, 1e-11+1e-13*math.Abs(max(top, -swamping)))
+	sum.Add(x, last, 8*width)
+	if last != end {
+		// What lies past the largest double is taken to follow a power law.
+		atLast := logF(last)
+		if power := (logF(last/2) - atLast) / math.Ln2; power > 1 {
+			return special.LogAddExp(sum.Log, atLast+fast.Log(math.MaxFloat64)-fast.Log(power-1))
+		}
+	}
+	return sum.Log
+}
+
+// logSumFrom is the log of the sum of exp(logF) over the whole numbers from k to
+// end, for masses that fall away from k.
+func logSumFrom(logF func(float64) float64, k, end float64) float64 {
+	const mostTerms = 1 << 20
+	step, sum := math.Copysign(1, end-k), logF(k)
+	for range mostTerms {
+		if k == end || sum < -swamping && !math.IsInf(sum, 0) {
+			return sum
+		}
+		k += step
+		term := logF(k)
+		if sum = special.LogAddExp(sum, term); term < sum-45 && !math.IsInf(term, 0) {
+			return sum
+		}
+	}
+	panic(fault.New(fault.Unsupported, "this tail underflows, and its masses fall too slowly for its logarithm to be added up"))
+}
