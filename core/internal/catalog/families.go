@@ -2,8 +2,12 @@ package catalog
 
 // Each of these packages registers its families when it is linked in.
 import (
-	_ "variate/core/internal/compose" // distributions built from others
-	_ "variate/core/internal/density" // the user's own density
-	_ "variate/core/internal/dist"    // the named univariate families
-	_ "variate/core/internal/multi"   // random vectors
+	_ "variate/core/internal/custom"   // the user's own masses, cdf or quantile
+	_ "variate/core/internal/density"  // the user's own density
+	_ "variate/core/internal/derive"   // laws made from others
+	_ "variate/core/internal/dist"     // the named univariate families
+	_ "variate/core/internal/model"    // the model language
+	_ "variate/core/internal/multi"    // random vectors
+	_ "variate/core/internal/reject"   // rejection samplers
+	_ "variate/core/internal/truncate" // truncation
 )

@@ -42,8 +42,6 @@ func eachAwkward(t *testing.T, check func(t *testing.T, c awkward)) {
 	}
 }
 
-func info(d *law.Dist, key string) float64 { return d.Info().Get(key).(float64) }
-
 func TestLawMeetsTheTruth(t *testing.T) {
 	eachAwkward(t, func(t *testing.T, c awkward) {
 		d := law.From("density(" + c.Arguments + ")")
@@ -84,7 +82,7 @@ func TestUError(t *testing.T) {
 	}
 	eachAwkward(t, func(t *testing.T, c awkward) {
 		d := law.From("density(" + c.Arguments + ")")
-		reported, worst := info(d, "uError"), 0.0
+		reported, worst := lawtest.Info(d, "uError"), 0.0
 		for i, x := range density.Invert(d, us) {
 			below, above := d.CDF(math.Nextafter(x, math.Inf(-1))), d.CDF(math.Nextafter(x, math.Inf(1)))
 			worst = max(worst, below-us[i], us[i]-above)
@@ -123,7 +121,7 @@ func TestBoundedMethodsDrawOrRefuse(t *testing.T) {
 		centre, width := fault.Number(exact.Quantile(0.5)), fault.Number(exact.Quantile(0.9)-exact.Quantile(0.1))
 		mean, _ := exact.Moments()
 		lo, hi := exact.Support()
-		pole := math.IsInf(exact.PDF(info(exact, "mode")), 1)
+		pole := math.IsInf(exact.PDF(lawtest.Info(exact, "mode")), 1)
 		heavy := !(math.Abs(mean) < math.Inf(1)) && exact.SF(1e20) > 1e-19
 		for _, spec := range []string{
 			"ratioOfUniforms(" + c.Arguments + ", shift = " + centre + ")",
@@ -137,7 +135,7 @@ func TestBoundedMethodsDrawOrRefuse(t *testing.T) {
 			if gotLo, gotHi := d.Support(); gotLo != lo || gotHi != hi {
 				t.Errorf("%v has the support [%v, %v], not [%v, %v]", spec, gotLo, gotHi, lo, hi)
 			}
-			fitsRows(t, c, d, int(max(50, min(20000, 2e5*info(d, "acceptance")))))
+			fitsRows(t, c, d, int(max(50, min(20000, 2e5*lawtest.Info(d, "acceptance")))))
 		}
 	})
 }

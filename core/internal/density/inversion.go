@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
 	"variate/core/internal/value"
@@ -28,7 +29,7 @@ type piece struct {
 	a, b     float64 // the range of x
 	c        [degree]float64
 	// solved marks a piece whose draws are solved from the table instead: a
-	// closure, or a stretch with too little mass for the tolerance to shape.
+	// power law, or a stretch with too little mass for the tolerance to shape.
 	solved bool
 }
 
@@ -42,33 +43,33 @@ func (p *piece) at(u float64) float64 {
 // Leydold, "Random variate generation by numerical inversion when only the
 // density is known" (2010). Newton's formula interpolates the quantile function
 // at Chebyshev points, and an interval is split until the u-error is small
-// between them. No tail is cut off.
+// Midpoint them. No tail is cut off.
 type inverter struct {
-	table  *table
+	table  *Table
 	pieces []piece           // and one more, past every u
 	guide  *[guideSize]int32 // the piece that holds each of so many equal steps of u
 	uError float64
 
-	series []*series // of the panels, during set-up
+	series []*numeric.Series // of the panels, during set-up
 }
 
-func newInverter(b *table) *inverter {
-	s := &inverter{table: b, series: make([]*series, len(b.panels))}
+func newInverter(b *Table) *inverter {
+	s := &inverter{table: b, series: make([]*numeric.Series, len(b.Panels))}
 	// A polynomial must not bridge a gap, or draws would fall in it.
-	for first := 0; first < len(b.panels); {
+	for first := 0; first < len(b.Panels); {
 		last := first
-		for last < len(b.panels) && b.panels[last].mass > 0 && b.panels[last].closure == nil {
+		for last < len(b.Panels) && b.Panels[last].Mass > 0 && b.Panels[last].PowerLaw == nil {
 			last++
 		}
 		if last > first {
-			s.cover(b.panels[first].a, b.panels[last-1].b, first, last-1)
+			s.cover(b.Panels[first].A, b.Panels[last-1].B, first, last-1)
 		} else {
-			s.solve(b.below[first]/b.total, b.panels[first].a, b.panels[first].b)
+			s.solve(b.below[first]/b.Total, b.Panels[first].A, b.Panels[first].B)
 		}
 		first = max(last, first+1)
 	}
 	s.series = nil
-	s.uError = 1.1*s.uError + b.err + 8*epsilon // a tenth for the places not tested
+	s.uError = 1.1*s.uError + b.err + 8*numeric.Epsilon // a tenth for the places not tested
 	s.guide = new([guideSize]int32)
 	s.pieces = append(s.pieces, piece{u: inf})
 	at := 0
@@ -92,24 +93,24 @@ func (s *inverter) solve(u, a, b float64) {
 // cdf is F(x), for an x in the panels from first to last.
 func (s *inverter) cdf(x float64, first, last int) float64 {
 	b := s.table
-	i := first + countUpTo(b.starts[first+1:last+1], x)
-	p := &b.panels[i]
+	i := first + numeric.CountUpTo(b.starts[first+1:last+1], x)
+	p := &b.Panels[i]
 	switch {
-	case x <= p.a:
-		return b.below[i] / b.total
-	case x >= p.b:
-		return b.below[i+1] / b.total
+	case x <= p.A:
+		return b.below[i] / b.Total
+	case x >= p.B:
+		return b.below[i+1] / b.Total
 	case s.series[i] == nil:
-		s.series[i] = b.series(p)
+		s.series[i] = b.Series(p)
 	}
-	within := s.series[i].at((x-p.a)/(p.b/2-p.a/2) - 1)
-	return (b.below[i] + min(max(within, 0), p.mass)) / b.total
+	within := s.series[i].At((x-p.A)/(p.B/2-p.A/2) - 1)
+	return (b.below[i] + min(max(within, 0), p.Mass)) / b.Total
 }
 
 // cover makes the pieces for [a, b], which lies in the panels from first to last.
 func (s *inverter) cover(a, b float64, first, last int) {
 	from, to := s.cdf(a, first, last), s.cdf(b, first, last)
-	mid, left, right := between(a, b), first, last
+	mid, left, right := numeric.Midpoint(a, b), first, last
 	if first < last {
 		right = (first + last + 1) / 2
 		mid, left = s.table.starts[right], right-1
@@ -160,7 +161,7 @@ func (s *inverter) fit(p *piece, first, last int) (worst float64, ok bool) {
 		tolerance = min(tolerance, max(0.9*(uTolerance-b.err), uTolerance/100))
 	}
 	if first == last {
-		tolerance = max(tolerance, b.panels[first].err/b.total)
+		tolerance = max(tolerance, b.Panels[first].Err/b.Total)
 	}
 	passes := func(u, lo, hi float64) bool {
 		x := p.at(u)
@@ -170,7 +171,7 @@ func (s *inverter) fit(p *piece, first, last int) (worst float64, ok bool) {
 		got := s.cdf(x, first, last)
 		err := math.Abs(got - u)
 		if err > tolerance/8 { // x is a double, and can be no nearer than the next one
-			err = max(0, err-math.Abs(s.cdf(x+math.Copysign(ulp(x), u-got), first, last)-got))
+			err = max(0, err-math.Abs(s.cdf(x+math.Copysign(numeric.ULP(x), u-got), first, last)-got))
 		}
 		worst = max(worst, err)
 		return err <= tolerance
@@ -182,9 +183,9 @@ func (s *inverter) fit(p *piece, first, last int) (worst float64, ok bool) {
 	}
 	// Panels crowd round a jump, a kink or a bump that the test points may straddle.
 	for i := first + 1; i <= last; i++ {
-		u, before, next := b.below[i]/b.total, &b.panels[i-1], &b.panels[i]
-		height := max(before.mass/(before.b-before.a), next.mass/(next.b-next.a)) / b.total
-		if rough := math.Abs(p.at(u)-next.a) * height; !(rough <= worst) && !passes(u, p.a, p.b) {
+		u, before, next := b.below[i]/b.Total, &b.Panels[i-1], &b.Panels[i]
+		height := max(before.Mass/(before.B-before.A), next.Mass/(next.B-next.A)) / b.Total
+		if rough := math.Abs(p.at(u)-next.A) * height; !(rough <= worst) && !passes(u, p.a, p.b) {
 			return 0, false
 		}
 	}
@@ -226,7 +227,7 @@ func (s *inverter) quantile(u float64, t *trace.Log) float64 {
 		t.Step("u", u, "interval", i, "from", p.a, "to", p.b, "uFrom", p.u, "uTo", min(s.pieces[i+1].u, 1))
 	}
 	if p.solved {
-		return min(max(s.table.inverse(u, law.Lower), s.table.lo), s.table.hi)
+		return min(max(s.table.Inverse(u, law.Lower), s.table.lo), s.table.hi)
 	}
 	return min(max(p.at(u), p.a), p.b)
 }
@@ -257,19 +258,19 @@ func (s *inverter) quick(words []uint64, out []float64) int {
 // kink lies. Set-up takes some 25,000 values of logPDF; an error from it blames
 // the named parameter.
 func New(parameter string, logPDF func(x float64) float64, lo, hi float64, points ...float64) *law.Dist {
-	return invert(&target{name: parameter, lo: lo, hi: hi, points: points, raw: func(out, xs []float64) {
+	return invert(&Target{Name: parameter, Lo: lo, Hi: hi, Points: points, Raw: func(out, xs []float64) {
 		for i, x := range xs {
 			out[i] = logPDF(x)
 		}
 	}})
 }
 
-// tableBytes is about the memory of a survey with both its tables.
-const tableBytes = 600 << 10
+// TableBytes is about the memory of a survey with both its tables.
+const TableBytes = 600 << 10
 
-func invert(t *target) *law.Dist {
-	s := newInverter(t.sound())
-	return &law.Dist{Law: t, Sampler: s, Bytes: tableBytes + 144*len(s.pieces) + 200*len(s.table.panels), Info: func() value.Object {
-		return append(value.Of("uError", s.uError, "intervals", len(s.pieces)-1), t.facts()...)
+func invert(t *Target) *law.Dist {
+	s := newInverter(t.Checked())
+	return &law.Dist{Law: t, Sampler: s, Bytes: TableBytes + 144*len(s.pieces) + 200*len(s.table.Panels), Info: func() value.Object {
+		return append(value.Of("uError", s.uError, "intervals", len(s.pieces)-1), t.Facts()...)
 	}}
 }

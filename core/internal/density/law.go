@@ -6,6 +6,7 @@ import (
 
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/value"
 )
 
@@ -13,26 +14,26 @@ import (
 // refused. Above uTolerance, info carries a warning.
 const maxError = 1e-4
 
-// sound returns the table, if its integral is known well enough to stand behind.
-func (t *target) sound() *table {
-	b := t.table()
+// Checked returns the table, if its integral is known well enough to stand behind.
+func (t *Target) Checked() *Table {
+	b := t.Table()
 	if b.err > maxError {
-		panic(fault.New(fault.NotIntegrable, "%v is too rough or too narrow to integrate, with %v of its mass in doubt; give a narrower support, or shift and rescale the variable", t.name, fault.Short(b.err)).For(t.name))
+		panic(fault.New(fault.NotIntegrable, "%v is too rough or too narrow to integrate, with %v of its mass in doubt; give a narrower support, or shift and rescale the variable", t.Name, fault.Short(b.err)).For(t.Name))
 	}
 	return b
 }
 
-func (t *target) sharp() *table {
+func (t *Target) sharp() *Table {
 	if t.fine == nil {
-		t.fine = t.sound().sharpened()
+		t.fine = t.Checked().sharpened()
 	}
 	return t.fine
 }
 
-// facts is what info says of any density that has been surveyed.
-func (t *target) facts() value.Object {
-	b := t.table()
-	facts := value.Of("mode", b.mode, "logIntegral", b.logIntegral())
+// Facts is what info says of any density that has been surveyed.
+func (t *Target) Facts() value.Object {
+	b := t.Table()
+	facts := value.Of("mode", b.Mode, "logIntegral", b.LogIntegral())
 	if b.err > uTolerance {
 		facts = append(facts, value.Field{Key: "warning", Value: "the density is too rough or too narrow to integrate fully: probabilities may be out by " + fault.Short(b.err)})
 	}
@@ -40,57 +41,58 @@ func (t *target) facts() value.Object {
 }
 
 // Support implements law.Law.
-func (t *target) Support() (lo, hi float64) { return t.table().lo, t.table().hi }
+func (t *Target) Support() (lo, hi float64) { return t.Table().lo, t.Table().hi }
 
 // LogPDF implements law.Law.
-func (t *target) LogPDF(x float64) float64 {
-	b := t.sound()
-	if slices.Contains(b.poles, x) && !finite(t.raw.at(x)) {
+func (t *Target) LogPDF(x float64) float64 {
+	b := t.Checked()
+	if slices.Contains(b.poles, x) && !numeric.Finite(t.Raw.At(x)) {
 		return inf
 	}
-	return curve(t.eval).at(x) - b.shift - math.Log(b.total)
+	return numeric.Curve(t.Eval).At(x) - b.Shift - math.Log(b.Total)
 }
 
 // Tail implements law.Law.
-func (t *target) Tail(x float64, side law.Side) float64 {
+func (t *Target) Tail(x float64, side law.Side) float64 {
 	b := t.sharp()
-	i := max(countUpTo(b.starts, x)-1, 0)
+	i := max(numeric.CountUpTo(b.starts, x)-1, 0)
 	outside := b.below[i]
 	if side == law.Upper {
 		outside = b.above[i+1]
 	}
-	return (outside + b.part(&b.panels[i], x, side)) / b.total
+	return (outside + b.Part(&b.Panels[i], x, side)) / b.Total
 }
 
-// part is the mass of p on one side of x.
-func (b *table) part(p *panel, x float64, side law.Side) float64 {
-	from, to := p.a, min(x, p.b)
+// Part is the mass of p on one side of x.
+func (b *Table) Part(p *numeric.Panel, x float64, side law.Side) float64 {
+	from, to := p.A, min(x, p.B)
 	if side == law.Upper {
-		from, to = max(x, p.a), p.b
+		from, to = max(x, p.A), p.B
 	}
 	switch {
-	case p.mass == 0 || from >= to:
+	case p.Mass == 0 || from >= to:
 		return 0
-	case p.closure != nil:
-		return p.mass * p.closure.share(x, side)
+	case p.PowerLaw != nil:
+		return p.Mass * p.PowerLaw.Share(x, bool(side))
 	}
-	return min(b.measure(from, to).mass, p.mass)
+	return min(b.Measure(from, to).Mass, p.Mass)
 }
 
 // Inverse implements law.Law.
-func (t *target) Inverse(p float64, side law.Side) float64 { return t.sharp().inverse(p, side) }
+func (t *Target) Inverse(p float64, side law.Side) float64 { return t.sharp().Inverse(p, side) }
 
-func (b *table) inverse(share float64, side law.Side) float64 {
+// Inverse is the point with the given share of the mass on one side.
+func (b *Table) Inverse(share float64, side law.Side) float64 {
 	// Where the share falls on a gap, rounding must not carry it across.
-	const slack = 32 * epsilon
+	const slack = 32 * numeric.Epsilon
 	if share > 0.5 {
 		share, side = 1-share, !side
 	}
-	mass := share * b.total
+	mass := share * b.Total
 	i := b.holding(mass * (1 - slack))
 	rest, sign := mass-b.below[i], 1.0
 	if side == law.Upper {
-		lo, hi := 0, len(b.panels)-1
+		lo, hi := 0, len(b.Panels)-1
 		for lo < hi {
 			if mid := (lo + hi) / 2; b.above[mid+1] <= mass*(1+slack) {
 				hi = mid
@@ -100,74 +102,55 @@ func (b *table) inverse(share float64, side law.Side) float64 {
 		}
 		i, rest, sign = lo, mass-b.above[lo+1], -1
 	}
-	p := &b.panels[i]
-	fraction := min(max(rest/p.mass, 0), 1)
-	if p.closure != nil {
-		return p.closure.inverse(fraction, side)
+	p := &b.Panels[i]
+	fraction := min(max(rest/p.Mass, 0), 1)
+	if p.PowerLaw != nil {
+		return p.PowerLaw.Inverse(fraction, bool(side))
 	}
-	// Newton's method on the log of the mass, inside a bracket that always shrinks.
-	lo, hi, from := p.a, p.b, p.a
+	// Newton's method on the log of the mass.
+	lo, hi, from := p.A, p.B, p.A
 	if side == law.Upper {
-		from = p.b
+		from = p.B
 	}
 	if !(fraction > 0) {
 		return from
 	}
-	x := from + sign*fraction*(hi-lo)
-	for range 200 {
-		got := b.part(p, x, side)
-		if (got < rest) == (side == law.Lower) {
-			lo = x
-		} else {
-			hi = x
+	return numeric.Newton(func(x float64) (next float64, above bool) {
+		got := b.Part(p, x, side)
+		if math.Abs(got-rest) <= 4*numeric.Epsilon*mass {
+			return x, false
 		}
 		// The mass is taken to vary as a power of the distance, as it does at an edge.
 		distance := math.Abs(x - from)
-		power := math.Exp(b.f.at(x) - b.shift + math.Log(distance/got))
-		next := x + sign*distance*math.Expm1(math.Log(rest/got)/power)
-		if next == x || math.Abs(got-rest) <= 4*epsilon*mass {
-			break
-		}
-		if !(next > lo && next < hi) {
-			if next = between(lo, hi); next <= lo || next >= hi {
-				break
-			}
-		}
-		x = next
-	}
-	return x
+		power := math.Exp(b.F.At(x) - b.Shift + math.Log(distance/got))
+		return x + sign*distance*math.Expm1(math.Log(rest/got)/power), (got < rest) == (side == law.Lower)
+	}, from+sign*fraction*(hi-lo), lo, hi)
 }
 
 // Moments implements law.Law.
-func (t *target) Moments() (mean, variance float64) {
+func (t *Target) Moments() (mean, variance float64) {
 	b := t.sharp()
-	centre := b.centre
+	centre := b.Centre
 	var sums [3]float64
-	for i := range b.panels {
-		p := &b.panels[i]
-		if c := p.closure; c != nil {
+	for i := range b.Panels {
+		p := &b.Panels[i]
+		if c := p.PowerLaw; c != nil {
 			for k := 1; k <= 2; k++ {
-				if m := c.moment(k, centre); finite(m) {
-					sums[k] += p.mass * m
+				if m := c.Moment(k, centre); numeric.Finite(m) {
+					sums[k] += p.Mass * m
 				} else {
 					sums[k] += m
 				}
 			}
-		} else if p.mass > 0 {
-			b.measure(p.a, p.b)
-			for j, node := range b.rule.node {
-				offset := p.a - centre + (p.b/2-p.a/2)*(1+node)
-				term := b.rule.weight[j] * b.ys[j] * offset
-				sums[1] += term
-				sums[2] += term * offset
-			}
+		} else if p.Mass > 0 {
+			b.AddMoments(&sums, p, centre)
 		}
 	}
-	offset := sums[1] / b.total
-	if !finite(offset) {
+	offset := sums[1] / b.Total
+	if !numeric.Finite(offset) {
 		return offset, math.Abs(offset)
 	}
-	mean, variance = centre+offset, sums[2]/b.total-offset*offset
+	mean, variance = centre+offset, sums[2]/b.Total-offset*offset
 	if math.Abs(mean) < 1e-13*min(b.spread, math.Sqrt(variance)) {
 		mean = 0 // the rest is rounding
 	}

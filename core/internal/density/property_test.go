@@ -45,7 +45,7 @@ func TestTypedFamilies(t *testing.T) {
 			d := law.Make("density", "pdf", strings.ReplaceAll(pdf, "z", z), "support", support, "params", value.Of("a", a, "b", b, "m", m, "s", s))
 			for _, u := range []float64{1e-6, 0.02, 0.5, 0.9, 1 - 1e-6} {
 				x := m + s*same.Quantile(u)
-				if got, want := d.CDF(x), same.CDF((x-m)/s); !(math.Abs(got-want) <= 1e-10) || info(d, "uError") > 1e-10 {
+				if got, want := d.CDF(x), same.CDF((x-m)/s); !(math.Abs(got-want) <= 1e-10) || lawtest.Info(d, "uError") > 1e-10 {
 					t.Fatalf("%v with a %v, b %v, m %v, s %v: cdf(%v) is %v, not %v; info is %v", pdf, a, b, m, s, x, got, want, d.Info())
 				}
 			}

@@ -6,28 +6,29 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
+	"variate/core/internal/numeric"
 )
 
-// table divides the mass of a target among panels that follow one another.
-type table struct {
-	*integrator
-	target *target
+// Table divides the mass of a target among panels that follow one another.
+type Table struct {
+	*numeric.Quadrature
+	Target *Target
 
 	probes, values []float64 // of the survey
 	knots          []float64 // the ends, modes, edges and named points
 	found          []float64 // by the sweep, for a second survey
 	poles          []float64
-	mode           float64
+	Mode           float64
 	lo, hi         float64 // the support that was found
 
-	panels []panel
+	Panels []numeric.Panel
 	starts []float64 // of the panels
 	// below[i] is the mass before panel i, and above[i] that from it on.
 	below, above []float64
-	total        float64
+	Total        float64
 	err          float64 // estimated, over total
 
-	centre  float64    // near the median
+	Centre  float64    // near the median
 	spread  float64    // a width that holds most of the mass
 	trusted [2]float64 // outside it, failed arithmetic is no error
 }
@@ -39,11 +40,11 @@ const (
 	probesPerPanel = 8
 )
 
-func newTable(t *target) *table {
-	b := &table{target: t}
+func newTable(t *Target) *Table {
+	b := &Table{Target: t}
 	var flaws, values []float64
 	noting := func(out, xs []float64) {
-		t.raw(out, xs)
+		t.Raw(out, xs)
 		for i, y := range out {
 			if !(y <= math.MaxFloat64) {
 				flaws, values = append(flaws, xs[i]), append(values, y)
@@ -53,7 +54,9 @@ func newTable(t *target) *table {
 			}
 		}
 	}
-	b.integrator = &integrator{f: noting, rule: clenshawCurtis()}
+	b.Quadrature = numeric.NewQuadrature(noting, func(a, b float64) *fault.Error {
+		return fault.Arg("points", "the search for mass overlooked a high peak between %v and %v; name it in points, or give a narrower support", a, b)
+	})
 	err := fault.Catch(func() {
 		b.build()
 		if b.found = b.sweep(); len(b.found) > 0 {
@@ -62,7 +65,7 @@ func newTable(t *target) *table {
 	})
 	x := plainest(flaws, func(i int) bool {
 		if err == nil {
-			return !b.excuses(flaws[i], values[i])
+			return !b.harmless(flaws[i], values[i])
 		}
 		// A density that is negative or NaN at an ordinary place is the deeper fault.
 		return math.Abs(math.Log10(math.Abs(flaws[i]))) < 12 && (values[i] != inf || err.Code == fault.BadArgument)
@@ -73,93 +76,93 @@ func newTable(t *target) *table {
 	if err != nil {
 		panic(err)
 	}
-	b.f = t.quiet
+	b.F = t.Quiet
 	return b
 }
 
-func (b *table) build() {
+func (b *Table) build() {
 	b.poles = nil
 	b.survey()
-	b.lay(b.closures())
-	r := refiner{integrator: b.integrator, budget: maxSplits}
+	b.lay(b.powerLaws())
+	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: maxSplits}
 	// The total is known ever better, and a budget that runs out has been spent on
 	// the worst panels.
 	for _, tolerance := range [...]float64{1e-3, 1e-3, 1e-6, 1e-8, 1e-10, 1e-12, 2e-14} {
-		r.absolute, r.done = tolerance*b.total, make([]panel, 0, len(b.panels)+64)
-		for _, p := range b.panels {
-			r.refine(p)
+		r.Absolute, r.Done = tolerance*b.Total, make([]numeric.Panel, 0, len(b.Panels)+64)
+		for _, p := range b.Panels {
+			r.Refine(p)
 		}
-		b.adopt(r.done)
+		b.adopt(r.Done)
 	}
-	if !(b.total > 0) {
-		panic(b.target.noMass())
+	if !(b.Total > 0) {
+		panic(b.Target.NoMass())
 	}
-	for _, p := range b.panels {
-		if c := p.closure; c != nil && c.power < 0 && p.mass > 1e-10*b.total {
-			panic(b.target.diverges(", or none that can be computed, for it falls off so slowly that mass lies beyond %v; give a support", c.direction*c.distance))
-		} else if c != nil && p.err > 1e-5*b.total {
-			panic(b.target.diverges(", or none that can be computed, for its pole at %v is too strong; mend it, or give a support that leaves that out", c.anchor))
+	for _, p := range b.Panels {
+		if c := p.PowerLaw; c != nil && c.Power < 0 && p.Mass > 1e-10*b.Total {
+			panic(b.Target.Diverges(", or none that can be computed, for it falls off so slowly that mass lies beyond %v; give a support", c.Direction*c.Distance))
+		} else if c != nil && p.Err > 1e-5*b.Total {
+			panic(b.Target.Diverges(", or none that can be computed, for its pole at %v is too strong; mend it, or give a support that leaves that out", c.Anchor))
 		}
 	}
 	b.trust()
 	b.lo, b.hi = b.end(-1), b.end(1)
-	if t := b.target; math.Abs(b.mode) < 1e-7*b.spread && t.lo <= 0 && t.hi >= 0 && !(t.raw.at(0) < t.raw.at(b.mode)-1e-14) {
-		b.mode = 0
+	if t := b.Target; math.Abs(b.Mode) < 1e-7*b.spread && t.Lo <= 0 && t.Hi >= 0 && !(t.Raw.At(0) < t.Raw.At(b.Mode)-1e-14) {
+		b.Mode = 0
 	}
 }
 
-func (t *target) noMass() *fault.Error {
-	return fault.Arg(t.name, "the search found no mass in %v between %v and %v; give a support that is close round the mass, or points where it lies", t.name, t.lo, t.hi)
+func (t *Target) NoMass() *fault.Error {
+	return fault.Arg(t.Name, "the search found no mass in %v between %v and %v; give a support that is close round the mass, or points where it lies", t.Name, t.Lo, t.Hi)
 }
 
 // survey probes the density, and finds its knots and the rough size of
 // its integral.
-func (b *table) survey() {
-	t := b.target
-	xs := merge(t.probes(), b.found)
-	ys := b.f.all(xs)
-	if !slices.ContainsFunc(ys, finite) {
-		x, found := t.comb()
+func (b *Table) survey() {
+	t := b.Target
+	xs := numeric.Merge(t.probes(), b.found)
+	ys := b.F.All(xs)
+	if !slices.ContainsFunc(ys, numeric.Finite) {
+		x, found := t.fineSearch()
 		if !found {
-			panic(t.noMass())
+			panic(t.NoMass())
 		}
-		xs = merge(xs, []float64{x})
-		ys = b.f.all(xs)
+		xs = numeric.Merge(xs, []float64{x})
+		ys = b.F.All(xs)
 	}
-	tops := peaks(b.f, xs, ys)
-	b.mode = tops[max(0, slices.IndexFunc(tops, func(p peak) bool { return p.y < inf }))].x
-	drops := edges(b.f, xs, ys)
+	tops := numeric.Maxima(b.F, xs, ys)
+	b.Mode = tops[max(0, slices.IndexFunc(tops, func(p numeric.Point) bool { return p.Y < inf }))].X
+	drops := edges(b.F, xs, ys)
 	// Whichever of these comes first is taken as the place of a pole beside it.
-	b.knots = slices.Concat([]float64{t.lo, t.hi, 0}, t.points, drops)
+	b.knots = slices.Concat([]float64{t.Lo, t.Hi, 0}, t.Points, drops)
 	for _, p := range tops {
-		b.knots = append(b.knots, p.x)
+		b.knots = append(b.knots, p.X)
 	}
-	b.knots = slices.DeleteFunc(b.knots, func(x float64) bool { return x < t.lo || x > t.hi || !finite(x) })
-	b.probes = merge(xs, ordered(slices.Clone(b.knots), t.lo, t.hi))
+	b.knots = slices.DeleteFunc(b.knots, func(x float64) bool { return x < t.Lo || x > t.Hi || !numeric.Finite(x) })
+	b.probes = numeric.Merge(xs, numeric.Sorted(slices.Clone(b.knots), t.Lo, t.Hi))
 	b.values = make([]float64, len(b.probes))
-	b.shift = negInf
+	b.Shift = negInf
 	for i, x := range b.probes {
 		if len(xs) > 0 && xs[0] == x {
 			b.values[i], xs, ys = ys[0], xs[1:], ys[1:]
 		} else {
-			b.values[i] = b.f.at(x)
+			b.values[i] = b.F.At(x)
 		}
-		if y := b.values[i]; y < inf && y+700 > b.shift {
-			b.shift = max(b.shift, y+fast.Log(b.probes[min(i+1, len(b.probes)-1)]/2-b.probes[max(i-1, 0)]/2))
+		if y := b.values[i]; y < inf && y+700 > b.Shift {
+			b.Shift = max(b.Shift, y+fast.Log(b.probes[min(i+1, len(b.probes)-1)]/2-b.probes[max(i-1, 0)]/2))
 		}
 	}
-	if !finite(b.shift) {
-		panic(t.noMass())
+	if !numeric.Finite(b.Shift) {
+		panic(t.NoMass())
 	}
 }
 
 // end finds one end of the support. A density that fades away into underflow has
 // the end that it was given.
-func (b *table) end(direction int) float64 {
+func (b *Table) end(direction int) float64 {
 	xs, ys := b.probes, b.values
-	given, i := b.target.lo, 0
+	given, i := b.Target.Lo, 0
 	if direction > 0 {
-		given, i = b.target.hi, len(xs)-1
+		given, i = b.Target.Hi, len(xs)-1
 	}
 	if ys[i] > negInf {
 		return given
@@ -167,38 +170,38 @@ func (b *table) end(direction int) float64 {
 	for ys[i] == negInf {
 		i -= direction
 	}
-	x := edge(b.f, xs[i], xs[i+direction])
-	y := max(b.f.at(x), b.f.at(math.Nextafter(x, xs[i])))
-	switch fall := b.typical() - y; {
+	x := edge(b.F, xs[i], xs[i+direction])
+	y := max(b.F.At(x), b.F.At(math.Nextafter(x, xs[i])))
+	switch fall := b.Typical() - y; {
 	case math.Abs(x) < 1e-15*b.spread && given*x <= 0:
 		return 0
-	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && denormal(y)):
+	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && numeric.Denormal(y)):
 		return given
 	}
 	return x
 }
 
-// closures finds the poles and the heavy tails.
-func (b *table) closures() (found []*closure) {
-	t := b.target
+// powerLaws finds the poles and the heavy tails.
+func (b *Table) powerLaws() (found []*numeric.PowerLaw) {
+	t := b.Target
 	for _, x := range b.knots[:min(len(b.knots), 2000)] {
-		if slices.ContainsFunc(found, func(c *closure) bool { return math.Abs(x-c.anchor) <= 2*c.distance }) {
+		if slices.ContainsFunc(found, func(c *numeric.PowerLaw) bool { return math.Abs(x-c.Anchor) <= 2*c.Distance }) {
 			continue
 		}
-		for _, c := range [2]*closure{pole(b.f, x, -1, x-t.lo), pole(b.f, x, 1, t.hi-x)} {
+		for _, c := range [2]*numeric.PowerLaw{numeric.Pole(b.F, x, -1, x-t.Lo), numeric.Pole(b.F, x, 1, t.Hi-x)} {
 			if c == nil {
 				continue
 			}
-			if c.power < 1e-6 {
-				panic(t.diverges(": its pole at %v is as strong as that of 1/x, or stronger; mend it, or give a support that leaves that out", x).With("x", x))
+			if c.Power < 1e-6 {
+				panic(t.Diverges(": its pole at %v is as strong as that of 1/x, or stronger; mend it, or give a support that leaves that out", x).With("x", x))
 			}
 			found, b.poles = append(found, c), append(b.poles, x)
-			b.mode = b.poles[0]
+			b.Mode = b.poles[0]
 		}
 	}
-	for _, end := range [2]float64{t.lo, t.hi} {
-		if !finite(end) {
-			if c := b.heavyTail(b.f, math.Copysign(1, end)); c != nil {
+	for _, end := range [2]float64{t.Lo, t.Hi} {
+		if !numeric.Finite(end) {
+			if c := b.heavyTail(b.F, math.Copysign(1, end)); c != nil {
 				found = append(found, c)
 			}
 		}
@@ -207,26 +210,26 @@ func (b *table) closures() (found []*closure) {
 }
 
 // lay makes the first panels.
-func (b *table) lay(closures []*closure) {
-	t := b.target
-	cuts := slices.Concat(b.knots, t.guesses, b.probes[len(b.probes)-1:])
-	var closed []panel
-	for _, c := range closures {
-		p := c.panel(b.shift)
-		closed, cuts = append(closed, p), append(cuts, p.a, p.b)
+func (b *Table) lay(powerLaws []*numeric.PowerLaw) {
+	t := b.Target
+	cuts := slices.Concat(b.knots, t.Guesses, b.probes[len(b.probes)-1:])
+	var closed []numeric.Panel
+	for _, c := range powerLaws {
+		p := c.Panel(b.Shift)
+		closed, cuts = append(closed, p), append(cuts, p.A, p.B)
 	}
 	var regular []float64
 	for i := 0; i < len(b.probes); i += probesPerPanel {
 		regular = append(regular, b.probes[i])
 	}
-	cuts = slices.Concat([]float64{negInf}, merge(regular, ordered(cuts, t.lo, t.hi)), []float64{inf})
+	cuts = slices.Concat([]float64{negInf}, numeric.Merge(regular, numeric.Sorted(cuts, t.Lo, t.Hi)), []float64{inf})
 
-	var panels []panel
+	var panels []numeric.Panel
 	probe := 0
 	for i, from := 1, negInf; i < len(cuts); i++ {
 		to := cuts[i]
-		if k := slices.IndexFunc(closed, func(p panel) bool { return p.a == from }); k >= 0 {
-			panels, from = append(panels, closed[k]), closed[k].b
+		if k := slices.IndexFunc(closed, func(p numeric.Panel) bool { return p.A == from }); k >= 0 {
+			panels, from = append(panels, closed[k]), closed[k].B
 			closed = slices.Delete(closed, k, k+1)
 			i--
 			continue
@@ -239,13 +242,13 @@ func (b *table) lay(closures []*closure) {
 			top = max(top, b.values[probe])
 		}
 		switch last := len(panels) - 1; {
-		case !finite(from) || !finite(to):
-		case top > b.shift-3000:
-			panels = append(panels, b.measure(from, to))
-		case last >= 0 && panels[last].mass == 0 && panels[last].closure == nil:
-			panels[last].b = to
+		case !numeric.Finite(from) || !numeric.Finite(to):
+		case top > b.Shift-3000:
+			panels = append(panels, b.Measure(from, to))
+		case last >= 0 && panels[last].Mass == 0 && panels[last].PowerLaw == nil:
+			panels[last].B = to
 		default:
-			panels = append(panels, panel{a: from, b: to})
+			panels = append(panels, numeric.Panel{A: from, B: to})
 		}
 		from = to
 	}
@@ -253,18 +256,18 @@ func (b *table) lay(closures []*closure) {
 }
 
 // adopt takes new panels and sums them from both ends.
-func (b *table) adopt(panels []panel) {
+func (b *Table) adopt(panels []numeric.Panel) {
 	n := len(panels)
-	b.panels, b.starts, b.below, b.above = panels, make([]float64, n), make([]float64, n+1), make([]float64, n+1)
+	b.Panels, b.starts, b.below, b.above = panels, make([]float64, n), make([]float64, n+1), make([]float64, n+1)
 	var errs, noise float64
 	for i := range panels {
-		b.starts[i] = panels[i].a
-		b.below[i+1] = b.below[i] + panels[i].mass
-		b.above[n-1-i] = b.above[n-i] + panels[n-1-i].mass
+		b.starts[i] = panels[i].A
+		b.below[i+1] = b.below[i] + panels[i].Mass
+		b.above[n-1-i] = b.above[n-i] + panels[n-1-i].Mass
 	}
-	b.total = b.below[n]
+	b.Total = b.below[n]
 	for i := range panels {
-		if share := panels[i].err / b.total; panels[i].noisy {
+		if share := panels[i].Err / b.Total; panels[i].Noisy {
 			noise += share * share
 		} else {
 			errs += share
@@ -275,40 +278,43 @@ func (b *table) adopt(panels []panel) {
 
 // trust sets the range in which the density must be a number: three times the
 // reach of the mass, short of an end of the support.
-func (b *table) trust() {
-	holding := func(share float64) *panel { return &b.panels[b.holding(share*b.total)] }
-	lo, hi := holding(1e-14).a, holding(1-1e-14).b
-	centre := holding(0.5).a
-	b.centre = centre
-	b.spread = holding(0.9).b - holding(0.1).a
+func (b *Table) trust() {
+	holding := func(share float64) *numeric.Panel { return &b.Panels[b.holding(share*b.Total)] }
+	lo, hi := holding(1e-14).A, holding(1-1e-14).B
+	centre := holding(0.5).A
+	b.Centre = centre
+	b.spread = holding(0.9).B - holding(0.1).A
 	b.trusted = [2]float64{centre - 3*(centre-lo), centre + 3*(hi-centre)}
-	if end := b.target.lo; finite(end) {
+	if end := b.Target.Lo; numeric.Finite(end) {
 		b.trusted[0] = max(b.trusted[0], end+(lo-end)/3)
 	}
-	if end := b.target.hi; finite(end) {
+	if end := b.Target.Hi; numeric.Finite(end) {
 		b.trusted[1] = min(b.trusted[1], end-(end-hi)/3)
 	}
 }
 
 // holding is the first panel by whose end the given mass has been passed.
-func (b *table) holding(mass float64) int {
-	return min(countUpTo(b.below[1:], math.Nextafter(mass, 0)), len(b.panels)-1)
+func (b *Table) holding(mass float64) int {
+	return min(numeric.CountUpTo(b.below[1:], math.Nextafter(mass, 0)), len(b.Panels)-1)
 }
 
-func (b *table) logIntegral() float64 { return b.shift + math.Log(b.total) }
+func (b *Table) LogIntegral() float64 { return b.Shift + math.Log(b.Total) }
 
 // sharpened returns a copy whose error is small beside the mass of either tail,
 // not only beside the whole.
-func (b *table) sharpened() *table {
+func (b *Table) sharpened() *Table {
 	fine := *b
-	r := refiner{integrator: b.integrator, budget: maxSplits, negligible: 1e-12 * b.total}
-	for _, r.relative = range [...]float64{1e-2, 1e-2, 1e-5, 1e-8, 1e-12} {
-		r.done = make([]panel, 0, len(fine.panels)+64)
-		for i, p := range fine.panels {
-			r.absolute = r.relative*min(fine.below[i], fine.above[i+1]) + 1e-307
-			r.refine(p)
+	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: maxSplits, Negligible: 1e-12 * b.Total}
+	for _, r.Relative = range [...]float64{1e-2, 1e-2, 1e-5, 1e-8, 1e-12} {
+		r.Done = make([]numeric.Panel, 0, len(fine.Panels)+64)
+		for i, p := range fine.Panels {
+			r.Absolute = r.Relative*min(fine.below[i], fine.above[i+1]) + 1e-307
+			r.Refine(p)
 		}
-		fine.adopt(r.done)
+		fine.adopt(r.Done)
 	}
 	return &fine
 }
+
+// Typical is the log of a height that the density has where its mass is.
+func (b *Table) Typical() float64 { return b.LogIntegral() - math.Log(b.spread) }

@@ -8,17 +8,11 @@ package density
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
-)
-
-const (
-	epsilon = 0x1p-52
-	// block is the most values that a sampler evaluates at once.
-	block = 256
+	"variate/core/internal/numeric"
 )
 
 var (
@@ -26,52 +20,36 @@ var (
 	negInf = math.Inf(-1)
 )
 
-// curve is a function of one variable that is evaluated a block at a time. out
-// and xs do not overlap.
-type curve func(out, xs []float64)
-
-func (c curve) at(x float64) float64 {
-	pair := []float64{0, x}
-	c(pair[:1], pair[1:])
-	return pair[0]
-}
-
-func (c curve) all(xs []float64) []float64 {
-	out := make([]float64, len(xs))
-	c(out, xs)
-	return out
-}
-
-// target is an unnormalised log density on [lo, hi].
-type target struct {
-	name   string // the parameter that holds it
-	raw    curve  // NaN where the density is negative or NaN
-	lo, hi float64
-	// pdf is nil where the user gave the logarithm, and both are for a function
+// Target is an unnormalised log density on [Lo, Hi].
+type Target struct {
+	Name   string        // the parameter that holds it
+	Raw    numeric.Curve // NaN where the density is negative or NaN
+	Lo, Hi float64
+	// Pdf is nil where the user gave the logarithm, and both are for a function
 	// in Go.
-	pdf, logpdf *formula.Formula
-	// cut marks an end that only limits the search, and stands for infinity.
-	cut      [2]bool
-	whole    bool      // raw rounds x to a whole number
-	points   []float64 // the user's own
-	hunches  []float64 // further places to look for mass
-	suspects []float64 // further places to look for a bound
-	guesses  []float64 // where the constants of a formula point
+	Pdf, Logpdf *formula.Formula
+	// Cut marks an end that only limits the search, and stands for infinity.
+	Cut      [2]bool
+	Whole    bool      // Raw rounds x to a whole number
+	Points   []float64 // the user's own
+	Guesses  []float64 // where the constants of a formula point
+	derived  []float64 // sums and ratios of those constants, where mass may lie too
+	Suspects []float64 // further places to look for a bound
 
-	coarse, fine *table // made on first use
+	coarse, fine *Table // made on first use
 }
 
-// eval is raw with every value checked. Where arithmetic has failed harmlessly, it
+// Eval is raw with every value checked. Where arithmetic has failed harmlessly, it
 // gives the value just beside: the limit of 0/0, or 0 where no mass can lie.
-func (t *target) eval(out, xs []float64) {
-	t.raw(out, xs)
+func (t *Target) Eval(out, xs []float64) {
+	t.Raw(out, xs)
 	for i := firstFlaw(out); i < len(out); i++ {
 		if x, y := xs[i], out[i]; !(y <= math.MaxFloat64) {
-			b := t.table()
-			if !b.excuses(x, y) {
+			b := t.Table()
+			if !b.harmless(x, y) {
 				panic(t.flaw(x))
 			}
-			out[i] = curve(t.quiet).at(x + math.Copysign(b.hair(x), t.hi-x-b.hair(x)))
+			out[i] = numeric.Curve(t.Quiet).At(x + math.Copysign(b.nudge(x), t.Hi-x-b.nudge(x)))
 		}
 	}
 }
@@ -88,9 +66,9 @@ func firstFlaw(ys []float64) int {
 	return len(ys)
 }
 
-// quiet is eval for a search that ranges over places that the table has judged.
-func (t *target) quiet(out, xs []float64) {
-	t.raw(out, xs)
+// Quiet is eval for a search that ranges over places that the table has judged.
+func (t *Target) Quiet(out, xs []float64) {
+	t.Raw(out, xs)
 	for i, y := range out {
 		if !(y <= math.MaxFloat64) {
 			out[i] = negInf
@@ -98,49 +76,50 @@ func (t *target) quiet(out, xs []float64) {
 	}
 }
 
-func (t *target) table() *table {
+// Table surveys the density, on first use.
+func (t *Target) Table() *Table {
 	if t.coarse == nil {
 		t.coarse = newTable(t)
 	}
 	return t.coarse
 }
 
-// excuses reports whether a log density y at x that is NaN or +Inf comes from
+// harmless reports whether a log density y at x that is NaN or +Inf comes from
 // arithmetic that fails where it cannot matter: ∞·0 far beyond the mass, 0/0 or a
-// pole at one point, or rounding that dips below 0.
-func (b *table) excuses(x, y float64) bool {
-	t := b.target
-	if t.whole {
+// Pole at one point, or rounding that dips below 0.
+func (b *Table) harmless(x, y float64) bool {
+	t := b.Target
+	if t.Whole {
 		x = math.Round(x)
 	}
 	if y != inf {
-		if size := logNegative(t.pdf, x); !math.IsNaN(size) {
-			return size < b.typical()-30
+		if size := LogNegative(t.Pdf, x); !math.IsNaN(size) {
+			return size < b.Typical()-30
 		}
 	}
 	if x < b.trusted[0] || x > b.trusted[1] {
 		return true
 	}
-	for _, near := range [2]float64{x - b.hair(x), x + b.hair(x)} {
-		if near > t.lo && near < t.hi && !(t.raw.at(near) < inf) {
+	for _, near := range [2]float64{x - b.nudge(x), x + b.nudge(x)} {
+		if near > t.Lo && near < t.Hi && !(t.Raw.At(near) < inf) {
 			return false
 		}
 	}
 	return true
 }
 
-// hair is a step from x that holds no mass to speak of.
-func (b *table) hair(x float64) float64 { return max(1e-12*b.spread, 4*ulp(x)) }
+// nudge is a step from x that holds no mass to speak of.
+func (b *Table) nudge(x float64) float64 { return max(1e-12*b.spread, 4*numeric.ULP(x)) }
 
-func (t *target) flaw(x float64) *fault.Error {
-	if t.whole {
+func (t *Target) flaw(x float64) *fault.Error {
+	if t.Whole {
 		x = math.Round(x)
 	}
-	return flawed(t.name, x, t.raw.at(x), !math.IsNaN(logNegative(t.pdf, x)))
+	return Flawed(t.Name, x, t.Raw.At(x), !math.IsNaN(LogNegative(t.Pdf, x)))
 }
 
-// flawed is the error for a log density y at x that is NaN or +Inf.
-func flawed(name string, x any, y float64, negative bool) *fault.Error {
+// Flawed is the error for a log density y at x that is NaN or +Inf.
+func Flawed(name string, x any, y float64, negative bool) *fault.Error {
 	if y > 0 {
 		return fault.New(fault.NotIntegrable, "%v is infinite at %v; if it only overflows there, give logpdf or a narrower support", name, x).For(name).With("x", x)
 	}
@@ -165,45 +144,4 @@ func plainest(xs []float64, passes func(i int) bool) float64 {
 		}
 	}
 	return best
-}
-
-// denormal reports whether a log density may have come from a number too small
-// to hold its precision.
-func denormal(y float64) bool { return y < -700 && y > -746 }
-
-// ulp is the spacing of the doubles just above |x|.
-func ulp(x float64) float64 {
-	x = math.Abs(x)
-	return math.Nextafter(x, inf) - x
-}
-
-func finite(x float64) bool { return x-x == 0 }
-
-// ordered sorts xs, and drops repeats and whatever is not a finite number in
-// [lo, hi].
-func ordered(xs []float64, lo, hi float64) []float64 {
-	xs = slices.DeleteFunc(xs, func(x float64) bool { return !(x >= lo && x <= hi && finite(x)) })
-	slices.Sort(xs)
-	return slices.Compact(xs)
-}
-
-// countUpTo counts the entries of the sorted xs that are ≤ x.
-func countUpTo(xs []float64, x float64) int {
-	lo, hi := 0, len(xs)
-	for lo < hi {
-		if mid := (lo + hi) >> 1; xs[mid] <= x {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return lo
-}
-
-// between splits [a, b]: in the middle, or by ratio where it spans octaves.
-func between(a, b float64) float64 {
-	if a > 0 && b > 8*a || b < 0 && a < 8*b {
-		return math.Copysign(math.Sqrt(math.Abs(a))*math.Sqrt(math.Abs(b)), a)
-	}
-	return a/2 + b/2
 }

@@ -175,3 +175,16 @@ func givenFlags() (names []string) {
 	flag.Visit(func(f *flag.Flag) { names = append(names, f.Name) })
 	return names
 }
+
+// Info is a number that d reports of itself.
+func Info(d *law.Dist, key string) float64 { return d.Info().Get(key).(float64) }
+
+// Function is a user's function, of which nothing is known but its values.
+type Function func(x float64) float64
+
+// Eval implements value.Function.
+func (f Function) Eval(out []float64, vars ...[]float64) {
+	for i, x := range vars[0] {
+		out[i] = f(x)
+	}
+}

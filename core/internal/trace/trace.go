@@ -103,3 +103,11 @@ func (l *Log) Finish(draw []float64) {
 	}
 	l.closeDraw()
 }
+
+// Point is a draw as a trace or an error gives it: a number, or an array.
+func Point(point []float64) any {
+	if len(point) == 1 {
+		return point[0]
+	}
+	return append([]float64{}, point...)
+}

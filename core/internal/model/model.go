@@ -1,0 +1,206 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fault"
+	"variate/core/internal/formula"
+	"variate/core/internal/law"
+	"variate/core/internal/notation"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
+)
+
+var modelFamily = law.Family{
+	Type: "model", Title: "Model", Group: law.Built,
+	Doc: "Quantities drawn in order, each given those before it.",
+	Params: []law.Param{
+		{Name: "source", Doc: "lines name ~ family(p = formula) and name = formula", Kind: law.Text},
+		law.ConstantsParam,
+	},
+	Methods: []string{"ancestral"},
+	Example: `model(source = "x ~ normal(); y ~ normal(mean = 0.8 x, sd = 0.6)")`,
+	Build:   buildModel,
+}
+
+func init() { law.Register(&modelFamily) }
+
+// model draws a row in place: each line reads the columns before its own.
+type model struct {
+	law.NoMoments
+	lines  []*line
+	parser *formula.Parser
+	dim    int
+	cost   float64
+}
+
+// line is one of: a formula, a fixed distribution, or one that varies.
+type line struct {
+	name        formula.Token
+	text        string
+	column, dim int
+
+	formula *formula.Formula
+	fixed   *law.Dist
+	varying *varying
+}
+
+func buildModel(a *law.Args) *law.Dist {
+	p := formula.NewParser("source", a.Value("source").(string), a.Value("params"))
+	p.Lines = true
+	m := &model{parser: p}
+	var natures []*law.Dist
+	for p.Peek().Kind != formula.End {
+		if !p.Accept("\n", ";") {
+			natures = append(natures, m.readLine())
+		}
+	}
+	if m.dim == 0 {
+		panic(p.Fault(p.Peek(), "the model is empty; write a line such as x ~ normal(mean = 0, sd = 1)"))
+	}
+	d := &law.Dist{Sampler: m, Dim: m.dim, Names: p.Variables, Nature: law.JointNature(natures)}
+	if first := m.lines[0].fixed; len(m.lines) == 1 && first != nil {
+		d.Law, d.Vector = first.Law, first.Vector
+	} else if m.dim > 1 {
+		d.Vector = m
+	}
+	return d
+}
+
+// readLine adds a line, and returns a distribution of the same nature and size.
+func (m *model) readLine() *law.Dist {
+	p := m.parser
+	l := &line{name: p.Next(), column: m.dim}
+	like := &law.Dist{Dim: 1, Nature: law.Mixed}
+	switch {
+	case l.name.Kind != formula.Name:
+		panic(p.Unexpected(l.name, "a name to start the line"))
+	case p.Accept("~"):
+		spec := notation.Distribution(p)
+		l.text = p.Since(l.name)
+		if m.blame(&l, nil, func() { like = l.prepare(spec) }); like == nil {
+			row := make([]float64, m.dim)
+			m.Fill(rng.Seeded(0), row, nil)
+			m.blame(&l, &row, func() { like = l.varying.build(row) })
+			// Tables that are made again for each row take about a step a byte.
+			if family := like.Args.Family; family.Group == law.OwnDensity && family.Type != "adaptiveRejection" {
+				m.cost += float64(like.Bytes)
+			}
+		}
+	case p.Accept("=") || p.Accept("<") && p.Accept("-"):
+		if t := p.Peek(); p.After(t).Is("(") && !p.Knows(t) && isFamily(t.Text) {
+			panic(p.Fault(t, `%v is a distribution; draw from it with "~" in place of "="`, t.Text))
+		}
+		l.formula = p.Formula()
+		l.text = p.Since(l.name)
+	default:
+		panic(p.Unexpected(p.Peek(), `"~" and a distribution, or "=" and a formula,`))
+	}
+	if t := p.Peek(); t.Kind != formula.End && !p.Accept("\n", ";") {
+		panic(p.Unexpected(t, "the end of the line"))
+	}
+	l.dim = like.Dim
+	m.lines, m.dim, m.cost = append(m.lines, l), m.dim+l.dim, m.cost+like.Cost()
+	fault.CheckDimension("source", m.dim)
+	for i := range l.dim {
+		name := l.name.Text
+		if l.dim > 1 {
+			name = fault.Sprintf("%v%v", name, i+1)
+		}
+		if p.Defines(name) {
+			panic(p.Fault(l.name, "%v is already a line or one of the params; give this line another name", name))
+		}
+		p.Variables = append(p.Variables, name)
+	}
+	return like
+}
+
+func isFamily(name string) bool {
+	return slices.ContainsFunc(law.Families(), func(f *law.Family) bool { return f.Type == name })
+}
+
+// blame runs work, and lays any fault in it on the line that *at then holds.
+func (m *model) blame(at **line, row *[]float64, work func()) {
+	err := fault.Catch(work)
+	if err == nil {
+		return
+	}
+	l := *at
+	err.Message += ` (in "` + l.text + `"`
+	for i, shown := 0, 0; row != nil && i < l.column && shown < 6; i++ {
+		if l.formula != nil && l.formula.Uses(i) || l.varying != nil && l.varying.uses(i) {
+			err.Message += fault.Sprintf(", with %v = %v", m.parser.Variables[i], (*row)[i])
+			shown++
+		}
+	}
+	err.Message += ")"
+	panic(m.parser.Locate(l.name, err))
+}
+
+func (m *model) Cost() float64 { return m.cost }
+
+func (m *model) Fill(g *rng.Gen, out []float64, t *trace.Log) {
+	var l *line
+	m.blame(&l, &out, func() {
+		for ; len(out) > 0; out = out[m.dim:] {
+			for _, l = range m.lines {
+				row, cell := out[:l.column], out[l.column:l.column+l.dim]
+				switch {
+				case l.fixed != nil:
+					l.fixed.Sampler.Fill(g, cell, nil)
+				case l.varying != nil:
+					l.varying.draw(g, row, cell)
+				default:
+					if cell[0] = l.formula.At(row...); math.IsNaN(cell[0]) {
+						fault.Refuse("source", "the value is NaN; keep the arguments where the formula is defined")
+					}
+				}
+				if t != nil {
+					l.record(t, row, cell)
+				}
+			}
+		}
+	})
+}
+
+// given is the line's distribution once the row before it is known, or nil.
+func (l *line) given(row []float64) *law.Dist {
+	if l.varying != nil {
+		return l.varying.build(row)
+	}
+	return l.fixed
+}
+
+func (l *line) record(t *trace.Log, row, cell []float64) {
+	if !t.Wants() {
+		return
+	}
+	step := []any{"name", l.name.Text, "text", l.text, "x", trace.Point(cell)}
+	if d := l.given(row); d != nil {
+		step = append(step, "distribution", d.Args.Spec())
+	}
+	t.Step(step...)
+}
+
+// LogPDF is the joint density of the drawn lines, and 0 where a computed line
+// does not have its value.
+func (m *model) LogPDF(x []float64) (sum float64) {
+	var l *line
+	m.blame(&l, &x, func() {
+		for _, l = range m.lines {
+			row, cell := x[:l.column], x[l.column:l.column+l.dim]
+			term := 0.0
+			if d := l.given(row); d != nil {
+				term = d.AsVector().LogPDF(cell)
+			} else if y := l.formula.At(row...); y != cell[0] && !(math.Abs(y-cell[0]) <= 1e-9*math.Abs(y)) {
+				term = -infinity
+			}
+			if sum += term; term == -infinity {
+				sum = term
+				return
+			}
+		}
+	})
+	return sum
+}

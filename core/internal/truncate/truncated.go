@@ -1,0 +1,234 @@
+package truncate
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/law"
+	"variate/core/internal/numeric"
+	"variate/core/internal/special"
+	"variate/core/internal/value"
+)
+
+// A truncated law is its base given min ≤ X ≤ max. Unless a method is named, the
+// time for a draw does not grow as the kept mass shrinks. law.go has the
+// mathematics, and samplers.go the methods.
+var truncatedFamily = law.Family{
+	Type: "truncated", Title: "Truncated", Group: law.Built,
+	Doc: "Another distribution, kept only between two bounds.",
+	Params: []law.Param{
+		{Name: "base", Doc: "any distribution of single numbers", Kind: law.Distribution},
+		{Name: "min", Doc: "least value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
+		{Name: "max", Doc: "greatest value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
+	},
+	Methods: []string{fromBase, fromExponential, fromTable, fromParts, law.Inversion},
+	Varying: law.Inversion,
+	Example: "truncated(base = normal(), min = 0.5, max = 3)",
+	Note:    "The bounds are inclusive and in the units of the data; those of SciPy's truncnorm are in standard deviations.",
+	Build:   buildTruncated,
+}
+
+func init() { law.Register(&truncatedFamily) }
+
+const (
+	fromBase        = "rejection"
+	fromExponential = "exponential-rejection"
+	fromTable       = "table"
+	fromParts       = "composition"
+
+	// plentyKept is the mass from which rejection is the default.
+	plentyKept = 0.25
+	// someKept is the mass from which it is still quicker than inversion.
+	someKept = 1.0 / 256
+)
+
+func buildTruncated(a *law.Args) *law.Dist {
+	lo, hi := truncationBounds(a)
+	if lo > hi {
+		fault.Refuse("max", "max must be at least min (%v), not %v", lo, hi)
+	}
+	base := a.Univariate("base")
+	k := keep(base, lo, hi)
+	if k == nil {
+		hint := "or too little to compute; widen the interval"
+		if lo == hi && !base.Discrete() {
+			hint = "as a single point has none; widen the interval"
+		}
+		fault.Refuse("min", "the base has no mass from min = %v to max = %v, "+hint, lo, hi)
+	}
+	if !a.Chosen {
+		a.Method = k.bestMethod()
+	}
+	d := k.dist(a.Method)
+	d.Info = func() value.Object {
+		if base.Law == nil {
+			return value.Of("acceptance", math.Exp(k.logMass))
+		}
+		info := value.Of("mass", math.Exp(k.logShare()), "logMass", k.logShare())
+		if a.Method == fromBase {
+			info = append(info, value.Of("acceptance", math.Exp(k.logMass))...)
+		}
+		return info
+	}
+	return d
+}
+
+func truncationBounds(a *law.Args) (lo, hi float64) {
+	lo, hi = -infinity, infinity
+	if a.Has("min") {
+		lo = a.Num("min")
+	}
+	if a.Has("max") {
+		hi = a.Num("max")
+	}
+	return lo, hi
+}
+
+// kept is the part of a base that lies in [lo, hi].
+type kept struct {
+	base    *law.Dist
+	lo, hi  float64
+	logMass float64
+	// Where the user's base was itself truncated, base is the one inside it, and
+	// this is the log of the mass that the user's had already kept.
+	logBefore float64
+	// At most one of these is set, and neither where the base has no law.
+	conditional *conditional
+	rebuilt     *law.Dist // a mixture or a categorical, made again from what is left of it
+}
+
+// logShare is the log of the part kept of the user's base.
+func (k *kept) logShare() float64 { return min(k.logMass-k.logBefore, 0) }
+
+// keep returns nil where the interval holds no mass.
+func keep(base *law.Dist, lo, hi float64) *kept {
+	k := &kept{base: base, lo: lo, hi: hi}
+	switch kind := base.Args.Family.Type; {
+	case base.Law == nil:
+		k.logMass = pilotLogMass(base, lo, hi)
+	case kind == "truncated":
+		innerLo, innerHi := truncationBounds(base.Args)
+		if k = keep(base.Args.Dist("base"), max(lo, innerLo), min(hi, innerHi)); k == nil {
+			return nil
+		}
+		k.logBefore += base.Info().Get("logMass").(float64)
+	case kind == "mixture":
+		k.keepComponents()
+	case kind == "categorical":
+		k.keepCategories()
+	default:
+		if k.conditional = newConditional(base, lo, hi); k.conditional == nil {
+			return nil
+		}
+		k.logMass = min(k.conditional.logTotal+k.conditional.shift, 0)
+		return k
+	}
+	if k.logMass == -infinity {
+		return nil
+	}
+	return k
+}
+
+// keepComponents truncates each component and weighs it by the mass that it
+// keeps, which stays right in a valley between components and in tails that
+// underflow.
+func (k *kept) keepComponents() {
+	components, shares := k.base.Law.(interface {
+		Components() ([]*law.Dist, []float64)
+	}).Components()
+	var parts []any
+	var logs []float64
+	for i, component := range components {
+		if part := keep(component, k.lo, k.hi); part != nil {
+			d := part.dist(part.bestMethod())
+			d.Args = component.Args // only to count its depth: this mixture's spec is never shown
+			parts, logs = append(parts, d), append(logs, part.logShare()+fast.Log(shares[i]))
+		}
+	}
+	if k.logMass = special.LogSumExp(logs); k.logMass > -infinity {
+		for i := range logs {
+			logs[i] = math.Exp(logs[i] - k.logMass)
+		}
+		k.rebuilt = law.Make("mixture", "components", parts, "weights", logs)
+	}
+}
+
+func (k *kept) keepCategories() {
+	weights, values := slices.Clone(k.base.Args.Numbers("weights")), k.base.Args.Numbers("values")
+	if values == nil {
+		values = numeric.Integers(0, len(weights))
+	}
+	top, inside, all := slices.Max(weights), 0.0, 0.0
+	for i, x := range values {
+		if all += weights[i] / top; x < k.lo || x > k.hi {
+			weights[i] = 0
+		}
+		inside += weights[i] / top
+	}
+	if k.logMass = fast.Log(inside / all); inside > 0 {
+		k.rebuilt = law.Make("categorical", "weights", weights, "values", values)
+	}
+}
+
+func (k *kept) bestMethod() string {
+	w := k.conditional
+	switch {
+	case k.rebuilt != nil && k.base.Args.Family.Type == "categorical":
+		return fromTable
+	case k.base.Law == nil || k.logMass >= math.Log(plentyKept) && !k.compounds():
+		return fromBase
+	case w == nil:
+		return fromParts
+	case w.normal != nil:
+		return fromExponential
+	case w.hasTable():
+		return fromTable
+	case k.logMass >= math.Log(someKept) && !k.compounds():
+		return fromBase
+	}
+	return law.Inversion
+}
+
+// compounds reports a built base so slow that it may well reject in its turn. The
+// waits of nested rejections multiply.
+func (k *kept) compounds() bool {
+	return k.base.Args.Family.Group == law.Built && k.base.Cost() > 256
+}
+
+// inversionCost allows for a quantile of the base and a few of its tails.
+func (k *kept) inversionCost() float64 {
+	if slow, ok := k.base.Law.(law.Costly); ok {
+		return 100 + 2*slow.Cost()
+	}
+	return 100 + k.base.QuantileCost
+}
+
+func (k *kept) dist(method string) *law.Dist {
+	d := &law.Dist{Dim: 1, Nature: k.base.Nature, Names: k.base.Names, Unknown: "its base can only be drawn from; estimate that from a sample"}
+	w, ownMethod := k.conditional, fromParts
+	if k.base.Args.Family.Type == "categorical" {
+		ownMethod = fromTable
+	}
+	if w != nil {
+		d.Law = w
+	} else if k.rebuilt != nil {
+		d.Law, d.Nature, d.Bytes = k.rebuilt.Law, k.rebuilt.Nature, k.rebuilt.Bytes
+	}
+	switch {
+	case method == fromBase:
+		d.Sampler = k.byRejection()
+	case method == law.Inversion && d.Law != nil:
+		d.Sampler = law.WithCost(k.inversionCost(), law.ByInversion(d))
+	case method == ownMethod && k.rebuilt != nil:
+		d.Sampler = k.rebuilt.Sampler
+	case method == fromExponential && w != nil && w.normal != nil:
+		d.Sampler = w.normal
+	case method == fromTable && w != nil && w.hasTable():
+		d.Sampler, d.Bytes = w.byTable(d), 1<<20
+	default:
+		panic(fault.Arg("method", "the method %v does not suit this base on this interval; use %v, or leave method out", method, k.bestMethod()))
+	}
+	return d
+}
