@@ -7,7 +7,4 @@ need() { command -v "$1" >/dev/null || { echo "Variate is built with $2, and $1 
 need go "Go 1.26 or later"
 need node "Node 20 or later"
 
-if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-  npm ci --include=dev --ignore-scripts --no-audit --no-fund
-fi
 node scripts/build/index.js "$@"

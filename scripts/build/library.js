@@ -17,6 +17,11 @@ export const privateGo = {
   },
 };
 
+export const BANNER = "/*! Variate: MIT licence. NOTICES.md has the licences of what it bundles. */";
+
+/** Safari before 16.4 refuses a whole script that has these, and so could not be told that it is too old. */
+export const PARSED_BY_OLD_SAFARI = { "class-static-blocks": false, "regexp-lookbehind-assertions": false };
+
 /**
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} options
@@ -27,9 +32,10 @@ export const bundle = (entry, options) =>
     bundle: true,
     format: "esm",
     target: "es2022",
+    supported: PARSED_BY_OLD_SAFARI,
     minifySyntax: true,
     plugins: [privateGo],
-    banner: { js: "/*! Variate: MIT licence. NOTICES.md has the licences of what it bundles. */" },
+    banner: { js: BANNER },
     ...options,
   });
 
@@ -59,6 +65,6 @@ export async function buildLibrary() {
   ]);
   const { load } = await import(pathToFileURL(dist("variate.js")).href);
   writeFileSync(dist("variate.d.ts"), declarations((await load()).catalog()));
-  console.log(`variate.wasm is ${Math.round(packed.length / 1000)} KB gzipped.`);
+  console.warn(`variate.wasm is ${Math.round(packed.length / 1000)} KB gzipped.`);
   return packed;
 }

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { readCourse } from "./course.js";
-import { privateGo } from "./library.js";
+import { PARSED_BY_OLD_SAFARI, privateGo } from "./library.js";
 import { mathFont } from "./math-font.js";
 import { dist, fromRoot } from "./paths.js";
 
@@ -84,25 +84,31 @@ export async function buildSite(packedWasm) {
       globalName,
       format: "iife",
       target: "es2022",
-      supported: { "template-literal": false }, // an escape would change a tagged template's raw text
+      // An escape would change a tagged template's raw text.
+      supported: { ...PARSED_BY_OLD_SAFARI, "template-literal": false },
       define: { WORKER_SOURCE: '""' }, // the site does not use sampleParallel
     });
     return asAscii(outputFiles?.[0].text ?? "");
   }
-  const [engine, app, elements] = await Promise.all([
+  const [guard, engine, app, elements] = await Promise.all([
+    bundle("web/ui/old-browser.js", "guard"),
     bundle("web/ui/engine/worker.js", "engine"),
     bundle("web/app.js"),
     bundle("web/elements.js"),
   ]);
-  /** @param {string} page */
-  const withEngine = (page) =>
-    `(() => {\nfunction VARIATE_ENGINE(port, PACKED_WASM) {"use strict";${engine}engine.serve(port);}\n${page}})();\n`;
-  writeFileSync(dist("app.js"), withEngine(app));
-  writeFileSync(dist("variate.elements.js"), `/*! Variate\n\n${licences()}*/\n${withEngine(elements)}`);
+  const serve = `function VARIATE_ENGINE(port, PACKED_WASM) {"use strict";${engine}engine.serve(port);}`;
+  /** @type {(page: string, engineText: string) => string} */
+  const script = (page, engineText) =>
+    `(() => {\n${guard}if (guard.refuse()) return;\n${serve}\nconst VARIATE_ENGINE_TEXT = ${engineText};\n${page}})();\n`;
+  const site = script(app, "String(VARIATE_ENGINE)");
+  writeFileSync(dist("app.js"), site);
+  // Another bundler may rewrite the function to use helpers from outside it, but leaves a string alone.
+  const embedded = script(elements, JSON.stringify(serve));
+  writeFileSync(dist("variate.elements.js"), `/*! Variate\n\n${licences()}*/\n${embedded}`);
   copyFileSync(fromRoot("web/elements.types.d.ts"), dist("variate.elements.d.ts"));
 
   // Either of these sequences would change where the HTML parser ends the script.
-  const inlined = withEngine(app).replace(/<(?=\/script|!--)/gi, "\\x3C");
+  const inlined = site.replace(/<(?=\/script|!--)/gi, "\\x3C");
   const page = readFileSync(fromRoot("web/index.html"), "utf8");
   writeFileSync(
     dist("variate-offline.html"),

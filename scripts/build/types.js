@@ -49,10 +49,20 @@ function constructorOf(entry) {
   ${entry.type}(parameters${optional}: {\n${fields.join("")}    method?: ${methods};\n  }): ${resultOf(entry)};\n`;
 }
 
+/**
+ * Rewords the types that need TypeScript 5.7 or the DOM's declarations. A typed array's `slice` gives
+ * one over an ArrayBuffer in every version.
+ * @param {string} types
+ */
+export const portable = (types) =>
+  types
+    .replace(/\b(\w+Array)<ArrayBuffer>/g, 'ReturnType<$1["slice"]>')
+    .replaceAll(/(?<=[:|] )WebAssembly\.Module/g, "object");
+
 /** @param {CatalogEntry[]} catalog */
 export function declarations(catalog) {
   const fixed = readFileSync(fromRoot("web/lib/types.d.ts"), "utf8").replace(/^\/\/.*\n\n/, "");
-  return `${fixed}
+  return `${portable(fixed)}
 export interface Variate extends Library {
 ${catalog.map(constructorOf).join("")}}
 

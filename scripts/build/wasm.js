@@ -1,26 +1,15 @@
 // Builds the wasm module.
 
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cached } from "./cache.js";
 import { KNOWN_TOOLCHAIN, optimise } from "./optimise/index.js";
 import { dist, fromRoot } from "./paths.js";
-
-/** @param {string[]} args */
-function go(...args) {
-  const env = { ...process.env, GOOS: "js", GOARCH: "wasm" };
-  return execFileSync("go", args, {
-    cwd: fromRoot(""),
-    env,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-}
+import { findToolchain, PINNED } from "./toolchain.js";
 
 /** @param {string} path Compiles the module as Go's linker leaves it. */
-export function compileWasm(path) {
+export function compileWasm(path, { go } = findToolchain()) {
   go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", path, "./wasm");
   return readFileSync(path);
 }
@@ -32,11 +21,14 @@ function optimiserSource() {
 
 /** Writes the module, and copies the script that only the same toolchain's module can run on. */
 export async function buildWasm() {
-  const [version, root] = go("env", "GOVERSION", "GOROOT").split("\n");
-  const linked = compileWasm(fromRoot("node_modules/.cache/variate/linked.wasm"));
+  const toolchain = findToolchain();
+  const { version, root } = toolchain;
+  const linked = compileWasm(fromRoot("node_modules/.cache/variate/linked.wasm"), toolchain);
   const known = KNOWN_TOOLCHAIN.test(version);
   if (!known)
-    console.warn(`The optimiser does not know ${version}, so the module will be larger and slower.`);
+    console.warn(
+      `The optimiser does not know ${version}, so the module will be twice the size, and slower. Its draws are the same. Before you publish it, build again online or with ${PINNED} installed.`,
+    );
   const module = known
     ? await cached("optimised", [linked, ...optimiserSource()], () => optimise(linked))
     : linked;

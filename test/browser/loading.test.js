@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dist, fromRoot } from "../../scripts/build/paths.js";
+import { findToolchain } from "../../scripts/build/toolchain.js";
 import { specsOf } from "../support/catalog.js";
 import { launchChromium } from "../support/chromium.js";
 import { fingerprints } from "../support/fingerprint.js";
@@ -26,10 +26,7 @@ before(async () => {
     join(folder, "main.go"),
     'package main\nimport "syscall/js"\nfunc main() { js.Global().Set("twice", js.FuncOf(func(_ js.Value, a []js.Value) any { return 2 * a[0].Int() })); select {} }',
   );
-  execFileSync("go", ["build", "-o", "other.wasm", "main.go"], {
-    cwd: folder,
-    env: { ...process.env, GOOS: "js", GOARCH: "wasm" },
-  });
+  findToolchain().go("-C", folder, "build", "-o", "other.wasm", "main.go");
   browser = await launchChromium();
   server = await serve(fromRoot("web"), {
     "/blank.html": blank(),

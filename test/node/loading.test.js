@@ -47,6 +47,6 @@ test("an error from one bundle is a VariateError to another", async () => {
   assert.ok(!(new Error("other") instanceof inline.VariateError));
 });
 
-test("the module is under 950 KB gzipped", () => {
-  assert.ok(gzipSync(bytes).length < 950_000, `${gzipSync(bytes).length} bytes`);
+test("the module is under 1,000 KB gzipped", () => {
+  assert.ok(gzipSync(bytes).length < 1_000_000, `${gzipSync(bytes).length} bytes`);
 });

@@ -1,7 +1,10 @@
 // Entry point of variate.js, which finds the module beside itself.
 
-import { loader } from "./load.js";
+import { loader, OTHER_WAYS } from "./load.js";
 
 export { VariateError } from "./errors.js";
 
-export const load = loader(() => new URL("./variate.wasm", import.meta.url));
+export const load = loader(
+  () => new URL("./variate.wasm", import.meta.url),
+  `this bundle cannot tell where variate.wasm is; ${OTHER_WAYS}`,
+);

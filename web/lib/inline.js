@@ -24,4 +24,4 @@ async function unpack() {
   return bytes;
 }
 
-export const load = loader(unpack);
+export const load = loader(unpack, "the module could not be unpacked");

@@ -1,6 +1,7 @@
 // From wherever the module is to a running library, with a specific error for each way that fails.
 
 import { isRecord, kindOf, wrong } from "./arguments.js";
+import { BROWSER_NEEDED, isOldBrowser } from "./browser.js";
 import { VariateError } from "./errors.js";
 import { openLibrary } from "./library.js";
 import { nodeModule } from "./platform.js";
@@ -12,6 +13,10 @@ import { nodeModule } from "./platform.js";
  * @param {unknown} [cause]
  */
 const failed = (message, cause) => new VariateError("load-failed", message, { cause });
+
+/** A bundler may leave the module behind. */
+export const OTHER_WAYS =
+  'pass load({ wasm }) its address, or import "variate/inline", which holds the module';
 
 /** @param {string | URL} place */
 async function fetchBytes(place) {
@@ -28,12 +33,10 @@ async function fetchBytes(place) {
     const mend =
       !fs && (local || globalThis.location?.protocol === "file:")
         ? "a page opened from disk cannot fetch files, so use variate.global.js"
-        : 'pass load({ wasm }) its address, or import "variate/inline", which holds the module';
+        : OTHER_WAYS;
     throw failed(`${place} could not be read (${cause}); ${mend}`, cause);
   }
-  throw failed(
-    `${place} gave HTTP ${response.status}; put variate.wasm there, or pass load({ wasm }) its address`,
-  );
+  throw failed(`${place} gave HTTP ${response.status}; put variate.wasm there, ${OTHER_WAYS}`);
 }
 
 /** @param {unknown} source */
@@ -48,7 +51,9 @@ async function compile(source) {
   } catch (cause) {
     const message = /content.security|CSP|unsafe-eval|disallowed by embedder/i.test(String(cause))
       ? "the page's Content-Security-Policy forbids WebAssembly; add 'wasm-unsafe-eval' to script-src"
-      : `the file is not a whole WebAssembly module (${cause}); check that the address gives variate.wasm`;
+      : isOldBrowser()
+        ? BROWSER_NEEDED
+        : `the file is not a whole WebAssembly module (${cause}); check that the address gives variate.wasm, ${OTHER_WAYS}`;
     throw failed(message, cause);
   }
 }
@@ -69,8 +74,9 @@ async function start(module) {
  * Makes an entry point's `load`. Each call gives a library with its own memory; the entry point's
  * own module is compiled only once.
  * @param {() => unknown} find gives the entry point's own module, as anything that `wasm` may be
+ * @param {string} explain what it means if that throws
  */
-export function loader(find) {
+export function loader(find, explain) {
   /** @type {Promise<WebAssembly.Module> | undefined} */
   let own;
   const compileOwn = async () => {
@@ -78,9 +84,8 @@ export function loader(find) {
       return await compile(await find());
     } catch (error) {
       own = undefined;
-      throw error instanceof VariateError
-        ? error
-        : failed(`the module could not be unpacked (${error})`, error);
+      if (error instanceof VariateError) throw error;
+      throw failed(isOldBrowser() ? BROWSER_NEEDED : `${explain} (${error})`, error);
     }
   };
   /** @param {Types.LoadOptions} [options] */

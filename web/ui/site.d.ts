@@ -43,3 +43,6 @@ declare module "site:licences" {
 
 /** The bundle of engine/worker.js, as a function that serves the given port. */
 declare function VARIATE_ENGINE(port: MessagePort, packedWasm: string): void;
+
+/** The source of that function. */
+declare const VARIATE_ENGINE_TEXT: string;

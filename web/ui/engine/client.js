@@ -48,10 +48,10 @@ function useThisThread() {
   use(port1);
 }
 
-/** A page opened from disk may only make a worker from a Blob, so the engine travels as a function's text. */
+/** A page opened from disk may only make a worker from a Blob, so the engine travels as text. */
 function useWorker() {
   try {
-    const source = `onmessage = ({ data }) => (${VARIATE_ENGINE})(self, data)`;
+    const source = `onmessage = ({ data }) => (${VARIATE_ENGINE_TEXT})(self, data)`;
     const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(url);
     worker.postMessage(packedWasm);
