@@ -1,7 +1,10 @@
 package dist
 
 import (
+	"math"
+
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 	"variate/core/internal/special"
 )
 
@@ -14,6 +17,12 @@ var bernoulliFamily = law.Family{
 	Methods: []string{"threshold"},
 	Example: "bernoulli(p = 0.3)",
 	R:       "rbinom({N}, 1, {p})", SciPy: "stats.bernoulli({p})", D3: "d3.randomBernoulli({p})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[0] == 1 {
+			return math.Abs(v[0])
+		}
+		return float64(int64((g.Word()>>1 - uint64(v[0]*0x1p63)) >> 63))
+	},
 	Build: func(a *law.Args) *law.Dist {
 		p := a.Num("p")
 		if p == 0 || p == 1 {

@@ -18,16 +18,25 @@ var betaFamily = law.Family{
 	Type: "beta", Title: "Beta", Group: law.ContinuousFamily,
 	Doc: "A proportion between 0 and 1: the conjugate prior for a chance of success.",
 	Params: []law.Param{
-		{Name: "alpha", Doc: "first shape, which pulls towards 1", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
-		{Name: "beta", Doc: "second shape, which pulls towards 0", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+		{Name: "alpha", Also: "a shape1", Doc: "first shape, which pulls towards 1", Kind: law.NonNegative, Slider: [2]float64{0.1, 20}},
+		{Name: "beta", Also: "b shape2", Doc: "second shape, which pulls towards 0", Kind: law.NonNegative, Slider: [2]float64{0.1, 20}},
 	},
 	Methods: []string{marsagliaTsang, "gamma-ratio"},
 	Example: "beta(alpha = 2, beta = 5)",
 	R:       "rbeta({N}, {alpha}, {beta})",
 	SciPy:   "stats.beta({alpha}, {beta})",
 	D3:      "d3.randomBeta({alpha}, {beta})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[1] == 0 {
+			return law.Declined()
+		}
+		return kernel.DrawBeta(g, v[0], v[1])
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := betaLaw{a.Num("alpha"), a.Num("beta")}
+		if l.a == 0 || l.b == 0 {
+			return atEnds(l.a, l.b, 1)
+		}
 		if a.Method == "gamma-ratio" {
 			return &law.Dist{Law: l, Sampler: law.Each(newGammaPair(l.a, l.b).share)}
 		}
@@ -36,6 +45,18 @@ var betaFamily = law.Family{
 }
 
 func init() { law.Register(&betaFamily) }
+
+// atEnds is the limit of n times a beta variable as a shape goes to 0. If both do,
+// each end has half the mass, as in R.
+func atEnds(alpha, beta, n float64) *law.Dist {
+	switch {
+	case alpha > 0:
+		return law.PointMass(n)
+	case beta > 0:
+		return law.PointMass(0)
+	}
+	return law.Make("categorical", "weights", []float64{1, 1}, "values", []float64{0, n})
+}
 
 // gammaPair draws two independent gamma variables of scale 1.
 type gammaPair struct {

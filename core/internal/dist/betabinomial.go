@@ -18,16 +18,25 @@ var betaBinomialFamily = law.Family{
 	Doc: "The number of successes in n trials that share one unknown chance.",
 	Params: []law.Param{
 		trialsParam,
-		{Name: "alpha", Doc: "weight of success", Kind: law.Positive, Slider: [2]float64{0.1, 10}},
-		{Name: "beta", Doc: "weight of failure", Kind: law.Positive, Slider: [2]float64{0.1, 10}},
+		{Name: "alpha", Also: "a shape1", Doc: "weight of success", Kind: law.NonNegative, Slider: [2]float64{0.1, 10}},
+		{Name: "beta", Also: "b shape2", Doc: "weight of failure", Kind: law.NonNegative, Slider: [2]float64{0.1, 10}},
 	},
 	Methods: []string{aliasMethod, "beta-binomial"}, Varying: "beta-binomial",
 	Example: "betaBinomial(n = 20, alpha = 2, beta = 3)",
 	R:       "rbinom({N}, {n}, rbeta({N}, {alpha}, {beta}))", SciPy: "stats.betabinom({n}, {alpha}, {beta})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[1] == 0 || v[2] == 0 {
+			return law.Declined()
+		}
+		return kernel.Binomial(g, v[0], kernel.DrawBeta(g, v[1], v[2]))
+	},
 	Build: func(a *law.Args) *law.Dist {
 		n, alpha, beta := a.Num("n"), a.Num("alpha"), a.Num("beta")
 		if n == 0 {
 			return law.PointMass(0)
+		}
+		if alpha == 0 || beta == 0 {
+			return atEnds(alpha, beta, n)
 		}
 		return countDist(a, &betaBinomialLaw{bySums{}, interval{0, n}, alpha, beta}, func() law.Sampler {
 			chance := kernel.NewBeta(alpha, beta)

@@ -17,17 +17,25 @@ var betaPrimeFamily = law.Family{
 	Type: "betaPrime", Title: "Beta prime", Group: law.ContinuousFamily,
 	Doc: "The odds X/(1 − X) of a beta variable: a ratio of two gammas.",
 	Params: []law.Param{
-		{Name: "alpha", Doc: "shape near 0", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
-		{Name: "beta", Doc: "index of the tail", Kind: law.Positive, Slider: [2]float64{0.5, 20}},
+		{Name: "alpha", Also: "a shape1", Doc: "shape near 0", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
+		{Name: "beta", Also: "b shape2", Doc: "index of the tail", Kind: law.Positive, Slider: [2]float64{0.5, 20}},
 	},
 	Methods: []string{marsagliaTsang},
 	Example: "betaPrime(alpha = 3, beta = 6)",
 	R:       "rgamma({N}, {alpha}) / rgamma({N}, {beta})",
 	SciPy:   "stats.betaprime({alpha}, {beta})",
+	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawBetaPrime(g, v[0], v[1], 1, 1) },
 	Build:   func(a *law.Args) *law.Dist { return buildBetaPrime(a, a.Num("alpha"), a.Num("beta"), 1, 1) },
 }
 
 func init() { law.Register(&betaPrimeFamily) }
+
+func drawBetaPrime(g *rng.Gen, a, b, per1, per2 float64) float64 {
+	if min(a, b) < underflowingShape {
+		return law.Declined()
+	}
+	return kernel.NewOdds(a, b, per1, per2).Draw(g)
+}
 
 func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
 	l := &betaPrime{a, b, per1, per2}

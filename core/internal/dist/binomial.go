@@ -1,8 +1,11 @@
 package dist
 
 import (
+	"math"
+
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 	"variate/core/internal/special"
 )
 
@@ -15,6 +18,12 @@ var binomialFamily = law.Family{
 	Methods: []string{aliasMethod, "btrs"}, Varying: "btrs",
 	Example: "binomial(n = 20, p = 0.3)",
 	R:       "rbinom({N}, {n}, {p})", SciPy: "stats.binom({n}, {p})", D3: "d3.randomBinomial({n}, {p})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if n, p := v[0], v[1]; n == 0 || p == 0 || p == 1 {
+			return math.Abs(n * p)
+		}
+		return kernel.Binomial(g, v[0], v[1])
+	},
 	Build: func(a *law.Args) *law.Dist {
 		n, p := a.Num("n"), a.Num("p")
 		if n == 0 || p == 0 || p == 1 {

@@ -18,7 +18,7 @@ var categoricalFamily = law.Family{
 	Type: "categorical", Title: "Categorical", Group: law.DiscreteFamily,
 	Doc: "One of a list of values, each with its own weight.",
 	Params: []law.Param{
-		{Name: "weights", Doc: "relative chances", Kind: law.Weights},
+		{Name: "weights", Also: "p prob", Doc: "relative chances", Kind: law.Weights},
 		{Name: "values", Doc: "the values, by default 0, 1, 2, …", Kind: law.Numbers, Need: law.Optional},
 	},
 	Methods: []string{aliasMethod}, Varying: law.Inversion,

@@ -16,12 +16,21 @@ import (
 var chiFamily = law.Family{
 	Type: "chi", Title: "Chi", Group: law.ContinuousFamily,
 	Doc:     "The length of a vector of df standard normals.",
-	Params:  []law.Param{{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}}},
+	Params:  []law.Param{{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.NonNegative, Slider: [2]float64{0.5, 30}}},
 	Methods: []string{marsagliaTsang},
 	Example: "chi(df = 3)",
 	R:       "sqrt(rchisq({N}, {df}))",
 	SciPy:   "stats.chi({df})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0]/2 < underflowingShape {
+			return law.Declined()
+		}
+		return math.Sqrt2 * math.Sqrt(kernel.DrawGamma(g, v[0]/2, 1))
+	},
 	Build: func(a *law.Args) *law.Dist {
+		if a.Num("df") == 0 {
+			return law.PointMass(0)
+		}
 		l := chi{halfOf(a.Num("df"))}
 		if l.shape < underflowingShape {
 			return tunedUnlessInverted(a, l, gammaPower(l.shape, 0.5, math.Ln2/2))

@@ -18,14 +18,21 @@ var discreteUniformFamily = law.Family{
 	Type: "discreteUniform", Title: "Discrete uniform", Group: law.DiscreteFamily,
 	Doc: "Every whole number from min to max is equally likely, as on a fair die.",
 	Params: []law.Param{
-		{Name: "min", Doc: "least value", Kind: law.Integer, Slider: [2]float64{-10, 10}},
-		{Name: "max", Doc: "greatest value", Kind: law.Integer, Slider: [2]float64{0, 50}},
+		{Name: "min", Also: "low", Doc: "least value", Kind: law.Integer, Slider: [2]float64{-10, 10}},
+		{Name: "max", Also: "high", Doc: "greatest value", Kind: law.Integer, Slider: [2]float64{0, 50}},
 	},
 	Methods: []string{"lemire"},
 	Example: "discreteUniform(min = 1, max = 6)",
 	R:       "{min} - 1 + sample.int({max} - {min} + 1, {N}, replace = TRUE)",
 	SciPy:   "stats.randint({min}, {max} + 1)", D3: "d3.randomInt({min}, {max} + 1)",
 	Note: "max is included; SciPy, NumPy and d3 leave their upper end out.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] >= v[1] {
+			return law.Declined()
+		}
+		l := discreteUniformLaw{interval{v[0], v[1]}, uint64(int64(v[1])-int64(v[0])) + 1}
+		return drawOne(g, l.Fill)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		lo, hi := minAndMax(a)
 		if lo == hi {

@@ -16,14 +16,23 @@ var exponentialFamily = law.Family{
 	Type: "exponential", Title: "Exponential", Group: law.ContinuousFamily,
 	Doc: "The wait for an event that comes at a constant rate.",
 	Params: []law.Param{
-		{Name: "rate", Doc: "events in unit time", Kind: law.Positive, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
+		{Name: "rate", Also: "lambda", Doc: "events in unit time", Role: law.Rate, Kind: law.PositiveOrInfinite, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
 	},
 	Methods: []string{"ziggurat", law.Inversion, "inversion-complement"},
 	Example: "exponential(rate = 1)",
 	R:       "rexp({N}, {rate})", SciPy: "stats.expon(scale=1 / {rate})", D3: "d3.randomExponential({rate})",
 	Note: "SciPy and NumPy take the scale, which is 1/rate.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] > math.MaxFloat64 {
+			return law.Declined()
+		}
+		return 1 / v[0] * kernel.Exponential(g)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &exponentialLaw{rate: a.Num("rate")}
+		if l.rate > math.MaxFloat64 {
+			return law.PointMass(0)
+		}
 		if a.Method != "inversion-complement" {
 			return tunedUnlessInverted(a, l, l)
 		}

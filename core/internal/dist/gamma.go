@@ -14,14 +14,15 @@ import (
 
 // The gamma law has density rateᵃ·xᵃ⁻¹·exp(−rate·x)/Γ(a) for x > 0, where a is the
 // shape. At a tiny shape much of the mass lies below the least double, and those
-// draws are 0. The default method is that of Marsaglia and Tsang (2000).
+// draws are 0. A shape or scale of 0, or an infinite rate, gives the point mass at 0.
+// The default method is that of Marsaglia and Tsang (2000).
 var gammaFamily = law.Family{
 	Type: "gamma", Title: "Gamma", Group: law.ContinuousFamily,
 	Doc: "A positive, right-skewed quantity; at a whole shape, the wait for that many Poisson arrivals.",
 	Params: []law.Param{
-		{Name: "shape", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 20}},
-		{Name: "rate", Doc: "rate, 1 unless scale is given", Kind: law.Positive, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
-		{Name: "scale", Doc: "scale, in place of rate", Kind: law.Positive, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
+		{Name: "shape", Also: "alpha k", Doc: "shape", Kind: law.NonNegative, Slider: [2]float64{0.1, 20}},
+		{Name: "rate", Also: "lambda", Doc: "rate, 1 unless scale is given", Role: law.Rate, Kind: law.PositiveOrInfinite, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
+		{Name: "scale", Also: "sigma theta", Doc: "scale, in place of rate", Role: law.Scale, Kind: law.NonNegative, Need: law.Optional, Default: 1, Slider: [2]float64{0.1, 10}},
 	},
 	Methods: []string{marsagliaTsang, sumOfExponentials},
 	Example: "gamma(shape = 3, rate = 2)",
@@ -29,6 +30,7 @@ var gammaFamily = law.Family{
 	SciPy:   "stats.gamma({shape}, scale=1/{rate}) | stats.gamma({shape}, scale={scale})",
 	D3:      "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
 	Note:    "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
+	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawGamma(g, v[0], v[2]/v[1]) },
 	Build: func(a *law.Args) *law.Dist {
 		if a.Has("scale") {
 			return buildGamma(a, a.Num("shape"), 1, a.Num(a.OneOf("rate", "scale")))
@@ -50,6 +52,9 @@ const (
 // buildGamma takes both a rate and a scale, one of them 1, because rounding a
 // reciprocal would move the tails of a law with a huge shape.
 func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
+	if shape == 0 || scale == 0 || rate > math.MaxFloat64 {
+		return law.PointMass(0)
+	}
 	l := &gammaLaw{kernel.NewGamma(shape, scale/rate), shape, rate, scale}
 	switch {
 	case a.Method == sumOfExponentials:
@@ -63,6 +68,14 @@ func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
 	return tunedUnlessInverted(a, l, &l.sampler)
 }
 
+// drawGamma is the Draw of the families that buildGamma builds.
+func drawGamma(g *rng.Gen, shape, scale float64) float64 {
+	if shape == 0 || scale == 0 || scale > math.MaxFloat64 {
+		return law.Declined()
+	}
+	return kernel.DrawGamma(g, shape, scale)
+}
+
 // underflowingShape is the shape below which a gamma draw may underflow, so that
 // a function of it must be formed in logs. At this shape the chance is 1e-30.
 const underflowingShape = 0.1
@@ -74,7 +87,7 @@ func gammaPower(shape, power, logFactor float64) law.Each {
 }
 
 // halfOf is the gamma shape that goes with df degrees of freedom.
-func halfOf(df float64) float64 { return max(df/2, math.SmallestNonzeroFloat64) }
+func halfOf(df float64) float64 { return max(min(df, math.MaxFloat64)/2, math.SmallestNonzeroFloat64) }
 
 // logPDFAtEdge is the log density at 0 of a law that starts as c·xᵃ⁻¹, given
 // log c for a = 1.

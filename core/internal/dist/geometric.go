@@ -3,9 +3,11 @@ package dist
 import (
 	"math"
 
+	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
+	"variate/core/internal/value"
 )
 
 // geometricFamily has the mass p·(1 − p)^(k − start) for k ≥ start. The default
@@ -15,13 +17,19 @@ var geometricFamily = law.Family{
 	Doc: "The number of trials up to the first success, or with start = 0 the failures before it.",
 	Params: []law.Param{
 		waitChanceParam,
-		{Name: "start", Doc: "least value", Kind: law.Count, Need: law.Defaulted, Default: 1, Within: law.Range{Max: 1}, Slider: [2]float64{0, 1}},
+		{Name: "start", Doc: "least value", Role: law.Location, Kind: law.Count, Need: law.Defaulted, Default: 1, Within: law.Range{Max: 1}, Slider: [2]float64{0, 1}},
 	},
 	Methods: byExponential,
 	Example: "geometric(p = 0.3, start = 1)",
 	R:       "rgeom({N}, {p}) + {start}", SciPy: "stats.geom({p}, loc={start} - 1)",
 	D3:   "() => d3.randomGeometric({p})() + {start} - 1",
 	Note: "Starts at 1 by default, as in SciPy, NumPy and d3; R's starts at 0.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 1 || 1/v[0] > value.MaxWhole {
+			return law.Declined()
+		}
+		return v[1] + math.Floor(1/-math.Log1p(-v[0])*kernel.Exponential(g))
+	},
 	Build: func(a *law.Args) *law.Dist {
 		p, start := a.Num("p"), a.Num("start")
 		if p == 1 {

@@ -53,14 +53,22 @@ func (l *hazardLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	l.atAll(out)
 }
 
+// drawByHazard is one draw of a hazardLaw, given its atAll.
+func drawByHazard(g *rng.Gen, atAll func(es []float64)) float64 {
+	e := g.Cell()
+	e[0] = kernel.Exponential(g)
+	atAll(e)
+	return e[0]
+}
+
 // leastQuickShape is the shape below which a power of E may leave the range of
 // doubles before the scale brings it back, so that atAll must use exactlyAt.
 const leastQuickShape = 0.1
 
 // exactlyAt is atAll without its shortcuts.
-func exactlyAt(m hazardMap, es []float64) {
+func exactlyAt(at func(e float64) float64, es []float64) {
 	for i, e := range es {
-		es[i] = m.at(e)
+		es[i] = at(e)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 )
 
 // hypergeometricFamily has the mass C(K, k)·C(N − K, n − k)/C(N, n), for K
@@ -21,6 +22,13 @@ var hypergeometricFamily = law.Family{
 	R:       "rhyper({N}, {successes}, {population} - {successes}, {draws})",
 	SciPy:   "stats.hypergeom({population}, {successes}, {draws})",
 	Note:    "R and NumPy take the successes and the failures, not the whole population.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		population, successes, draws := v[0], v[1], v[2]
+		if max(successes, draws) >= population || min(successes, draws) == 0 {
+			return law.Declined()
+		}
+		return kernel.Hypergeometric(g, population, successes, draws)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		population, successes, draws := a.Num("population"), a.Num("successes"), a.Num("draws")
 		for _, name := range []string{"successes", "draws"} {

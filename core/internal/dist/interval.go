@@ -1,6 +1,8 @@
 package dist
 
 import (
+	"math"
+
 	"variate/core/internal/law"
 )
 
@@ -11,6 +13,9 @@ type interval struct{ lo, hi float64 }
 func (v interval) Support() (lo, hi float64) { return v.lo, v.hi }
 func (v interval) width() float64            { return v.hi - v.lo }
 func (v interval) middle() float64           { return v.lo/2 + v.hi/2 }
+
+// proper reports whether the ends are in order, apart, and a finite width apart.
+func (v interval) proper() bool { return v.lo < v.hi && v.hi-v.lo <= math.MaxFloat64 }
 
 // share is the part of the interval on the given side of x.
 func (v interval) share(x float64, side law.Side) float64 {

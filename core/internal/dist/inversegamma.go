@@ -18,14 +18,20 @@ var inverseGammaFamily = law.Family{
 	Type: "inverseGamma", Title: "Inverse gamma", Group: law.ContinuousFamily,
 	Doc: "The reciprocal of a gamma variable: the conjugate prior for a normal variance.",
 	Params: []law.Param{
-		{Name: "shape", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.5, 20}},
-		{Name: "scale", Doc: "scale", Kind: law.Positive, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 10}},
+		{Name: "shape", Also: "alpha k", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.5, 20}},
+		{Name: "scale", Also: "sigma theta", Doc: "scale", Role: law.Scale, Kind: law.Positive, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 10}},
 	},
 	Methods: []string{marsagliaTsang},
 	Example: "inverseGamma(shape = 6, scale = 2)",
 	R:       "1 / rgamma({N}, {shape}, rate = {scale})",
 	SciPy:   "stats.invgamma({shape}, scale={scale})",
 	Note:    "Its scale is the rate of the gamma variable 1/X.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] < underflowingShape {
+			return law.Declined()
+		}
+		return v[1] / kernel.DrawGamma(g, v[0], 1)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &inverseGamma{shape: a.Num("shape"), scale: a.Num("scale"), divisor: 1}
 		if l.shape < underflowingShape {

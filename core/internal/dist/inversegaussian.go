@@ -18,7 +18,7 @@ var inverseGaussianFamily = law.Family{
 	Type: "inverseGaussian", Title: "Inverse Gaussian", Group: law.ContinuousFamily,
 	Doc: "The time that Brownian motion with a drift takes to reach a level; also called Wald's law.",
 	Params: []law.Param{
-		{Name: "mean", Doc: "mean", Kind: law.Positive, Slider: [2]float64{0.1, 5}},
+		{Name: "mean", Also: "mu loc", Doc: "mean", Kind: law.Positive, Slider: [2]float64{0.1, 5}},
 		shapeParam,
 	},
 	Methods: []string{"two-roots"},
@@ -26,6 +26,12 @@ var inverseGaussianFamily = law.Family{
 	R:       "statmod::rinvgauss({N}, mean = {mean}, shape = {shape})",
 	SciPy:   "stats.invgauss({mean} / {shape}, scale={shape})",
 	Note:    "The shape is λ, which NumPy's wald calls scale. SciPy's first argument is mean/shape.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		l := inverseGaussian{mean: v[0], shape: v[1], spread: math.Sqrt(v[0]) / math.Sqrt(v[1]) / 2}
+		z := [1]float64{kernel.Normal(g)}
+		l.pickRoots(z[:], []float64{rng.Unit(g.Word())})
+		return z[0]
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &inverseGaussian{mean: a.Num("mean"), shape: a.Num("shape")}
 		l.spread = math.Sqrt(l.mean) / math.Sqrt(l.shape) / 2

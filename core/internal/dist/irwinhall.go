@@ -25,12 +25,13 @@ var irwinHallFamily = law.Family{
 	SciPy:   "stats.irwinhall({n})",
 	D3:      "d3.randomIrwinHall({n})",
 	Note:    "n must be whole; d3-random also takes fractions.",
+	Draw:    func(g *rng.Gen, v *law.Values) float64 { return (&uniformSum{v[0], 1}).draw(g) },
 	Build:   func(a *law.Args) *law.Dist { return buildUniformSum(a, 1) },
 }
 
 func init() { law.Register(&irwinHallFamily) }
 
-var uniformsParam = law.Param{Name: "n", Doc: "number of uniforms", Kind: law.Natural, Slider: [2]float64{1, 30}}
+var uniformsParam = law.Param{Name: "n", Also: "size", Doc: "number of uniforms", Kind: law.Natural, Slider: [2]float64{1, 30}}
 
 const (
 	sumOrEnvelope = "sum-or-envelope"
@@ -69,6 +70,18 @@ func (l *uniformSum) oneByOne(g *rng.Gen, t *trace.Log) float64 {
 }
 
 // addWords adds the uniforms as whole numbers, which is exact.
+func (l *uniformSum) draw(g *rng.Gen) float64 {
+	if l.n > mostAdded {
+		return drawOne(g, l.Fill)
+	}
+	var words [mostAdded]uint64
+	for i := range int(l.n) {
+		words[i] = g.Word()
+	}
+	l.addWords(g.Cell(), words[:])
+	return g.Cell()[0]
+}
+
 func (l *uniformSum) addWords(out []float64, words []uint64) {
 	n, unit := int(l.n), 0x1p-58/l.per
 	for i := range out {

@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 	"variate/core/internal/special"
 )
 
@@ -19,6 +20,9 @@ var kumaraswamyFamily = law.Family{
 	Methods: byExponential,
 	Example: "kumaraswamy(a = 2, b = 5)",
 	R:       "rbeta({N}, 1, {b})^(1 / {a})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		return drawByHazard(g, (&kumaraswamyLaw{a: v[0], b: v[1]}).atAll)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		return hazardDist(a, &kumaraswamyLaw{interval{0, 1}, a.Num("a"), a.Num("b")}, law.Upper)
 	},
@@ -46,7 +50,7 @@ func (l *kumaraswamyLaw) at(e float64) float64 {
 func (l *kumaraswamyLaw) atAll(es []float64) {
 	// The quick way rounds x^a, which a small a magnifies; a huge b underflows it.
 	if l.a < 1./64 || l.b > 1e200 {
-		exactlyAt(l, es)
+		exactlyAt(l.at, es)
 		return
 	}
 	for i, e := range es {

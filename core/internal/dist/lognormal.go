@@ -17,8 +17,8 @@ var lognormalFamily = law.Family{
 	Type: "lognormal", Title: "Lognormal", Group: law.ContinuousFamily,
 	Doc: "A positive quantity whose logarithm is normal, such as a product of many small factors.",
 	Params: []law.Param{
-		{Name: "meanlog", Doc: "mean of the logarithm", Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-2, 2}},
-		{Name: "sdlog", Doc: "standard deviation of the logarithm", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.05, 2}},
+		{Name: "meanlog", Also: "mu", Doc: "mean of the logarithm", Role: law.LogLocation, Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-2, 2}},
+		{Name: "sdlog", Also: "sigma", Doc: "standard deviation of the logarithm", Role: law.LogScale, Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.05, 2}},
 	},
 	Methods: []string{"ziggurat"},
 	Example: "lognormal(meanlog = 0, sdlog = 0.5)",
@@ -26,6 +26,12 @@ var lognormalFamily = law.Family{
 	SciPy:   "stats.lognorm({sdlog}, scale=np.exp({meanlog}))",
 	D3:      "d3.randomLogNormal({meanlog}, {sdlog})",
 	Note:    "The parameters describe log X, not X. SciPy's scale is exp(meanlog).",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return fast.Exp(v[0] + float64(v[1]*kernel.Normal(g)))
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &lognormal{a.Num("meanlog"), a.Num("sdlog")}
 		if l.sdlog == 0 {

@@ -17,11 +17,17 @@ var logSeriesFamily = law.Family{
 	Type: "logSeries", Title: "Log series", Group: law.DiscreteFamily,
 	Doc: "Fisher's law for the number of individuals seen of one species.",
 	Params: []law.Param{
-		{Name: "p", Doc: "weight of the tail", Kind: law.Probability, Within: law.Range{Max: 1, OpenMax: true}, Slider: [2]float64{0.05, 0.99}},
+		{Name: "p", Also: "prob", Doc: "weight of the tail", Kind: law.Probability, Within: law.Range{Max: 1, OpenMax: true}, Slider: [2]float64{0.05, 0.99}},
 	},
 	Methods: []string{aliasMethod, "kemp"}, Varying: "kemp",
 	Example: "logSeries(p = 0.8)",
 	R:       "1 + rgeom({N}, (1 - {p})^runif({N}))", SciPy: "stats.logser({p})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 {
+			return law.Declined()
+		}
+		return (&logSeriesLaw{total: -math.Log1p(-v[0])}).kemp(g, nil)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		p := a.Num("p")
 		if p == 0 {

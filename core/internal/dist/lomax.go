@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 )
 
 // lomaxFamily has the upper tail (1 + x/scale)^−shape for x ≥ 0.
@@ -15,6 +16,12 @@ var lomaxFamily = law.Family{
 	Example: "lomax(shape = 3, scale = 1)",
 	R:       "{scale} * expm1(rexp({N}, {shape}))", SciPy: "stats.lomax({shape}, scale={scale})",
 	Note: "NumPy calls this pareto.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return drawByHazard(g, (&lomaxLaw{shape: v[0], scale: v[1]}).atAll)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		if a.Num("scale") == 0 {
 			return law.PointMass(0)
@@ -49,7 +56,7 @@ func (l *lomaxLaw) at(e float64) float64 {
 
 func (l *lomaxLaw) atAll(es []float64) {
 	if l.shape < leastQuickShape {
-		exactlyAt(l, es)
+		exactlyAt(l.at, es)
 		return
 	}
 	for i, e := range es {

@@ -9,6 +9,7 @@ import (
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
+	"variate/core/internal/value"
 )
 
 // negativeBinomialFamily has the mass Γ(r + k)/(Γ(r)·k!)·p^r·(1 − p)^k. It is a
@@ -17,13 +18,20 @@ var negativeBinomialFamily = law.Family{
 	Type: "negativeBinomial", Title: "Negative binomial", Group: law.DiscreteFamily,
 	Doc: "The number of failures before the r-th success.",
 	Params: []law.Param{
-		{Name: "r", Doc: "successes wanted", Kind: law.NonNegative, Slider: [2]float64{0.5, 20}},
+		{Name: "r", Also: "size", Doc: "successes wanted", Kind: law.NonNegative, Slider: [2]float64{0.5, 20}},
 		waitChanceParam,
 	},
 	Methods: []string{aliasMethod, "gamma-poisson"}, Varying: "gamma-poisson",
 	Example: "negativeBinomial(r = 5, p = 0.4)",
 	R:       "rnbinom({N}, {r}, {p})", SciPy: "stats.nbinom({r}, {p})",
 	Note: "Counts failures, not trials; p is the chance of a success, and r need not be whole.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		r, odds := v[0], (1-v[1])/v[1]
+		if r == 0 || odds == 0 || r*odds > value.MaxWhole {
+			return law.Declined()
+		}
+		return kernel.Poisson(g, kernel.DrawGamma(g, r, odds))
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &negativeBinomialLaw{r: a.Num("r"), p: a.Num("p")}
 		if l.r == 0 || l.p == 1 {

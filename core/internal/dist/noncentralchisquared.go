@@ -17,16 +17,31 @@ var noncentralChiSquaredFamily = law.Family{
 	Type: "noncentralChiSquared", Title: "Noncentral chi-squared", Group: law.ContinuousFamily,
 	Doc: "The sum of the squares of df normals of variance 1, whose squared means add up to ncp.",
 	Params: []law.Param{
-		{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
+		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.NonNegative, Slider: [2]float64{0.5, 30}},
 		ncpParam,
 	},
 	Methods: []string{composition},
 	Example: "noncentralChiSquared(df = 4, ncp = 3)",
 	R:       "rchisq({N}, {df}, ncp = {ncp})",
 	SciPy:   "stats.ncx2({df}, {ncp})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 {
+			return law.Declined()
+		}
+		p := newPoissonGamma(v[0], v[1])
+		return 2 * p.draw(g)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &noncentralChiSquared{poissonGamma: newPoissonGamma(a.Num("df"), a.Num("ncp"))}
-		return solvedDist(a, &solved{l, 0, 1}, 10000, l)
+		if a.Num("df") > 0 {
+			return solvedDist(a, &solved{l, 0, 1}, 10000, l)
+		}
+		if l.mean == 0 {
+			return law.PointMass(0)
+		}
+		d := solvedDist(a, &noDegrees{&solved{l, 0, 1}, l.mean}, 10000, l)
+		d.Nature = law.Mixed
+		return d
 	},
 }
 
@@ -67,4 +82,40 @@ func (l *noncentralChiSquared) rough(z float64) float64 {
 
 func (l *noncentralChiSquared) Moments() (mean, variance float64) {
 	return 2 * (l.a + l.mean), 4 * (l.a + 2*l.mean)
+}
+
+// noDegrees is the law at df = 0, which is 0 when its Poisson count is. Above 0 it
+// is the law at the least positive df.
+type noDegrees struct {
+	law.Law
+	mean float64 // of the count
+}
+
+func (l *noDegrees) Mass(x float64) float64 {
+	if x != 0 {
+		return 0
+	}
+	return math.Exp(-l.mean)
+}
+
+// LogPDF at 0 is the log of the mass there.
+func (l *noDegrees) LogPDF(x float64) float64 {
+	if x == 0 {
+		return -l.mean
+	}
+	return l.Law.LogPDF(x)
+}
+
+func (l *noDegrees) Tail(x float64, side law.Side) float64 {
+	if x == 0 {
+		return exponentialTail(l.mean, side == law.Lower)
+	}
+	return l.Law.Tail(x, side)
+}
+
+func (l *noDegrees) Inverse(p float64, side law.Side) float64 {
+	if tail := l.Tail(0, side); p == tail || (p < tail) == (side == law.Lower) {
+		return 0
+	}
+	return l.Law.Inverse(p, side)
 }

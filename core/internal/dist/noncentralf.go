@@ -25,6 +25,9 @@ var noncentralFFamily = law.Family{
 	Example: "noncentralF(df1 = 5, df2 = 12, ncp = 3)",
 	R:       "rf({N}, {df1}, {df2}, ncp = {ncp})",
 	SciPy:   "stats.ncf({df1}, {df2}, {ncp})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		return drawOne(g, (&noncentralF{poissonGamma: newPoissonGamma(v[0], v[2]), b: halfOf(v[1])}).Fill)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &noncentralF{poissonGamma: newPoissonGamma(a.Num("df1"), a.Num("ncp")), b: halfOf(a.Num("df2"))}
 		return solvedDist(a, &solved{l, 0, 1}, 15000, l)

@@ -19,13 +19,16 @@ var noncentralTFamily = law.Family{
 	Type: "noncentralT", Title: "Noncentral t", Group: law.ContinuousFamily,
 	Doc: "The t statistic when the null hypothesis is false, which gives the power of a t test.",
 	Params: []law.Param{
-		{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
+		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
 		{Name: "ncp", Doc: "noncentrality", Slider: [2]float64{-5, 5}},
 	},
 	Methods: []string{composition},
 	Example: "noncentralT(df = 8, ncp = 1.5)",
 	R:       "rt({N}, {df}, ncp = {ncp})",
 	SciPy:   "stats.nct({df}, {ncp})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		return drawOne(g, (&noncentralT{a: halfOf(v[0]), ncp: v[1]}).Fill)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &noncentralT{a: halfOf(a.Num("df")), ncp: a.Num("ncp")}
 		return solvedDist(a, &solved{l, 0, 1}, 15000, l)

@@ -20,8 +20,8 @@ var normalFamily = law.Family{
 	Type: "normal", Title: "Normal", Group: law.ContinuousFamily,
 	Doc: "The bell curve, which sums of many small independent effects approach.",
 	Params: []law.Param{
-		{Name: "mean", Doc: "centre", Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-5, 5}},
-		{Name: "sd", Doc: "standard deviation", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
+		{Name: "mean", Also: "mu loc", Doc: "centre", Role: law.Location, Kind: law.Real, Need: law.Defaulted, Slider: [2]float64{-5, 5}},
+		{Name: "sd", Also: "sigma std stdev scale", Doc: "standard deviation", Role: law.Scale, Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}},
 	},
 	Methods: []string{"ziggurat", "box-muller", "polar", "r"},
 	Example: "normal(mean = 0, sd = 1)",
@@ -29,7 +29,13 @@ var normalFamily = law.Family{
 	SciPy:   "stats.norm(loc={mean}, scale={sd})",
 	D3:      "d3.randomNormal({mean}, {sd})",
 	Note:    "Takes the standard deviation, not the variance.",
-	Build:   buildNormal,
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return v[0] + float64(v[1]*kernel.Normal(g))
+	},
+	Build: buildNormal,
 }
 
 func init() { law.Register(&normalFamily) }

@@ -5,21 +5,29 @@ import (
 
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
+	"variate/core/internal/trace"
 	"variate/core/internal/value"
 )
 
-// Parameters that many families share. A scale of 0 gives a point mass.
+// Parameters that many families share. A scale of 0 gives a point mass. A family
+// whose scale does more than stretch it must declare its own, as a law.ImpureScale.
 var (
-	locationParam = law.Param{Name: "location", Doc: "shift", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
-	scaleParam    = law.Param{Name: "scale", Doc: "stretch", Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}}
-	shapeParam    = law.Param{Name: "shape", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 10}}
-	minParam      = law.Param{Name: "min", Doc: "lower end", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
-	maxParam      = law.Param{Name: "max", Doc: "upper end", Need: law.Defaulted, Default: 1, Slider: [2]float64{-5, 5}}
-	chanceParam   = law.Param{Name: "p", Doc: "chance of success", Kind: law.Probability, Slider: [2]float64{0, 1}}
-	trialsParam   = law.Param{Name: "n", Doc: "number of trials", Kind: law.Count, Slider: [2]float64{1, 100}}
+	locationParam = law.Param{Name: "location", Also: "mu loc", Doc: "shift", Role: law.Location, Need: law.Defaulted, Slider: [2]float64{-5, 5}}
+	scaleParam    = law.Param{Name: "scale", Also: "sigma theta", Doc: "stretch", Role: law.Scale, Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5}}
+	shapeParam    = law.Param{Name: "shape", Also: "alpha k", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 10}}
+	minParam      = law.Param{Name: "min", Also: "low", Doc: "lower end", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
+	maxParam      = law.Param{Name: "max", Also: "high", Doc: "upper end", Need: law.Defaulted, Default: 1, Slider: [2]float64{-5, 5}}
+	chanceParam   = law.Param{Name: "p", Also: "prob", Doc: "chance of success", Kind: law.Probability, Slider: [2]float64{0, 1}}
+	trialsParam   = law.Param{Name: "n", Also: "size", Doc: "number of trials", Kind: law.Count, Slider: [2]float64{1, 100}}
+	// endsParams are for a law that min and max only move and stretch.
+	endsParams = []law.Param{
+		{Name: "min", Also: "low", Doc: "lower end", Role: law.LowerEnd, Need: law.Defaulted, Slider: [2]float64{-5, 5}},
+		{Name: "max", Also: "high", Doc: "upper end", Role: law.UpperEnd, Need: law.Defaulted, Default: 1, Slider: [2]float64{-5, 5}},
+	}
 	// A wait for a success needs p > 0.
 	waitChanceParam = law.Param{
-		Name: "p", Doc: "chance of success", Kind: law.Probability,
+		Name: "p", Also: "prob", Doc: "chance of success", Kind: law.Probability,
 		Within: law.Range{Max: 1, OpenMin: true}, Slider: [2]float64{0.02, 1},
 	}
 )
@@ -51,4 +59,11 @@ func tunedUnlessInverted(a *law.Args, l law.Law, tuned law.Sampler) *law.Dist {
 		tuned = nil
 	}
 	return &law.Dist{Law: l, Sampler: tuned}
+}
+
+// drawOne is the first draw of a sampler, given its Fill.
+func drawOne(g *rng.Gen, fill func(*rng.Gen, []float64, *trace.Log)) float64 {
+	out := g.Cell()
+	fill(g, out, nil)
+	return out[0]
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 )
 
 // paretoFamily has the upper tail (x/scale)^−shape for x ≥ scale. Its moments of
@@ -17,6 +18,12 @@ var paretoFamily = law.Family{
 	R:       "{scale} * exp(rexp({N}, {shape}))", SciPy: "stats.pareto({shape}, scale={scale})",
 	D3:   "() => {scale} * d3.randomPareto({shape})()",
 	Note: "Values start at scale. NumPy's pareto starts at 0, and is lomax here.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return drawByHazard(g, (&paretoLaw{v[0], v[1]}).atAll)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		if a.Num("scale") == 0 {
 			return law.PointMass(0)
@@ -36,7 +43,7 @@ func (l *paretoLaw) LogPDF(x float64) float64  { return logOver(l.shape, x) - l.
 
 func (l *paretoLaw) atAll(es []float64) {
 	if l.shape < leastQuickShape {
-		exactlyAt(l, es)
+		exactlyAt(l.at, es)
 		return
 	}
 	expTimesAll(es, 1/l.shape)

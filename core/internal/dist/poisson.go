@@ -15,11 +15,17 @@ var poissonFamily = law.Family{
 	Type: "poisson", Title: "Poisson", Group: law.DiscreteFamily,
 	Doc: "The number of independent events in a period, where lambda are expected.",
 	Params: []law.Param{
-		{Name: "lambda", Doc: "mean count", Kind: law.NonNegative, Within: law.Range{Max: 9e15}, Slider: [2]float64{0.1, 50}},
+		{Name: "lambda", Also: "mu rate mean", Doc: "mean count", Kind: law.NonNegative, Within: law.Range{Max: 9e15}, Slider: [2]float64{0.1, 50}},
 	},
 	Methods: []string{aliasMethod, "ptrs", "arrivals", "uniform-product"}, Varying: "ptrs",
 	Example: "poisson(lambda = 4)",
 	R:       "rpois({N}, {lambda})", SciPy: "stats.poisson({lambda})", D3: "d3.randomPoisson({lambda})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 {
+			return 0
+		}
+		return kernel.Poisson(g, v[0])
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &poissonLaw{lambda: a.Num("lambda")}
 		if l.lambda == 0 {

@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 )
 
 // powerFamily has the cdf x^shape on [0, 1].
@@ -15,6 +16,7 @@ var powerFamily = law.Family{
 	Methods: byExponential,
 	Example: "power(shape = 3)",
 	R:       "rbeta({N}, {shape}, 1)", SciPy: "stats.powerlaw({shape})", D3: "d3.randomBeta({shape}, 1)",
+	Draw: func(g *rng.Gen, v *law.Values) float64 { return drawByHazard(g, (&powerLaw{shape: v[0]}).atAll) },
 	Build: func(a *law.Args) *law.Dist {
 		return hazardDist(a, &powerLaw{interval{0, 1}, a.Num("shape")}, law.Lower)
 	},

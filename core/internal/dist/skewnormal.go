@@ -21,13 +21,21 @@ var skewNormalFamily = law.Family{
 	Params: []law.Param{
 		locationParam,
 		scaleParam,
-		{Name: "shape", Doc: "lean; 0 is the normal", Slider: [2]float64{-10, 10}},
+		{Name: "shape", Also: "alpha k", Doc: "lean; 0 is the normal", Slider: [2]float64{-10, 10}},
 	},
 	Methods: []string{"two-normals"},
 	Example: "skewNormal(location = 0, scale = 1, shape = 4)",
 	R:       "sn::rsn({N}, {location}, {scale}, {shape})",
 	SciPy:   "stats.skewnorm({shape}, loc={location}, scale={scale})",
 	Note:    "The location and scale are the mean and standard deviation only at a shape of 0.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		location, scale, shape := v[0], v[1], v[2]
+		if scale == 0 {
+			return law.Declined()
+		}
+		length, z1, z2 := math.Hypot(1, shape), kernel.Normal(g), kernel.Normal(g)
+		return location + scale*(shape/length*math.Abs(z1)+1/length*z2)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		location, scale, shape := a.Num("location"), a.Num("scale"), a.Num("shape")
 		if scale == 0 {

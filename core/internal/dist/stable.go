@@ -18,17 +18,32 @@ var stableFamily = law.Family{
 	Type: "stable", Title: "Stable", Group: law.ContinuousFamily,
 	Doc: "The limits of sums of heavy-tailed variables, from the normal at alpha = 2 to the Cauchy and beyond.",
 	Params: []law.Param{
-		{Name: "alpha", Doc: "index of the tails", Kind: law.Positive, Within: law.Range{Max: 2, OpenMin: true}, Slider: [2]float64{0.3, 2}},
-		{Name: "beta", Doc: "skew", Need: law.Defaulted, Within: law.Range{Min: -1, Max: 1}, Slider: [2]float64{-1, 1}},
+		{Name: "alpha", Also: "a shape1", Doc: "index of the tails", Kind: law.Positive, Within: law.Range{Max: 2, OpenMin: true}, Slider: [2]float64{0.3, 2}},
+		{Name: "beta", Also: "b shape2", Doc: "skew", Need: law.Defaulted, Within: law.Range{Min: -1, Max: 1}, Slider: [2]float64{-1, 1}},
 		locationParam,
-		scaleParam,
+		{
+			Name: "scale", Also: "sigma", Doc: "stretch", Role: law.ImpureScale, Velocity: stableScaleVelocity,
+			Kind: law.NonNegative, Need: law.Defaulted, Default: 1, Slider: [2]float64{0.1, 5},
+		},
 	},
 	Methods: []string{"chambers-mallows-stuck", "scale-mixture"},
 	Example: "stable(alpha = 1.5, beta = 0)",
 	R:       "stabledist::rstable({N}, {alpha}, {beta}, {scale}, {location}, pm = 1)",
 	SciPy:   "stats.levy_stable({alpha}, {beta}, loc={location}, scale={scale})",
 	Note:    "Nolan's S1, as in SciPy; R's stabledist needs pm = 1. At alpha = 2 the standard deviation is √2·scale.",
-	Build:   buildStable,
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		alpha, beta, location, scale := v[0], v[1], v[2], v[3]
+		if alpha == 1 {
+			location += stableShift(beta, scale)
+		}
+		if scale == 0 || math.IsInf(location, 0) {
+			return law.Declined()
+		}
+		s := newStableSampler(alpha, beta, location, scale)
+		s.convert(g.Cell(), []uint64{g.Word(), g.Word()})
+		return g.Cell()[0]
+	},
+	Build: buildStable,
 }
 
 func init() { law.Register(&stableFamily) }
@@ -42,11 +57,12 @@ func buildStable(a *law.Args) *law.Dist {
 		return law.PointMass(location)
 	}
 	if alpha == 1 {
-		if location += 2 / math.Pi * beta * scale * fast.Log(scale); math.IsInf(location, 0) {
+		if location += stableShift(beta, scale); math.IsInf(location, 0) {
 			panic(fault.Arg("scale", "at alpha = 1 this scale shifts the law past the largest number; use smaller units"))
 		}
 	}
-	sampler := fromWords(2, newStableSampler(alpha, beta, location, scale).convert)
+	direct := newStableSampler(alpha, beta, location, scale)
+	sampler := fromWords(2, direct.convert)
 	if a.Method == "scale-mixture" {
 		// Half the variance is positive stable, with Laplace transform exp(−s^(α/2)).
 		positive := newStableSampler(alpha/2, 1, 0, 1)
@@ -65,6 +81,17 @@ func buildStable(a *law.Args) *law.Dist {
 		l = &solved{&stable{alpha, beta, scale}, location, 1}
 	}
 	return solvedDist(a, l, 40000, sampler)
+}
+
+// stableShift is how far the scale moves the law at alpha = 1.
+func stableShift(beta, scale float64) float64 { return 2 / math.Pi * beta * scale * fast.Log(scale) }
+
+func stableScaleVelocity(a *law.Args, x float64) float64 {
+	stretch := (x - a.Num("location")) * (1 / a.Num("scale"))
+	if a.Num("alpha") == 1 {
+		return stretch + 2/math.Pi*a.Num("beta")
+	}
+	return stretch
 }
 
 // Below wideAlpha a standard value may be out of range where a scaled one is not,
@@ -86,8 +113,8 @@ type stableSampler struct {
 	tilt, secant                 float64 // atan(β·tan(πα/2)), and 1 over its cosine
 }
 
-func newStableSampler(alpha, beta, location, scale float64) *stableSampler {
-	s := &stableSampler{max(alpha, leastAlpha), beta, location, scale, 0, 1}
+func newStableSampler(alpha, beta, location, scale float64) stableSampler {
+	s := stableSampler{max(alpha, leastAlpha), beta, location, scale, 0, 1}
 	if alpha != 1 {
 		slope := beta * halfTurnTan(s.alpha)
 		s.tilt, s.secant = math.Atan(slope)/math.Pi, math.Hypot(1, slope)

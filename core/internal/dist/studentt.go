@@ -18,7 +18,7 @@ var studentTFamily = law.Family{
 	Type: "studentT", Title: "Student's t", Group: law.ContinuousFamily,
 	Doc: "A bell with heavy tails: a normal whose variance is itself estimated, or random.",
 	Params: []law.Param{
-		{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
+		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.PositiveOrInfinite, Slider: [2]float64{0.5, 30}},
 		locationParam,
 		scaleParam,
 	},
@@ -27,8 +27,14 @@ var studentTFamily = law.Family{
 	R:       "{location} + {scale} * rt({N}, {df})",
 	SciPy:   "stats.t({df}, loc={location}, scale={scale})",
 	Note:    "The scale is not the standard deviation, which is scale·√(df/(df − 2)).",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[2] == 0 {
+			return law.Declined()
+		}
+		return kernel.NewStudent(min(v[0], math.MaxFloat64), v[1], v[2]).Draw(g)
+	},
 	Build: func(a *law.Args) *law.Dist {
-		l := &studentT{a.Num("df"), a.Num("location"), a.Num("scale")}
+		l := &studentT{min(a.Num("df"), math.MaxFloat64), a.Num("location"), a.Num("scale")}
 		switch {
 		case l.scale == 0:
 			return law.PointMass(l.location)

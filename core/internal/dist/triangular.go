@@ -21,6 +21,14 @@ var triangularFamily = law.Family{
 	Example: "triangular(min = -2, mode = 0, max = 4)",
 	SciPy:   "stats.triang(({mode} - {min}) / ({max} - {min}), loc={min}, scale={max} - {min})",
 	Note:    "SciPy takes the mode as a share of the width.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		l := triangularLaw{interval{v[0], v[2]}, v[1]}
+		if !l.proper() || l.mode < l.lo || l.mode > l.hi {
+			return law.Declined()
+		}
+		l.convert(g.Cell(), []uint64{g.Word(), g.Word()})
+		return g.Cell()[0]
+	},
 	Build: func(a *law.Args) *law.Dist {
 		lo, hi := minAndMax(a)
 		l := &triangularLaw{interval{lo, hi}, a.Num("mode")}
@@ -30,15 +38,7 @@ var triangularFamily = law.Family{
 		if lo == hi {
 			return law.PointMass(lo)
 		}
-		peak := l.share(l.mode, law.Lower)
-		return tunedUnlessInverted(a, l, fromWords(2, func(out []float64, words []uint64) {
-			for i := range out {
-				u, v := rng.Unit(words[2*i]), rng.Unit(words[2*i+1])
-				gap := math.Abs(u - v)
-				out[i] = u + (v-u-gap)*0.5 + peak*gap
-			}
-			l.placeAll(out)
-		}))
+		return tunedUnlessInverted(a, l, fromWords(2, l.convert))
 	},
 }
 
@@ -47,6 +47,16 @@ func init() { law.Register(&triangularFamily) }
 type triangularLaw struct {
 	interval
 	mode float64
+}
+
+func (l *triangularLaw) convert(out []float64, words []uint64) {
+	peak := l.share(l.mode, law.Lower)
+	for i := range out {
+		u, v := rng.Unit(words[2*i]), rng.Unit(words[2*i+1])
+		gap := math.Abs(u - v)
+		out[i] = u + (v-u-gap)*0.5 + peak*gap
+	}
+	l.placeAll(out)
 }
 
 // height is the density at x over that at the mode, and flank the side x is on.

@@ -13,11 +13,17 @@ import (
 var uniformFamily = law.Family{
 	Type: "uniform", Title: "Uniform", Group: law.ContinuousFamily,
 	Doc:     "Every value from min to max is equally likely.",
-	Params:  []law.Param{minParam, maxParam},
+	Params:  endsParams,
 	Methods: []string{"direct"},
 	Example: "uniform(min = 0, max = 1)",
 	R:       "runif({N}, {min}, {max})", SciPy: "stats.uniform(loc={min}, scale={max} - {min})", D3: "d3.randomUniform({min}, {max})",
 	Note: "SciPy takes the width, not the upper end.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if !(interval{v[0], v[1]}).proper() {
+			return law.Declined()
+		}
+		return v[0] + (v[1]-v[0])*g.Float()
+	},
 	Build: func(a *law.Args) *law.Dist {
 		lo, hi := minAndMax(a)
 		if lo == hi {

@@ -20,13 +20,14 @@ var vonMisesFamily = law.Family{
 	Type: "vonMises", Title: "Von Mises", Group: law.ContinuousFamily,
 	Doc: "A bell on the circle: an angle, in radians, within π of its mean.",
 	Params: []law.Param{
-		{Name: "mean", Doc: "mean direction", Need: law.Defaulted, Slider: [2]float64{-3, 3}},
+		{Name: "mean", Also: "mu loc", Doc: "mean direction", Role: law.Location, Need: law.Defaulted, Slider: [2]float64{-3, 3}},
 		{Name: "kappa", Doc: "concentration", Kind: law.NonNegative, Slider: [2]float64{0, 20}},
 	},
 	Methods: []string{"envelope"},
 	Example: "vonMises(mean = 0, kappa = 2)",
 	SciPy:   "stats.vonmises_line({kappa}, loc={mean})",
 	Note:    "Draws lie in mean ± π; NumPy wraps them to ±π. The variance is the ordinary one, not the circular.",
+	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawOne(g, (&vonMises{mean: v[0], kappa: v[1]}).Fill) },
 	Build: func(a *law.Args) *law.Dist {
 		l := &vonMises{mean: a.Num("mean"), kappa: a.Num("kappa")}
 		return solvedDist(a, &solved{l, 0, 1}, 4000, l)

@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/fast"
 	"variate/core/internal/law"
+	"variate/core/internal/rng"
 	"variate/core/internal/special"
 )
 
@@ -16,6 +17,12 @@ var weibullFamily = law.Family{
 	Methods: byExponential,
 	Example: "weibull(shape = 1.5, scale = 1)",
 	R:       "rweibull({N}, {shape}, {scale})", SciPy: "stats.weibull_min({shape}, scale={scale})", D3: "d3.randomWeibull({shape}, 0, {scale})",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return drawByHazard(g, (&weibullLaw{v[0], 0, v[1]}).atAll)
+	},
 	Build: func(a *law.Args) *law.Dist { return weibullDist(a, a.Num("shape"), 0) },
 }
 
@@ -50,7 +57,7 @@ func (l *weibullLaw) at(e float64) float64 {
 
 func (l *weibullLaw) atAll(es []float64) {
 	if math.Abs(l.shape) < leastQuickShape {
-		exactlyAt(l, es)
+		exactlyAt(l.at, es)
 		return
 	}
 	powerAll(es, 1/l.shape)

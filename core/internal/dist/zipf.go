@@ -22,13 +22,24 @@ var zipfFamily = law.Family{
 	Doc: "Ranks whose chances fall as a power, like those of words in a text.",
 	Params: []law.Param{
 		{Name: "exponent", Doc: "power of the rank", Kind: law.NonNegative, Slider: [2]float64{1.1, 5}},
-		{Name: "n", Doc: "last rank", Kind: law.Natural, Need: law.Optional, Slider: [2]float64{1, 100}},
+		{Name: "n", Also: "size", Doc: "last rank", Kind: law.Natural, Need: law.Optional, Slider: [2]float64{1, 100}},
 	},
 	Methods: []string{aliasMethod, "pareto-rejection"}, Varying: "pareto-rejection",
 	Example: "zipf(exponent = 1.5, n = 50)",
 	R:       "sample({n}, {N}, replace = TRUE, prob = (1:{n})^-{exponent})",
 	SciPy:   "stats.zipfian({exponent}, {n}) | stats.zipf({exponent})",
 	Note:    "Without n the ranks have no end, and the exponent must be above 1.",
+	Draw: func(g *rng.Gen, v *law.Values) float64 {
+		l := zipfLaw{interval: interval{1, v[1]}, s: v[0]}
+		if l.hi == 0 && l.s > 1 {
+			l.hi = math.Inf(1)
+		}
+		if l.hi <= 1 {
+			return law.Declined()
+		}
+		l.area = powerIntegral(l.s, math.Log1p(l.hi))
+		return l.reject(g, l.cover(1), nil)
+	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &zipfLaw{interval: interval{1, math.Inf(1)}, s: a.Num("exponent")}
 		if a.Has("n") {
@@ -131,21 +142,25 @@ func (l *zipfLaw) guess(p float64, side law.Side) float64 {
 	return l.proposal(1 - p)
 }
 
+// cover is the area from k to k + 1 over the mass k^−s. It rises with k to 1.
+func (l *zipfLaw) cover(k float64) float64 {
+	k = min(k, 1e300)
+	return k * powerIntegral(l.s, quickLog1p(1/k))
+}
+
 func (l *zipfLaw) rejection() law.Sampler {
-	// cover is the area from k to k + 1 over the mass k^−s. It rises with k to 1.
-	cover := func(k float64) float64 {
-		k = min(k, 1e300)
-		return k * powerIntegral(l.s, quickLog1p(1/k))
-	}
-	least := cover(1)
-	return law.Each(func(g *rng.Gen, t *trace.Log) float64 {
-		for range rng.MaxTries {
-			u, v := kernel.Centred(g.Word()), kernel.Centred(g.Word())
-			k := math.Floor(l.proposal(u))
-			if kernel.Verdict(t, k <= l.hi && (k == 1 || v <= least || v*cover(k) <= least), k, u, v) {
-				return k
-			}
+	least := l.cover(1)
+	return law.Each(func(g *rng.Gen, t *trace.Log) float64 { return l.reject(g, least, t) })
+}
+
+// reject makes one draw, given the least cover.
+func (l *zipfLaw) reject(g *rng.Gen, least float64, t *trace.Log) float64 {
+	for range rng.MaxTries {
+		u, v := kernel.Centred(g.Word()), kernel.Centred(g.Word())
+		k := math.Floor(l.proposal(u))
+		if kernel.Verdict(t, k <= l.hi && (k == 1 || v <= least || v*l.cover(k) <= least), k, u, v) {
+			return k
 		}
-		panic(rng.Stuck())
-	})
+	}
+	panic(rng.Stuck())
 }

@@ -29,7 +29,7 @@ func newParameter(d *law.Dist, name string) *parameter {
 		panic(d.Lacks("gradient"))
 	}
 	d, index := locate(d, name)
-	p := &parameter{d: d, median: d.Quantile(0.5), spread: d.Quantile(0.75) - d.Quantile(0.25), shift: shiftBy(d.Args, name)}
+	p := &parameter{d: d, median: d.Quantile(0.5), spread: d.Quantile(0.75) - d.Quantile(0.25), shift: shiftBy(d.Args, &d.Args.Family.Params[index])}
 	theta, quartiles := d.Args.Num(name), []float64{d.Quantile(0.25), d.Quantile(0.75)}
 	h := 1e-5 * math.Abs(theta)
 	if d.Args.Family.Params[index].Range().Min < 0 {
@@ -69,33 +69,31 @@ func newParameter(d *law.Dist, name string) *parameter {
 	return p
 }
 
-// locate finds the named parameter. A gamma is restated by its rate or its
-// scale, whichever is asked for.
+// locate finds the named parameter. A law that was given a rate is restated by its
+// scale if that is asked for, and the other way about.
 func locate(d *law.Dist, name string) (*law.Dist, int) {
 	var names []string
-	for _, p := range d.Args.Family.Params {
-		if p.Kind.Numeric() && !p.Kind.Whole() && (d.Args.Has(p.Name) || d.Args.Family.Type == "gamma") {
+	a, f := d.Args, d.Args.Family
+	for i, p := range f.Params {
+		if p.Kind.Numeric() && !p.Kind.Whole() && (a.Has(p.Name) || f.Reciprocal(i) >= 0) {
 			names = append(names, p.Name)
 		}
 	}
-	a := d.Args
 	if !slices.Contains(names, name) {
 		mend := "it has none"
 		if names != nil {
 			mend = fault.Suggest(name, names)
 		}
-		panic(fault.Arg("wrt", "wrt must name a parameter of %v that varies continuously, not %v; %v", a.Family.Type, value.Describe(name), mend))
+		panic(fault.Arg("wrt", "wrt must name a parameter of %v that varies continuously, not %v; %v", f.Type, value.Describe(name), mend))
 	}
+	index := f.Index(name)
 	if !a.Has(name) {
-		theta := 1.0
-		for _, other := range names[1:] {
-			if a.Has(other) {
-				theta /= a.Num(other)
-			}
-		}
-		d = law.Make("gamma", "shape", a.Num("shape"), name, theta)
+		other := f.Reciprocal(index)
+		restated := a.Without(other)
+		restated.SetNum(index, 1/a.Num(f.Params[other].Name))
+		d = restated.Build()
 	}
-	return d, a.Family.Index(name)
+	return d, index
 }
 
 // with rebuilds d with one parameter changed.
@@ -105,40 +103,34 @@ func with(d *law.Dist, index int, theta float64) *law.Dist {
 	return a.Build()
 }
 
-// shiftBy returns ∂X/∂θ for a θ that is a location or a scale, or else nil.
-func shiftBy(a *law.Args, name string) func(x float64) float64 {
-	family, theta := a.Family.Type, a.Num(name)
-	from, slope, rest := 0.0, 0.0, 0.0 // ∂X/∂θ = (X − from)·slope + rest
-	for _, p := range a.Family.Params {
-		if p.Name == "location" || p.Name == "mean" {
-			from = a.Num(p.Name)
-		}
+// shiftBy returns ∂X/∂θ as a function of X where the declaration gives it, or else nil.
+func shiftBy(a *law.Args, p *law.Param) func(x float64) float64 {
+	theta := a.Num(p.Name)
+	stretch := func(from, slope float64) func(x float64) float64 {
+		return func(x float64) float64 { return (x - from) * slope }
 	}
-	switch ends := family == "uniform" || family == "arcsine"; {
-	case a.Family.Group != law.ContinuousFamily:
-		return nil
-	case name == "location" || name == "mean" && family != "inverseGaussian":
-		rest = 1
-	case name == "scale" || name == "sd":
-		if slope = 1 / theta; family == "stable" && a.Num("alpha") == 1 {
-			rest = 2 / math.Pi * a.Num("beta") // S1 shifts by (2/π)·β·scale·log(scale)
-		}
-	case name == "rate":
-		slope = -1 / theta
-	case name == "meanlog":
-		slope = 1
-	case name == "sdlog":
-		meanlog := a.Num("meanlog")
-		return func(x float64) float64 { return x * (math.Log(x) - meanlog) / theta }
-	case ends:
-		if from = a.Num("min"); name == "min" {
-			from = a.Num("max")
-		}
-		slope = 1 / (theta - from)
-	default:
+	switch p.Role {
+	case law.Location:
+		return func(float64) float64 { return 1 }
+	case law.Scale:
+		return stretch(a.NumPlaying(law.Location), 1/theta)
+	case law.Rate:
+		return stretch(0, -1/theta)
+	case law.LogLocation:
+		return stretch(0, 1)
+	case law.LogScale:
+		centre := a.NumPlaying(law.LogLocation)
+		return func(x float64) float64 { return x * (math.Log(x) - centre) / theta }
+	case law.LowerEnd:
+		return stretch(a.NumPlaying(law.UpperEnd), 1/(theta-a.NumPlaying(law.UpperEnd)))
+	case law.UpperEnd:
+		return stretch(a.NumPlaying(law.LowerEnd), 1/(theta-a.NumPlaying(law.LowerEnd)))
+	case law.Shape, law.ImpureScale:
+	}
+	if p.Velocity == nil {
 		return nil
 	}
-	return func(x float64) float64 { return (x-from)*slope + rest }
+	return func(x float64) float64 { return p.Velocity(a, x) }
 }
 
 // velocity is ∂X/∂θ with the randomness held still. For a shape, that holds

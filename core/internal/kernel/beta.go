@@ -38,6 +38,12 @@ func (s *Beta) small() bool { return s.a.shape < 1 || s.b.shape < 1 }
 // Draw makes one draw.
 func (s Beta) Draw(g *rng.Gen) float64 { return s.one(g) }
 
+// DrawBeta is NewBeta(a, b).Draw(g).
+func DrawBeta(g *rng.Gen, a, b float64) float64 {
+	s := NewBeta(a, b)
+	return s.one(g)
+}
+
 func (s *Beta) one(g *rng.Gen) float64 {
 	x, y := s.weightA*s.a.draw(g, nil), s.weightB*s.b.draw(g, nil)
 	if !s.small() {

@@ -93,6 +93,12 @@ func (s *Gamma) parts(g *rng.Gen, t *trace.Log) (x, e float64) {
 // Draw makes one draw.
 func (s Gamma) Draw(g *rng.Gen) float64 { return s.one(g, nil) }
 
+// DrawGamma is NewGamma(shape, scale).Draw(g).
+func DrawGamma(g *rng.Gen, shape, scale float64) float64 {
+	s := NewGamma(shape, scale)
+	return s.one(g, nil)
+}
+
 // leastPower is the exponent below which exp loses bits to underflow.
 const leastPower = -700
 

@@ -25,7 +25,7 @@ type Args struct {
 
 	parts  int // the distributions nested in the arguments, at any depth
 	given  uint16
-	nums   [MaxParams]float64
+	nums   Values
 	values []any
 }
 
@@ -106,7 +106,7 @@ func (a *Args) Build() *Dist {
 		case p.Need == Defaulted:
 			a.SetNum(i, p.Default)
 		default:
-			panic(fault.Arg(p.Name, "%v needs the parameter %v, as in %v", f.Type, p.Name, f.Example))
+			panic(f.missing(p))
 		}
 	}
 	d := f.Build(a)
@@ -119,6 +119,10 @@ func (a *Args) Build() *Dist {
 	d.OneWord, _ = d.Sampler.(OneWord)
 	d.Afford(1)
 	return d
+}
+
+func (f *Family) missing(p *Param) *fault.Error {
+	return fault.Arg(p.Name, "%v needs the parameter %v, as in %v", f.Type, p.Name, f.Example)
 }
 
 // Has reports whether the named parameter is set.

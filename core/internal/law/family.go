@@ -2,6 +2,7 @@ package law
 
 import (
 	"slices"
+	"strings"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
@@ -33,9 +34,13 @@ type Family struct {
 	// Methods lists the algorithms, the default first. A released name keeps its
 	// draws for good.
 	Methods []string
-	// Varying names the method that a model uses, where parameters change at
-	// every draw and the default would build a table each time.
+	// Varying names the method to use where parameters change at every draw, if
+	// the default would build a table each time.
 	Varying string
+	// Draw gives the draws of QuickMethod, to the bit, with nothing built. Models
+	// and the generator's own calls use it. Without it they build the distribution
+	// again whenever a parameter changes that is no Location or Scale.
+	Draw DrawFunc
 	// Example is a typical instance in the text form. The page starts from it,
 	// and the tests that walk the catalog draw from it.
 	Example string
@@ -102,6 +107,11 @@ func (f *Family) Index(name string) int {
 	}
 	names = append(names, "method")
 	mend := fault.Suggest(name, names)
+	for i := range f.Params {
+		if p := &f.Params[i]; strings.Contains(" "+p.Also+" ", " "+name+" ") {
+			panic(fault.Arg(name, "%v has no parameter %v; %v", f.Type, value.Describe(name), fault.Suggest(p.Name, names)))
+		}
+	}
 	for _, usual := range usualNames {
 		if usual[0] == name && slices.Contains(names, usual[1]) {
 			mend = fault.Suggest(usual[1], names)

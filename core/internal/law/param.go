@@ -13,14 +13,15 @@ type Kind uint8
 // The kinds. Those up to Bound are single numbers, read with Args.Num; the
 // comment on each other kind gives the Go type that Args.Value holds.
 const (
-	Real        Kind = iota // any finite number
-	Positive                // finite and > 0
-	NonNegative             // finite and ≥ 0
-	Probability             // 0 to 1
-	Integer                 // whole, of either sign, within ±(2^53 − 1)
-	Count                   // whole and ≥ 0
-	Natural                 // whole and ≥ 1
-	Bound                   // any number, infinite too
+	Real               Kind = iota // any finite number
+	Positive                       // finite and > 0
+	NonNegative                    // finite and ≥ 0
+	Probability                    // 0 to 1
+	Integer                        // whole, of either sign, within ±(2^53 − 1)
+	Count                          // whole and ≥ 0
+	Natural                        // whole and ≥ 1
+	PositiveOrInfinite             // > 0, as a rate or degrees of freedom may be in the limit
+	Bound                          // any number, infinite too
 
 	Flag          // bool
 	Numbers       // []float64, finite
@@ -37,7 +38,7 @@ const (
 )
 
 var kindNames = [...]string{
-	"number", "number", "number", "number", "integer", "integer", "integer", "number",
+	"number", "number", "number", "number", "integer", "integer", "integer", "number", "number",
 	"boolean", "numbers", "numbers", "numbers", "matrix", "interval", "formula", "text",
 	"constants", "distribution", "distributions", "data",
 }
@@ -71,11 +72,16 @@ type Range struct {
 type Param struct {
 	Name    string
 	Doc     string // a few words for the label of its control
+	Also    string // what other programs call it, parted by spaces, for an error to suggest Name
 	Kind    Kind
+	Role    Role
 	Need    Need
 	Default float64
 	Within  Range      // replaces the range of a numeric Kind, if set
 	Slider  [2]float64 // the ends of its slider on the page
+	// Velocity is ∂X/∂θ at the draw x, where the Role does not give it and a closed
+	// form is known.
+	Velocity func(a *Args, x float64) float64
 }
 
 // Range is the range that a numeric parameter must lie in.
@@ -87,14 +93,15 @@ func (p *Param) Range() Range {
 }
 
 var kindRanges = [...]Range{
-	Real:        {Min: -math.MaxFloat64, Max: math.MaxFloat64},
-	Positive:    {Max: math.MaxFloat64, OpenMin: true},
-	NonNegative: {Max: math.MaxFloat64},
-	Probability: {Max: 1},
-	Integer:     {Min: -value.MaxWhole, Max: value.MaxWhole},
-	Count:       {Max: value.MaxWhole},
-	Natural:     {Min: 1, Max: value.MaxWhole},
-	Bound:       {Min: math.Inf(-1), Max: math.Inf(1)},
+	Real:               {Min: -math.MaxFloat64, Max: math.MaxFloat64},
+	Positive:           {Max: math.MaxFloat64, OpenMin: true},
+	NonNegative:        {Max: math.MaxFloat64},
+	Probability:        {Max: 1},
+	Integer:            {Min: -value.MaxWhole, Max: value.MaxWhole},
+	Count:              {Max: value.MaxWhole},
+	Natural:            {Min: 1, Max: value.MaxWhole},
+	PositiveOrInfinite: {Max: math.Inf(1), OpenMin: true},
+	Bound:              {Min: math.Inf(-1), Max: math.Inf(1)},
 }
 
 // Admits reports whether x is a valid value of a numeric parameter.
@@ -113,7 +120,7 @@ func (p *Param) Wanted() string {
 		return "a number"
 	case p.Kind.Whole():
 		return fault.Sprintf("a whole number from %v to %v", r.Min, r.Max)
-	case r.Max < math.MaxFloat64:
+	case r.Max != math.MaxFloat64:
 		text = "a number"
 	}
 	if r.Min > -math.MaxFloat64 {

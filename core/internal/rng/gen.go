@@ -43,6 +43,7 @@ type Gen struct {
 	spare    float64
 	hasSpare bool
 	memos    []memo
+	cell     [1]float64
 
 	buf [BlockSize]uint64
 }
@@ -112,6 +113,9 @@ func (g *Gen) Open() float64 {
 	}
 	return Least
 }
+
+// Cell is room for one draw, for a caller that would otherwise allocate it.
+func (g *Gen) Cell() []float64 { return g.cell[:] }
 
 // KeepSpare stores the second standard normal of a pair.
 func (g *Gen) KeepSpare(z float64) { g.spare, g.hasSpare = z, true }

@@ -1,0 +1,158 @@
+package law
+
+import (
+	"math"
+	"slices"
+
+	"variate/core/internal/rng"
+)
+
+// Values holds a family's numeric parameters in the order of its Params.
+type Values [MaxParams]float64
+
+// DrawFunc draws once with no set-up and no allocation. Each value has passed its
+// own Param, and one that was left out is the Param's Default. At values that need
+// more care, such as a point mass or ends that are out of order, it returns
+// Declined before it touches g, and the family's Build deals with them.
+type DrawFunc func(g *rng.Gen, v *Values) float64
+
+// Declined is what a DrawFunc returns in place of a draw.
+func Declined() float64 { return math.Float64frombits(0x7ff8 << 48) }
+
+// Numeric reports whether f is a named univariate family whose parameters are all
+// single numbers.
+func (f *Family) Numeric() bool {
+	return (f.Group == ContinuousFamily || f.Group == DiscreteFamily) &&
+		!slices.ContainsFunc(f.Params, func(p Param) bool { return !p.Kind.Numeric() })
+}
+
+// QuickMethod is the method to use where parameters change at every draw.
+func (f *Family) QuickMethod() string {
+	if f.Varying != "" {
+		return f.Varying
+	}
+	return f.Methods[0]
+}
+
+// Drawer draws from a Numeric family whose parameters change from draw to draw.
+// It uses the family's Draw where there is one. Otherwise it builds a distribution,
+// and keeps it while nothing changes but a Location and a Scale.
+type Drawer struct {
+	// Values are the parameters of the next draw. The caller writes those that vary.
+	Values Values
+
+	draw    DrawFunc
+	limits  []limit // of the parameters that vary
+	fixed   Args
+	built   *Dist
+	builtAt Values
+	// Where scale is a place in Values, a draw is location + scale·Y, for a Y from
+	// the standard law. The location may be −1.
+	location, scale int
+}
+
+// limit is a parameter's Range with closed ends.
+type limit struct {
+	index    int
+	min, max float64
+	whole    bool
+}
+
+// Drawer returns one for the arguments in a, and those at the given places in
+// Params, which vary. Any that is neither must have a default.
+func (a *Args) Drawer(varying []int) *Drawer {
+	f := a.Family
+	d := &Drawer{fixed: *a, Values: a.nums, location: f.Playing(Location), scale: f.Playing(Scale)}
+	if !a.Chosen && f.Varying != "" {
+		d.fixed.Set("method", f.Varying)
+	}
+	if d.fixed.Method == f.QuickMethod() {
+		d.draw = f.Draw
+	}
+	set := func(i int) bool { return i >= 0 && (a.given>>i&1 == 1 || slices.Contains(varying, i)) }
+	shaped, reshaped := false, false
+	for i := range f.Params {
+		p, shape := &f.Params[i], i != d.location && i != d.scale
+		shaped = shaped || shape
+		switch {
+		case set(i) && set(f.Reciprocal(i)):
+			d.draw = nil // Build refuses the two together
+		case !set(i) && p.Need == Required:
+			panic(f.missing(p))
+		case !set(i):
+			d.Values[i] = p.Default
+		}
+		if slices.Contains(varying, i) {
+			d.limits, reshaped = append(d.limits, p.limit(i)), reshaped || shape
+		}
+	}
+	// With its shapes fixed, the standard law has done the set-up that Draw repeats.
+	if f.Playing(Rate) >= 0 || f.Draw != nil && (reshaped || !shaped) {
+		d.scale = -1
+	} else if d.scale >= 0 {
+		d.draw = nil
+	}
+	return d
+}
+
+func (p *Param) limit(index int) limit {
+	r := p.Range()
+	if r.OpenMin {
+		r.Min = math.Nextafter(r.Min, r.Max)
+	}
+	if r.OpenMax {
+		r.Max = math.Nextafter(r.Max, r.Min)
+	}
+	return limit{index, r.Min, r.Max, p.Kind.Whole()}
+}
+
+// Draw draws once at Values. If they are refused it panics, and has not touched g.
+func (d *Drawer) Draw(g *rng.Gen) float64 {
+	for i := range d.limits {
+		l := &d.limits[i]
+		if x := d.Values[l.index]; !(x >= l.min && x <= l.max) || l.whole && x != math.Floor(x) {
+			d.Build()
+		}
+	}
+	if d.draw != nil {
+		if x := d.draw(g, &d.Values); !math.IsNaN(x) {
+			return x
+		}
+	}
+	return d.drawBuilt(g)
+}
+
+func (d *Drawer) drawBuilt(g *rng.Gen) float64 {
+	at, location, scale := d.Values, 0.0, 0.0
+	// Further out, a standard draw might overflow where a scaled one does not.
+	if d.scale >= 0 && at[d.scale] > 1e-8 && at[d.scale] < 1e8 {
+		scale, at[d.scale] = at[d.scale], 1
+		if d.location >= 0 {
+			location, at[d.location] = at[d.location], 0
+		}
+	}
+	if n := len(d.fixed.Family.Params); d.built == nil || !slices.Equal(at[:n], d.builtAt[:n]) {
+		d.built, d.builtAt = d.buildAt(&at), at
+	}
+	out := g.Cell()
+	if d.built.Sampler.Fill(g, out, nil); scale == 0 {
+		return out[0]
+	}
+	return location + float64(scale*out[0])
+}
+
+// Build makes the distribution at Values, or panics if they are refused.
+func (d *Drawer) Build() *Dist { return d.buildAt(&d.Values) }
+
+func (d *Drawer) buildAt(v *Values) *Dist {
+	a := d.fixed
+	for i := range a.Family.Params {
+		if a.given>>i&1 == 1 {
+			a.SetNum(i, v[i])
+		}
+	}
+	for _, l := range d.limits {
+		a.SetNum(l.index, v[l.index])
+	}
+	return a.Build()
+}
