@@ -1,4 +1,4 @@
-package numeric
+package numeric_test
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"variate/core/internal/fault"
 	"variate/core/internal/lawtest"
+	"variate/core/internal/numeric"
 	"variate/core/internal/special"
 )
 
@@ -22,7 +23,7 @@ func TestIntegrals(t *testing.T) {
 		{"a cliff beside an end", func(x float64) float64 { return special.NormalLogCDF((0.9999 - x) * 1e9) }, 1, math.Log(0.9999)},
 		{"nothing", func(float64) float64 { return math.Inf(-1) }, 1, math.Inf(-1)},
 	} {
-		sum := NewIntegral(c.logF, 1e-11)
+		sum := numeric.NewIntegral(c.logF, 1e-11)
 		sum.Add(0, c.to, 1)
 		if sum.Log != c.want && !(math.Abs(sum.Log-c.want) < 1e-10) {
 			t.Errorf("%s: the log of the integral is %v, want %v", c.name, sum.Log, c.want)
@@ -32,14 +33,14 @@ func TestIntegrals(t *testing.T) {
 
 func TestAnIntegralThatDoesNotSettleIsRefused(t *testing.T) {
 	for _, logF := range []func(float64) float64{func(x float64) float64 { return math.Sin(1e9 * x) }, math.Acosh} {
-		lawtest.Refuses(t, fault.Unsupported, func() { NewIntegral(logF, 1e-11).Add(0, 1, 1) }, "accurately")
+		lawtest.Refuses(t, fault.Unsupported, func() { numeric.NewIntegral(logF, 1e-11).Add(0, 1, 1) }, "accurately")
 	}
 }
 
 func TestPeakIsFoundAtAnyDistanceAndWidth(t *testing.T) {
 	for _, mode := range []float64{0, -3, 1e6} {
 		for _, width := range []float64{1e-6, 1, 1e6} {
-			if at, top := Peak(func(x float64) float64 { return -math.Abs(x-mode) / width }, 1, 1, -1e9, 1e9); top < -1 {
+			if at, top := numeric.Peak(func(x float64) float64 { return -math.Abs(x-mode) / width }, 1, 1, -1e9, 1e9); top < -1 {
 				t.Errorf("the peak at %v of width %v is put at %v", mode, width, at)
 			}
 		}
@@ -55,13 +56,13 @@ func TestQuantilesKeepTheirDigitsFromAPoorGuess(t *testing.T) {
 		rough := func(float64) float64 { return guess }
 		for _, p := range []float64{0.4, 1e-5, 1e-300} {
 			z := special.NormalQuantile(p)
-			lawtest.Close(t, "Cauchy", Quantile(cauchy, rough, z, math.Inf(-1), math.Inf(1)), -1/math.Tan(math.Pi*p), 1e-11)
-			lawtest.Close(t, "exponential, lower", Quantile(exponential, rough, z, 0, math.Inf(1)), -math.Log1p(-p), 1e-11)
-			lawtest.Close(t, "exponential, upper", Quantile(exponential, rough, -z, 0, math.Inf(1)), -math.Log(p), 1e-11)
+			lawtest.Close(t, "Cauchy", numeric.Quantile(cauchy, rough, z, math.Inf(-1), math.Inf(1)), -1/math.Tan(math.Pi*p), 1e-11)
+			lawtest.Close(t, "exponential, lower", numeric.Quantile(exponential, rough, z, 0, math.Inf(1)), -math.Log1p(-p), 1e-11)
+			lawtest.Close(t, "exponential, upper", numeric.Quantile(exponential, rough, -z, 0, math.Inf(1)), -math.Log(p), 1e-11)
 		}
 		flat := func(x float64) float64 { return math.Log(x) / 1e3 }
 		lawtest.Same(t, "out of range",
-			[]float64{Quantile(flat, rough, -2, 0, math.Inf(1)), Quantile(flat, rough, 2, 0, math.Inf(1))}, []float64{0, math.Inf(1)})
+			[]float64{numeric.Quantile(flat, rough, -2, 0, math.Inf(1)), numeric.Quantile(flat, rough, 2, 0, math.Inf(1))}, []float64{0, math.Inf(1)})
 	}
 }
 
@@ -69,6 +70,6 @@ func TestQuantilesKeepTheirDigitsFromAGuessThatIsNearlyRight(t *testing.T) {
 	score := func(x float64) float64 { return 6 + math.Log(x)/14 }
 	for miss := 1e-11; miss < 1e-5; miss *= 1.3 {
 		rough := func(float64) float64 { return 3 * (1 + miss) }
-		lawtest.Close(t, "quantile", Quantile(score, rough, score(3), 0, math.Inf(1)), 3, 1e-12)
+		lawtest.Close(t, "quantile", numeric.Quantile(score, rough, score(3), 0, math.Inf(1)), 3, 1e-12)
 	}
 }
