@@ -82,18 +82,14 @@ func vectorMoment(d *law.Dist, name string) any {
 	if name == "mean" {
 		return d.Vector.Mean()
 	}
-	covariance := d.Vector.Covariance()
 	if name == "covariance" {
-		return value.Rows(covariance, d.Dim)
+		return value.Rows(d.Vector.Covariance(), d.Dim)
 	}
+	variances := d.Variances()
 	if d.Dim == 1 {
-		return covariance[0]
+		return variances[0]
 	}
-	diagonal := make([]float64, d.Dim)
-	for i := range diagonal {
-		diagonal[i] = covariance[i*d.Dim+i]
-	}
-	return diagonal
+	return variances
 }
 
 // density evaluates a vector's density, or its logarithm, at a point.

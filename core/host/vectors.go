@@ -2,9 +2,9 @@ package host
 
 import (
 	"variate/core/internal/formula"
+	"variate/core/internal/gaussian"
 	"variate/core/internal/gradient"
 	"variate/core/internal/law"
-	"variate/core/internal/multi"
 	"variate/core/internal/rng"
 	"variate/core/internal/value"
 )
@@ -12,9 +12,9 @@ import (
 func init() {
 	register("mahalanobis", func(args []any) any {
 		d := args[0].(*law.Dist)
-		return multi.Mahalanobis(d)(point(d, args[1]))
+		return gaussian.Mahalanobis(d)(point(d, args[1]))
 	})
-	register("restate", func(args []any) any { return multi.Restate(args[0].(*law.Dist)) })
+	register("restate", func(args []any) any { return gaussian.Restate(args[0].(*law.Dist)) })
 	register("gradient", estimateGradient)
 }
 

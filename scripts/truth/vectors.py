@@ -1,4 +1,4 @@
-"""Stores the moments and densities that core/internal/multi is checked against.
+"""Stores the moments and densities that core/internal/gaussian and multi are checked against.
 
 The Gaussians follow the textbook formulas in NumPy, with explicit inverses, and the
 densities are SciPy's. Run from the repository's root: python3 scripts/truth/vectors.py
@@ -144,6 +144,9 @@ store("soft gumbel-softmax", dict(type="gumbelSoftmax", logits=logits, temperatu
 store("sphere", dict(type="sphere", dim=3), np.zeros(3), np.eye(3) / 3, [[0.6, 0, -0.8]], lambda _: -np.log(4 * np.pi))
 store("ball", dict(type="ball", dim=5), np.zeros(5), np.eye(5) / 7, [[0.1] * 5], lambda _: -np.log(8 * np.pi**2 / 15))
 
-with open("core/internal/multi/testdata/vectors.json", "w") as file:
-    lines = (json.dumps(case, separators=(",", ":"), default=lambda x: x.tolist()) for case in cases)
-    file.write("[\n" + ",\n".join(lines) + "\n]\n")
+GAUSSIAN = {"multivariateNormal", "gaussianProcess", "marginal", "affine", "given", "observe", "multivariateT"}
+for package in "gaussian", "multi":
+    with open(f"core/internal/{package}/testdata/vectors.json", "w") as file:
+        own = (case for case in cases if (case["spec"]["type"] in GAUSSIAN) == (package == "gaussian"))
+        lines = (json.dumps(case, separators=(",", ":"), default=lambda x: x.tolist()) for case in own)
+        file.write("[\n" + ",\n".join(lines) + "\n]\n")

@@ -1,37 +1,27 @@
 package linalg
 
 import (
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	plain "gonum.org/v1/gonum/blas/gonum"
-	"gonum.org/v1/gonum/lapack/gonum"
+	blas "gonum.org/v1/gonum/blas/gonum"
+	lapack "gonum.org/v1/gonum/lapack/gonum"
 )
 
-var routines gonum.Implementation
+var (
+	routines lapack.Implementation
+	basic    blas.Implementation
+)
 
-// tuned is gonum's BLAS with the two routines in which the factorisations spend
-// their time unrolled, since each turn of a loop is dear in Go's WebAssembly.
-type tuned struct{ plain.Implementation }
-
-func init() { blas64.Use(tuned{}) }
-
-// Dgemv sets y to alpha·A·x + beta·y, four rows at a time.
-func (t tuned) Dgemv(trans blas.Transpose, m, n int, alpha float64, a []float64, lda int, x []float64, incX int, beta float64, y []float64, incY int) {
-	if trans != blas.NoTrans || incX != 1 || incY < 1 {
-		t.Implementation.Dgemv(trans, m, n, alpha, a, lda, x, incX, beta, y, incY)
-		return
-	}
+// dots sets out[i] to the product of x with the row that starts at a[i·stride],
+// four rows at a time, since each turn of a loop is dear in Go's WebAssembly.
+//
+// The Cholesky factorisations and the reflections spend their time here. LAPACK's
+// could only be made to call it by replacing the BLAS of the whole program, so
+// their outer loops are written out in this package.
+func dots(out, x, a []float64, stride int) {
 	var sums [4]float64
-	for i := range m {
-		if i%4 == 0 {
-			// Past the end, the last row stands in for the missing ones.
-			fourDots(&sums, x[:n], a[i*lda:], a[min(i+1, m-1)*lda:], a[min(i+2, m-1)*lda:], a[min(i+3, m-1)*lda:])
-		}
-		sum := alpha * sums[i%4]
-		if beta != 0 {
-			sum += beta * y[i*incY]
-		}
-		y[i*incY] = sum
+	for i, last := 0, len(out)-1; i <= last; i += 4 {
+		// Past the end, the last row stands in for the missing ones.
+		fourDots(&sums, x, a[i*stride:], a[min(i+1, last)*stride:], a[min(i+2, last)*stride:], a[min(i+3, last)*stride:])
+		copy(out[i:], sums[:])
 	}
 }
 
@@ -51,17 +41,4 @@ func fourDots(sums *[4]float64, x, a, b, c, d []float64) {
 		sa, sb, sc, sd = sa+a[k]*x[k], sb+b[k]*x[k], sc+c[k]*x[k], sd+d[k]*x[k]
 	}
 	*sums = [4]float64{sa, sb, sc, sd}
-}
-
-// Dger adds alpha·x·yᵀ to A.
-func (t tuned) Dger(m, n int, alpha float64, x []float64, incX int, y []float64, incY int, a []float64, lda int) {
-	if incX != 1 || incY != 1 {
-		t.Implementation.Dger(m, n, alpha, x, incX, y, incY, a, lda)
-		return
-	}
-	for i, weight := range x[:m] {
-		if weight != 0 {
-			Axpy(a[i*lda:], alpha*weight, y[:n])
-		}
-	}
 }

@@ -2,8 +2,6 @@ package linalg
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/blas"
 )
 
 // Deviations returns the square roots of a diagonal that is not negative.
@@ -20,12 +18,71 @@ func (m Matrix) Deviations() []float64 {
 // Cholesky factors a symmetric s with its rows taken in the given order. It
 // returns nil if it meets a pivot that is not positive.
 func Cholesky(s Matrix, order []int) *Factor {
-	l := s.Take(order, order)
-	if !routines.Dpotf2(blas.Lower, l.Rows, l.Data, l.Cols) {
-		return nil
+	l, work := s.Take(order, order), make([]float64, len(order))
+	for j := range l.Rows {
+		row := l.Row(j)
+		pivot := row[j] - basic.Ddot(j, row, 1, row, 1)
+		if !(pivot > 0) {
+			return nil
+		}
+		l.eliminate(j, pivot, work)
 	}
 	l.clearUpper()
 	return &Factor{l, order, s.Deviations(), Resolution}
+}
+
+// eliminate turns column j of a square m into that of its Cholesky factor, given
+// the columns before it and what they leave of the diagonal.
+func (m Matrix) eliminate(j int, pivot float64, work []float64) {
+	row, below := m.Row(j), m.Data[(j+1)*m.Cols:]
+	row[j], work = math.Sqrt(pivot), work[:m.Rows-j-1]
+	dots(work, row[:j], below, m.Cols)
+	inverse := 1 / row[j]
+	for i, explained := range work {
+		x := &below[i*m.Cols+j]
+		*x = (*x - explained) * inverse
+	}
+}
+
+// eliminateLargest factors the lower triangle of m in place, taking the largest
+// pivot next, until none is above stop. It permutes order as it does the rows.
+func (m Matrix) eliminateLargest(order []int, stop float64) (rank int) {
+	explained, work := make([]float64, m.Rows), make([]float64, m.Rows)
+	for j := range m.Rows {
+		best, pivot := j, m.At(j, j)-explained[j]
+		for i := j + 1; i < m.Rows; i++ {
+			if left := m.At(i, i) - explained[i]; left > pivot {
+				best, pivot = i, left
+			}
+		}
+		if !(pivot > stop) {
+			return j
+		}
+		if best != j {
+			m.exchange(j, best)
+			order[j], order[best], explained[best] = order[best], order[j], explained[j]
+		}
+		m.eliminate(j, pivot, work)
+		for i := j + 1; i < m.Rows; i++ {
+			explained[i] += m.At(i, j) * m.At(i, j)
+		}
+	}
+	return m.Rows
+}
+
+// exchange swaps the rows and columns i < j of a symmetric matrix that is held as
+// its lower triangle.
+func (m Matrix) exchange(i, j int) {
+	n, a := m.Cols, m.Data
+	for k := range n {
+		p, q := max(i, k)*n+min(i, k), max(j, k)*n+min(j, k)
+		if k == i {
+			q = j*n + j
+		}
+		if k != j {
+			a[p], a[q] = a[q], a[p]
+		}
+	}
 }
 
 func (m Matrix) clearUpper() {
@@ -86,7 +143,7 @@ func PivotedCholesky(s Matrix) (f *Factor, i, j int) {
 		}
 	}
 	stop := float64(n+16) * 0x1p-51
-	rank, _ := routines.Dpstf2(blas.Lower, n, l.Data, n, order, stop, make([]float64, 2*n))
+	rank := l.eliminateLargest(order, stop)
 	l = l.Take(Count(n), Count(rank))
 	l.clearUpper()
 

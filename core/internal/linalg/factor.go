@@ -2,8 +2,6 @@ package linalg
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/blas"
 )
 
 // Resolution is the share of a row's scale below which a length is taken to be
@@ -139,7 +137,7 @@ func LQ(a Matrix, scale []float64, blur float64, pivoting Pivoting) (*Factor, *R
 			break
 		}
 		order[rank], order[next] = order[next], order[rank]
-		tuned{}.Dswap(a.Cols, a.Row(rank), 1, a.Row(next), 1)
+		basic.Dswap(a.Cols, a.Row(rank), 1, a.Row(next), 1)
 		v := a.Row(rank)[rank:]
 		pivot, tau := routines.Dlarfg(len(v), v[0], v[1:], 1)
 		v[0] = 1
@@ -160,8 +158,19 @@ func LQ(a Matrix, scale []float64, blur float64, pivoting Pivoting) (*Factor, *R
 // reflectRows applies I − tau·v·vᵀ to the last len(v) entries of each row from
 // first on.
 func (m Matrix) reflectRows(first int, v []float64, tau float64, work []float64) {
-	if first < m.Rows {
-		routines.Dlarf(blas.Right, m.Rows-first, len(v), v, 1, tau, m.Data[(first+1)*m.Cols-len(v):], m.Cols, work)
+	if first >= m.Rows || tau == 0 {
+		return
+	}
+	corner := m.Data[(first+1)*m.Cols-len(v):]
+	for v[len(v)-1] == 0 { // v[0] is 1
+		v = v[:len(v)-1]
+	}
+	work = work[:m.Rows-first]
+	dots(work, v, corner, m.Cols)
+	for i, weight := range work {
+		if weight != 0 {
+			Axpy(corner[i*m.Cols:], -tau*weight, v)
+		}
 	}
 }
 

@@ -1,9 +1,9 @@
 // Package linalg holds the few factorisations and products that random vectors
 // need.
 //
-// The factorisations are gonum's LAPACK. Only its unblocked routines are called:
-// the blocked ones add much to the download and rest on a matrix product that is
-// slow in WebAssembly. Small helpers, here and in package multi, are marked
+// Of gonum's LAPACK, only unblocked routines are called: the blocked ones add much
+// to the download and rest on a matrix product that is slow in WebAssembly.
+// Small helpers, here and in the packages of vectors, are marked
 // noinline where their many copies would add to the download too.
 package linalg
 
@@ -215,5 +215,5 @@ func Norm(x []float64) float64 {
 	if square := Dot(x, x); square > 0x1p-900 && square < 0x1p900 {
 		return math.Sqrt(square)
 	}
-	return tuned{}.Dnrm2(len(x), x, 1)
+	return basic.Dnrm2(len(x), x, 1)
 }

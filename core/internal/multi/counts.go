@@ -15,6 +15,8 @@ import (
 
 const counting = "counting"
 
+const conditionals = "conditionals"
+
 // multinomialFamily has the mass n!·∏ pᵢ^xᵢ/xᵢ!. The method conditionals draws
 // each count as a binomial given those before it (Davis, "The computer generation
 // of multinomial random variates", 1993), in a time that does not grow with n.
@@ -31,7 +33,7 @@ var multinomialFamily = law.Family{
 	R:       "t(rmultinom({N}, {n}, {weights}))",
 	SciPy:   "stats.multinomial({n}, np.divide({weights}, np.sum({weights})))",
 	Build: func(a *law.Args) *law.Dist {
-		dim := dimension("weights", len(a.Numbers("weights")))
+		dim := law.Dimension("weights", len(a.Numbers("weights")))
 		v := &multinomial{n: a.Num("n"), p: shares(a.Numbers("weights"))}
 		if !a.Chosen && v.n < 12*float64(dim-1) {
 			a.Method = counting
@@ -62,7 +64,7 @@ var multivariateHypergeometric = law.Family{
 	SciPy:   "stats.multivariate_hypergeom({counts}, {draws})",
 	Build: func(a *law.Args) *law.Dist {
 		v := &urn{counts: a.Numbers("counts"), draws: a.Num("draws")}
-		dim := dimension("counts", len(v.counts))
+		dim := law.Dimension("counts", len(v.counts))
 		for i, count := range v.counts {
 			if count < 0 || count != math.Floor(count) {
 				panic(fault.Arg("counts", "counts[%v] must be a whole number ≥ 0, not %v", i, count))
@@ -93,7 +95,7 @@ type multinomial struct {
 	n        float64
 	p, later []float64 // later[i] is the sum of p beyond i
 	alias    *kernel.Alias
-	trials   scratch
+	trials   []float64
 }
 
 func (v *multinomial) draw(g *rng.Gen, x []float64, t *trace.Log) {
@@ -121,8 +123,11 @@ func (v *multinomial) draw(g *rng.Gen, x []float64, t *trace.Log) {
 
 func (v *multinomial) count(g *rng.Gen, x []float64, t *trace.Log) {
 	const batch = 256
+	if v.trials == nil {
+		v.trials = make([]float64, batch)
+	}
 	for left := v.n; left > 0; left -= batch {
-		trials := v.trials.matrix(1, int(min(left, batch))).Data
+		trials := v.trials[:int(min(left, batch))]
 		v.alias.Fill(g, trials, nil)
 		for _, category := range trials {
 			x[int(category)]++

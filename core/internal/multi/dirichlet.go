@@ -23,7 +23,7 @@ var dirichletFamily = law.Family{
 	SciPy:   "stats.dirichlet({alpha})",
 	Build: func(a *law.Args) *law.Dist {
 		alpha := a.Numbers("alpha")
-		v := &dirichlet{alpha: alpha, gammas: make([]kernel.Gamma, dimension("alpha", len(alpha))), largest: slices.Max(alpha)}
+		v := &dirichlet{alpha: alpha, gammas: make([]kernel.Gamma, law.Dimension("alpha", len(alpha))), largest: slices.Max(alpha)}
 		for i, shape := range alpha {
 			if v.largest < 1 {
 				shape++

@@ -15,7 +15,7 @@ import (
 
 func onSimplex(t lawtest.T, d *law.Dist) {
 	t.Helper()
-	holds(t, "sum", d, 1, 1e-14, func(x []float64) float64 {
+	lawtest.Holds(t, "sum", d, 1, 1e-14, func(x []float64) float64 {
 		if slices.Min(x) < 0 {
 			return -1
 		}
@@ -41,8 +41,8 @@ func column(d *law.Dist, j int) []float64 {
 func TestDirichlet(t *testing.T) {
 	winners(t, from("dirichlet(alpha = [1e-4, 1e-4, 1e-4, 1e-4])"), 0.25, 0.25, 0.25, 0.25)
 	winners(t, from("dirichlet(alpha = [1e-320, 0, 3e-320])"), 0.25, 0, 0.75)
-	holds(t, "a share with alpha 0", from("dirichlet(alpha = [5, 9, 0, 8])"), 0, 0, func(x []float64) float64 { return x[2] })
-	holds(t, "a share with huge alpha", from("dirichlet(alpha = [1e308, 1e308])"), 0.5, 1e-15, func(x []float64) float64 { return x[0] })
+	lawtest.Holds(t, "a share with alpha 0", from("dirichlet(alpha = [5, 9, 0, 8])"), 0, 0, func(x []float64) float64 { return x[2] })
+	lawtest.Holds(t, "a share with huge alpha", from("dirichlet(alpha = [1e308, 1e308])"), 0.5, 1e-15, func(x []float64) float64 { return x[0] })
 	for _, alpha := range [][]float64{{0.01, 0.02, 0.5}, {0.05, 2, 1}, {7, 2, 1}} {
 		lawtest.Fits(t, law.Make("beta", "alpha", alpha[0], "beta", sum(alpha[1:])), column(law.Make("dirichlet", "alpha", alpha), 0))
 	}
@@ -110,10 +110,10 @@ func TestCounts(t *testing.T) {
 		{"multivariateHypergeometric(counts = [0, 0], draws = 0)", "binomial(n = 0, p = 1)", 0},
 	} {
 		d, second := law.From(c.spec), law.From(c.second)
-		holds(t, "total", d, c.total, 0, sum)
+		lawtest.Holds(t, "total", d, c.total, 0, sum)
 		lawtest.Fits(t, second, column(d, 1))
 		mean, variance := second.Moments()
-		within(t, c.spec, []float64{d.Vector.Mean()[1], d.Vector.Covariance()[d.Dim+1]}, []float64{mean, variance}, 1e-13)
+		lawtest.Within(t, c.spec, []float64{d.Vector.Mean()[1], d.Vector.Covariance()[d.Dim+1]}, []float64{mean, variance}, 1e-13)
 		x := lawtest.Draws(d, 1, 1)
 		if d.Dim == 2 {
 			lawtest.Close(t, c.spec, math.Exp(d.Vector.LogPDF(x)), second.PDF(x[1]), 1e-12)
@@ -124,24 +124,10 @@ func TestCounts(t *testing.T) {
 }
 
 func TestSphereAndBall(t *testing.T) {
-	holds(t, "length", from("sphere(dim = 7)"), 1, 1e-15, linalg.Norm)
+	lawtest.Holds(t, "length", from("sphere(dim = 7)"), 1, 1e-15, linalg.Norm)
 	lawtest.Fits(t, from("uniform(min = -1, max = 1)"), column(from("sphere(dim = 3)"), 2))
-	lawtest.Fits(t, from("power(shape = 5)"), each(lawtest.Draws(from("ball(dim = 5)"), 100000, 1), 5, linalg.Norm))
+	lawtest.Fits(t, from("power(shape = 5)"), lawtest.Each(lawtest.Draws(from("ball(dim = 5)"), 100000, 1), 5, linalg.Norm))
 	for _, spec := range []string{"sphere(dim = 1)", "ball(dim = 1)"} {
 		lawtest.Fits(t, law.From(spec), column(law.From(spec), 0))
-	}
-}
-
-func TestStudent(t *testing.T) {
-	for _, df := range []float64{0.05, 1, 2, 3.5} {
-		d := from("multivariateT(df = %v, location = [1, 2, 3], scale = [[1, 1, 0], [1, 4, 0], [0, 0, 0]])", df)
-		second := from("studentT(df = %v, location = 2, scale = 2)", df)
-		lawtest.Fits(t, second, column(d, 1))
-		holds(t, "a constant component", d, 3, 0, func(x []float64) float64 { return x[2] })
-		mean, variance := second.Moments()
-		lawtest.Close(t, "mean", d.Vector.Mean()[1], mean, 1e-15)
-		lawtest.Close(t, "variance", d.Vector.Covariance()[4], variance, 1e-15)
-		far := from("multivariateT(df = %v, location = [2], scale = [[4]])", df).Vector.LogPDF([]float64{1e200})
-		lawtest.Close(t, "the density far out", far, second.LogPDF(1e200), 1e-14)
 	}
 }

@@ -29,7 +29,7 @@ var gumbelSoftmax = law.Family{
 	Example: "gumbelSoftmax(logits = [1, 0, -1], temperature = 0.5)",
 	Build: func(a *law.Args) *law.Dist {
 		logits := clone(a.Numbers("logits"))
-		dim := dimension("logits", len(logits))
+		dim := law.Dimension("logits", len(logits))
 		at := argmax(logits)
 		top := logits[at]
 		if top > math.MaxFloat64 {

@@ -46,7 +46,7 @@ type round struct {
 }
 
 func roundDist(a *law.Args, solid bool) *law.Dist {
-	dim := dimension("dim", int(a.Num("dim")))
+	dim := law.Dimension("dim", int(a.Num("dim")))
 	d := vectorDist(&round{dim, solid}, dim, law.Continuous, 2)
 	if dim == 1 && solid {
 		d.Law = law.Make("uniform", "min", -1.0, "max", 1.0).Law

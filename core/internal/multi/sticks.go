@@ -29,7 +29,7 @@ var stickBreaking = law.Family{
 	Methods: []string{"beta-breaks"},
 	Example: "stickBreaking(alpha = 5, sticks = 10)",
 	Build: func(a *law.Args) *law.Dist {
-		v := &sticks{alpha: a.Num("alpha"), discount: a.Num("discount"), dim: dimension("sticks", int(a.Num("sticks"))+1)}
+		v := &sticks{alpha: a.Num("alpha"), discount: a.Num("discount"), dim: law.Dimension("sticks", int(a.Num("sticks"))+1)}
 		if v.alpha <= -v.discount {
 			panic(fault.Arg("alpha", "alpha must be > %v, not %v", -v.discount, v.alpha))
 		}

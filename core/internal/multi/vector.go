@@ -1,9 +1,10 @@
+// Package multi holds the random vectors and matrices that are not Gaussian: laws
+// on the simplex, counts, directions, covariances and correlations.
 package multi
 
 import (
-	"slices"
+	_ "variate/core/internal/dist" // a vector of one component borrows a univariate law
 
-	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/linalg"
 	"variate/core/internal/rng"
@@ -32,17 +33,6 @@ func vectorDist(v drawer, dim int, nature law.Nature, steps float64) *law.Dist {
 	return &law.Dist{Vector: v, Sampler: law.WithCost(steps*float64(dim), law.Block(fill)), Dim: dim, Nature: nature}
 }
 
-// dimension checks the length of the parameter that sets it.
-func dimension(name string, n int) int {
-	if n == 0 {
-		panic(fault.Arg(name, "%v is empty; give at least one number", name))
-	}
-	if n > fault.MaxDimension {
-		panic(fault.New(fault.Limit, "%v gives %v components; the limit is %v", name, n, fault.MaxDimension).For(name))
-	}
-	return n
-}
-
 //go:noinline
 func sum(xs []float64) (total float64) {
 	for _, x := range xs {
@@ -57,12 +47,3 @@ func scaled(xs []float64, by float64) []float64 {
 	linalg.Scale(xs, by)
 	return xs
 }
-
-// notFinite is the index of the first NaN or infinity, or −1.
-//
-//go:noinline
-func notFinite(xs []float64) int {
-	return slices.IndexFunc(xs, func(x float64) bool { return x-x != 0 })
-}
-
-func finite(xs []float64) bool { return notFinite(xs) < 0 }

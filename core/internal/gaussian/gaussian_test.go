@@ -1,10 +1,9 @@
-package multi
+package gaussian
 
 import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -24,13 +23,6 @@ func wantRank(t lawtest.T, d *law.Dist, want int) {
 	if got := d.Info().Get("rank"); got != want {
 		t.Errorf("%s has rank %v, want %v", d.Args.Method, got, want)
 	}
-}
-
-// holds checks that f is within tolerance of want on every draw.
-func holds(t lawtest.T, what string, d *law.Dist, want, tolerance float64, f func(x []float64) float64) {
-	t.Helper()
-	got := each(lawtest.Draws(d, 200, 3), d.Dim, f)
-	within(t, what+" by "+d.Args.Method, got, slices.Repeat([]float64{want}, len(got)), tolerance)
 }
 
 // drawnCovariance is AAᵀ for the root that the sampler really applies.
@@ -57,8 +49,8 @@ func TestSingularCovariance(t *testing.T) {
 	for _, method := range factorisations {
 		d := from(twins, `, method = "`+method+`"`)
 		wantRank(t, d, 2)
-		holds(t, "x1 − x2", d, 2, 1e-14, func(x []float64) float64 { return x[0] - x[1] })
-		within(t, "off the subspace", []float64{d.Vector.LogPDF([]float64{3, 1.000001, 0})}, []float64{math.Inf(-1)}, 0)
+		lawtest.Holds(t, "x1 − x2", d, 2, 1e-14, func(x []float64) float64 { return x[0] - x[1] })
+		lawtest.Within(t, "off the subspace", []float64{d.Vector.LogPDF([]float64{3, 1.000001, 0})}, []float64{math.Inf(-1)}, 0)
 
 		for _, n := range []int{100, 400} {
 			d = smooth(n, method)
@@ -66,7 +58,7 @@ func TestSingularCovariance(t *testing.T) {
 			if rank < 15 || rank > 25 {
 				t.Errorf("a smooth kernel on %d points has rank %d", n, rank)
 			}
-			within(t, "covariance by "+method, drawnCovariance(d), d.Vector.Covariance(), 1e-12)
+			lawtest.Within(t, "covariance by "+method, drawnCovariance(d), d.Vector.Covariance(), 1e-12)
 			checkForm(t, d, lawtest.Draws(d, 2000, 1), rank)
 		}
 
@@ -83,7 +75,7 @@ func TestRankDoesNotDependOnUnits(t *testing.T) {
 			d := from(`multivariateNormal(%s = [[1e-16, 5e-9, 0.2], [5e-9, 1, 3e7], [0.2, 3e7, 1e16]], method = "%s")`, by, method)
 			wantRank(t, d, 3)
 			xs := lawtest.Draws(d, 20000, 1)
-			checkMoments(t, xs, d.Vector.Mean(), d.Vector.Covariance())
+			lawtest.VectorMoments(t, xs, d.Vector.Mean(), d.Vector.Covariance())
 			checkForm(t, d, xs, 3)
 			wantRank(t, law.Make("given", "base", d, "indices", []float64{1}, "values", []float64{1}), 2)
 		}
@@ -129,8 +121,8 @@ func TestSpectralFactorHoldsThePrincipalAxes(t *testing.T) {
 	h := math.Sqrt(0.5)
 	for _, matrix := range []string{"covariance = [[2.5, 1.5], [1.5, 2.5]]", "precision = [[0.625, -0.375], [-0.375, 0.625]]"} {
 		info := from(`multivariateNormal(%s, method = "spectral")`, matrix).Info()
-		within(t, "eigenvalues", info.Get("eigenvalues").([]float64), []float64{4, 1}, 1e-14)
-		within(t, "factor", value.Table("", info.Get("factor")).Data, []float64{2 * h, h, 2 * h, -h}, 1e-14)
+		lawtest.Within(t, "eigenvalues", info.Get("eigenvalues").([]float64), []float64{4, 1}, 1e-14)
+		lawtest.Within(t, "factor", value.Table("", info.Get("factor")).Data, []float64{2 * h, h, 2 * h, -h}, 1e-14)
 	}
 }
 
@@ -142,7 +134,7 @@ func TestConditionalsAreTraced(t *testing.T) {
 		for _, step := range steps {
 			got = append(got, step.Get("mean").(float64), step.Get("sd").(float64))
 		}
-		within(t, "means and sds", got, []float64{1, 2, 5 + (x[0]-1)/2, 1}, 1e-14)
+		lawtest.Within(t, "means and sds", got, []float64{1, 2, 5 + (x[0]-1)/2, 1}, 1e-14)
 	}
 }
 
@@ -174,7 +166,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		{"marginal" + base + "indices = [0, 3])", bad, "indices[1] must be a whole number from 0 to 2"},
 		{"marginal" + base + "indices = [0.5])", bad, "indices[0]"},
 		{"marginal" + base + "indices = [])", bad, "empty"},
-		{"marginal(base = sphere(dim = 2), indices = [0])", fault.Unsupported, "Gaussian"},
+		{"marginal(base = normal(), indices = [0])", fault.Unsupported, "Gaussian"},
 		{"given" + base + "indices = [1, 1], values = [0, 0])", bad, "indices[1] = 1 repeats indices[0]"},
 		{"given" + base + "indices = [1], values = [0, 0])", bad, "values has length 2"},
 		{"given" + base + "indices = [0, 1, 2], values = [0, 0, 0])", bad, "every component"},
@@ -183,14 +175,6 @@ func TestBadInputIsNamed(t *testing.T) {
 		{"observe" + base + "H = [[1, 0, 0]], values = [1], noise = -1)", indefinite, "noise[0][0]"},
 		{"observe" + base + "H = [[1, 0, 0]], values = [1], noise = [[1, 0], [0, 1]])", bad, "noise is 2 × 2"},
 		{"observe" + base + "H = [[0, 0, 0]], values = [1])", bad, "values[0] = 1 contradicts"},
-		{"dirichlet(alpha = [1, -1])", bad, "alpha[1]"},
-		{"gumbelSoftmax(logits = [0, Inf], temperature = 1)", bad, "logits[1]"},
-		{"gumbelSoftmax(logits = [-Inf], temperature = 1)", bad, "at least one"},
-		{"stickBreaking(alpha = 0, sticks = 3)", bad, "alpha must be > 0"},
-		{"stickBreaking(alpha = 1, sticks = 4096)", fault.Limit, "4097"},
-		{"sphere(dim = 1e15)", fault.Limit, "4096"},
-		{"multivariateHypergeometric(counts = [1, 2.5], draws = 1)", bad, "counts[1]"},
-		{"multivariateHypergeometric(counts = [1, 2], draws = 4)", bad, "at most"},
 	} {
 		lawtest.Refuses(t, c.code, func() { law.From(c.spec) }, c.words)
 	}
@@ -198,5 +182,5 @@ func TestBadInputIsNamed(t *testing.T) {
 
 func TestAsymmetryFromRoundingIsAccepted(t *testing.T) {
 	c := from("multivariateNormal(covariance = [[1, 0.3], [0.30000000000001, 1]])").Vector.Covariance()
-	within(t, "covariance", c, []float64{1, c[2], 0.300000000000005, 1}, 1e-16)
+	lawtest.Within(t, "covariance", c, []float64{1, c[2], 0.300000000000005, 1}, 1e-16)
 }

@@ -1,6 +1,6 @@
-// Package multi holds the random vectors: Gaussians with their marginals, maps
-// and conditionals, laws on the simplex, counts and directions.
-package multi
+// Package gaussian holds the Gaussian vectors and fields, with their marginals,
+// maps and conditionals, and the multivariate t, which stretches one.
+package gaussian
 
 import (
 	"math"

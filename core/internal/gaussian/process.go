@@ -1,4 +1,4 @@
-package multi
+package gaussian
 
 import (
 	"math"
@@ -27,7 +27,7 @@ var gaussianProcess = law.Family{
 	Example: `gaussianProcess(points = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], kernel = "exp(-(s - t)^2 / 0.08)")`,
 	Build: func(a *law.Args) *law.Dist {
 		points := a.Numbers("points")
-		dim := dimension("points", len(points))
+		dim := law.Dimension("points", len(points))
 		mean := processMean(a, points)
 		kernel := formula.Read("kernel", a.Value("kernel"), a.Value("params"), "s", "t")
 		s, first := &symmetric{linalg.New(dim, dim), "kernel", points}, make([]float64, dim)

@@ -1,6 +1,8 @@
-package multi
+package gaussian
 
 import (
+	"slices"
+
 	"variate/core/internal/linalg"
 )
 
@@ -72,3 +74,15 @@ func (s *scratch) batches(out []float64, dim, width int, fill func(out, z matrix
 		out = out[n*dim:]
 	}
 }
+
+//go:noinline
+func clone(xs []float64) []float64 { return append([]float64{}, xs...) }
+
+// notFinite is the index of the first NaN or infinity, or −1.
+//
+//go:noinline
+func notFinite(xs []float64) int {
+	return slices.IndexFunc(xs, func(x float64) bool { return x-x != 0 })
+}
+
+func finite(xs []float64) bool { return notFinite(xs) < 0 }

@@ -1,4 +1,4 @@
-package multi
+package gaussian
 
 import (
 	"fmt"
@@ -23,7 +23,7 @@ func TestOrderOfConditioning(t *testing.T) {
 		for _, known := range []string{"indices = [2, 0], values = [3, 1]", "indices = [0, 2], values = [1, 3]"} {
 			d := from(`given(%s, %s, method = "%s")`, exampleBase, known, method)
 			mean, variance := d.Moments()
-			within(t, "moments", []float64{mean, variance}, []float64{-2. / 7, 10. / 7}, 1e-15)
+			lawtest.Within(t, "moments", []float64{mean, variance}, []float64{-2. / 7, 10. / 7}, 1e-15)
 			if !slices.Equal(d.ColumnNames(), []string{"x2"}) {
 				t.Errorf("the names are %v", d.ColumnNames())
 			}
@@ -37,13 +37,13 @@ func TestRepeatedObservations(t *testing.T) {
 		d := from(spec, exampleBase, 0.7, method)
 		wantRank(t, d, 1)
 		once := from(`observe(%s, H = [[1, 1, 0], [0, 0, 1]], values = [2, 1])`, exampleBase)
-		within(t, "covariance", d.Vector.Covariance(), once.Vector.Covariance(), 1e-14)
-		holds(t, "x1 + x2", d, 2, 1e-14, func(x []float64) float64 { return x[0] + x[1] })
+		lawtest.Within(t, "covariance", d.Vector.Covariance(), once.Vector.Covariance(), 1e-14)
+		lawtest.Holds(t, "x1 + x2", d, 2, 1e-14, func(x []float64) float64 { return x[0] + x[1] })
 		lawtest.Refuses(t, fault.BadArgument, func() { from(spec, exampleBase, 0.700000001, method) }, "contradicts")
 
 		// The same again, one call later.
 		again := matrix{Rows: 1, Cols: 3, Data: []float64{0, 0, 1}}
-		within(t, "covariance", observed(d, again, []float64{1}, method).Vector.Covariance(), once.Vector.Covariance(), 1e-14)
+		lawtest.Within(t, "covariance", observed(d, again, []float64{1}, method).Vector.Covariance(), once.Vector.Covariance(), 1e-14)
 		lawtest.Refuses(t, fault.BadArgument, func() { observed(d, again, []float64{1.5}, method) }, "values[0] = 1.5", "fix it at ")
 	}
 }
@@ -59,7 +59,7 @@ func TestPathsPassThroughTheirPoints(t *testing.T) {
 	for _, method := range conditionings {
 		d := observed(prior, h, values, method)
 		for i, want := range values {
-			holds(t, fmt.Sprint("observation ", i), d, want, 1e-13, func(x []float64) float64 { return linalg.Dot(h.Row(i), x) })
+			lawtest.Holds(t, fmt.Sprint("observation ", i), d, want, 1e-13, func(x []float64) float64 { return linalg.Dot(h.Row(i), x) })
 		}
 		if variance := d.Vector.Covariance()[90*200+90]; variance != 0 {
 			t.Errorf("an observed point has the variance %v", variance)
@@ -72,7 +72,7 @@ func TestVaguePrior(t *testing.T) {
 	for _, method := range conditionings {
 		d := from(`observe(base = multivariateNormal(covariance = [[1e16]]), H = [[1], [1]], values = [3, 5], noise = 1, method = "%s")`, method)
 		mean, variance := d.Moments()
-		within(t, "moments", []float64{mean, variance}, []float64{4, 0.5}, 1e-7)
+		lawtest.Within(t, "moments", []float64{mean, variance}, []float64{4, 0.5}, 1e-7)
 	}
 }
 
@@ -86,7 +86,7 @@ func TestALongChainKeepsItsAccuracy(t *testing.T) {
 			variance = 4 * variance / (4*variance + 1)
 			mean = 2*mean + variance*(z-2*mean)
 		}
-		within(t, "first moments by "+method, []float64{d.Vector.Mean()[0], d.Vector.Covariance()[0]}, []float64{mean, variance}, 1e-12)
+		lawtest.Within(t, "first moments by "+method, []float64{d.Vector.Mean()[0], d.Vector.Covariance()[0]}, []float64{mean, variance}, 1e-12)
 	}
 }
 
@@ -96,9 +96,9 @@ func TestUpdateIsTracedAsInTheTextbook(t *testing.T) {
 	step := d.Trace(rng.Seeded(1), x, 1).Steps[0]
 	prior, noise, residual := step.Get("prior").([]float64), step.Get("noise").([]float64), step.Get("residual").([]float64)
 	lawtest.Same(t, "prior", prior, lawtest.Draws(d.Args.Dist("base"), 1, 1))
-	within(t, "residual", residual, []float64{2 - prior[0] - prior[1] + noise[0], -1 - prior[1] - 2*prior[2] + noise[1]}, 1e-15)
+	lawtest.Within(t, "residual", residual, []float64{2 - prior[0] - prior[1] + noise[0], -1 - prior[1] - 2*prior[2] + noise[1]}, 1e-15)
 	linalg.Axpy(prior, 1, apply(matrix(value.Table("", d.Info().Get("gain"))), residual))
-	within(t, "value", x, prior, 1e-14)
+	lawtest.Within(t, "value", x, prior, 1e-14)
 	if n := gaussianOf(d, ""); n.factor != nil || n.root.(*update).prior != d.Args.Dist("base").Vector {
 		t.Errorf("update made a large factor of its own")
 	}
