@@ -5,87 +5,88 @@ import (
 	"slices"
 	"strings"
 
+	"variate/core/internal/expr"
 	"variate/core/internal/fault"
 )
 
 // function is a function that a formula may call.
 type function struct {
 	names string // the usual one first
-	op    op
+	op    expr.Op
 	// args names the arguments, if they are not just x. The first `needed` must
 	// be given.
 	args   string
 	needed int
 	// build makes the node where op alone does not. An argument left out is nil.
-	build func(g *graph, a, b, c *node) *node
+	build func(g *expr.Graph, a, b, c *expr.Node) *expr.Node
 }
 
 var functions = []function{
-	{names: "exp", op: opExp}, {names: "ln", op: opLog},
+	{names: "exp", op: expr.OpExp}, {names: "ln", op: expr.OpLog},
 	{names: "log", args: "x base", needed: 1, build: logToBase},
-	{names: "log1p", op: opLog1p}, {names: "expm1", op: opExpm1},
-	{names: "log2", op: opLog2}, {names: "log10", op: opLog10},
-	{names: "sqrt", op: opSqrt}, {names: "abs fabs", op: opAbs},
-	{names: "floor", op: opFloor}, {names: "ceil ceiling", op: opCeil},
-	{names: "round", op: opRound}, {names: "trunc", op: opTrunc},
-	{names: "min pmin minimum", op: opMin, args: "a b", needed: 2},
-	{names: "max pmax maximum", op: opMax, args: "a b", needed: 2},
-	{names: "pow power", op: opPow, args: "x y", needed: 2},
-	{names: "mod", op: opMod, args: "x y", needed: 2},
-	{names: "ifelse where", op: opIf, args: "test yes no", needed: 3},
-	{names: "sin", op: opSin}, {names: "cos", op: opCos}, {names: "tan", op: opTan},
-	{names: "asin arcsin", op: opAsin}, {names: "acos arccos", op: opAcos}, {names: "atan arctan", op: opAtan},
-	{names: "atan2 arctan2", op: opAtan2, args: "y x", needed: 2},
-	{names: "sinh", op: opSinh}, {names: "cosh", op: opCosh}, {names: "tanh", op: opTanh},
-	{names: "asinh arcsinh", op: opAsinh}, {names: "acosh arccosh", op: opAcosh}, {names: "atanh arctanh", op: opAtanh},
-	{names: "gamma Γ", op: opGamma}, {names: "lgamma gammaln", op: opLogGamma}, {names: "digamma", op: opPolygamma},
-	{names: "choose comb", op: opChoose, args: "n k", needed: 2},
-	{names: "lchoose", op: opLogChoose, args: "n k", needed: 2},
-	{names: "erf", op: opErf}, {names: "erfc", op: opErfc},
-	{names: "sign", build: func(g *graph, x, _, _ *node) *node {
-		return g.sub(g.bin(opLess, g.num(0), x), g.bin(opLess, x, g.num(0)))
+	{names: "log1p", op: expr.OpLog1p}, {names: "expm1", op: expr.OpExpm1},
+	{names: "log2", op: expr.OpLog2}, {names: "log10", op: expr.OpLog10},
+	{names: "sqrt", op: expr.OpSqrt}, {names: "abs fabs", op: expr.OpAbs},
+	{names: "floor", op: expr.OpFloor}, {names: "ceil ceiling", op: expr.OpCeil},
+	{names: "round", op: expr.OpRound}, {names: "trunc", op: expr.OpTrunc},
+	{names: "min pmin minimum", op: expr.OpMin, args: "a b", needed: 2},
+	{names: "max pmax maximum", op: expr.OpMax, args: "a b", needed: 2},
+	{names: "pow power", op: expr.OpPow, args: "x y", needed: 2},
+	{names: "mod", op: expr.OpMod, args: "x y", needed: 2},
+	{names: "ifelse where", op: expr.OpIf, args: "test yes no", needed: 3},
+	{names: "sin", op: expr.OpSin}, {names: "cos", op: expr.OpCos}, {names: "tan", op: expr.OpTan},
+	{names: "asin arcsin", op: expr.OpAsin}, {names: "acos arccos", op: expr.OpAcos}, {names: "atan arctan", op: expr.OpAtan},
+	{names: "atan2 arctan2", op: expr.OpAtan2, args: "y x", needed: 2},
+	{names: "sinh", op: expr.OpSinh}, {names: "cosh", op: expr.OpCosh}, {names: "tanh", op: expr.OpTanh},
+	{names: "asinh arcsinh", op: expr.OpAsinh}, {names: "acosh arccosh", op: expr.OpAcosh}, {names: "atanh arctanh", op: expr.OpAtanh},
+	{names: "gamma Γ", op: expr.OpGamma}, {names: "lgamma gammaln", op: expr.OpLogGamma}, {names: "digamma", op: expr.OpPolygamma},
+	{names: "choose comb", op: expr.OpChoose, args: "n k", needed: 2},
+	{names: "lchoose", op: expr.OpLogChoose, args: "n k", needed: 2},
+	{names: "erf", op: expr.OpErf}, {names: "erfc", op: expr.OpErfc},
+	{names: "sign", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node {
+		return g.Sub(g.Bin(expr.OpLess, g.Num(0), x), g.Bin(expr.OpLess, x, g.Num(0)))
 	}},
-	{names: "factorial", build: func(g *graph, x, _, _ *node) *node { return g.un(opGamma, g.shift(1, x)) }},
-	{names: "lfactorial", build: func(g *graph, x, _, _ *node) *node { return g.un(opLogGamma, g.shift(1, x)) }},
-	{names: "beta", args: "a b", needed: 2, build: func(g *graph, a, b, _ *node) *node {
-		return g.un(opExp, g.bin(opLogBeta, a, b))
+	{names: "factorial", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node { return g.Un(expr.OpGamma, g.Shift(1, x)) }},
+	{names: "lfactorial", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node { return g.Un(expr.OpLogGamma, g.Shift(1, x)) }},
+	{names: "beta", args: "a b", needed: 2, build: func(g *expr.Graph, a, b, _ *expr.Node) *expr.Node {
+		return g.Un(expr.OpExp, g.Bin(expr.OpLogBeta, a, b))
 	}},
-	{names: "lbeta", op: opLogBeta, args: "a b", needed: 2},
-	{names: "dnorm", args: "x mean sd", needed: 1, build: func(g *graph, x, mean, sd *node) *node {
-		mean, sd = g.normalArgs(mean, sd)
-		return g.div(g.bell(g.div(g.sub(x, mean), sd)), sd)
+	{names: "lbeta", op: expr.OpLogBeta, args: "a b", needed: 2},
+	{names: "dnorm", args: "x mean sd", needed: 1, build: func(g *expr.Graph, x, mean, sd *expr.Node) *expr.Node {
+		mean, sd = normalArgs(g, mean, sd)
+		return g.Div(g.Bell(g.Div(g.Sub(x, mean), sd)), sd)
 	}},
-	{names: "pnorm Φ", args: "q mean sd", needed: 1, build: func(g *graph, x, mean, sd *node) *node {
-		mean, sd = g.normalArgs(mean, sd)
-		return g.un(opPnorm, g.div(g.sub(x, mean), sd))
+	{names: "pnorm Φ", args: "q mean sd", needed: 1, build: func(g *expr.Graph, x, mean, sd *expr.Node) *expr.Node {
+		mean, sd = normalArgs(g, mean, sd)
+		return g.Un(expr.OpPnorm, g.Div(g.Sub(x, mean), sd))
 	}},
-	{names: "qnorm", args: "p mean sd", needed: 1, build: func(g *graph, p, mean, sd *node) *node {
-		mean, sd = g.normalArgs(mean, sd)
-		return g.add(mean, g.mul(sd, g.un(opQnorm, p)))
+	{names: "qnorm", args: "p mean sd", needed: 1, build: func(g *expr.Graph, p, mean, sd *expr.Node) *expr.Node {
+		mean, sd = normalArgs(g, mean, sd)
+		return g.Add(mean, g.Mul(sd, g.Un(expr.OpQnorm, p)))
 	}},
 }
 
-func logToBase(g *graph, x, base, _ *node) *node {
+func logToBase(g *expr.Graph, x, base, _ *expr.Node) *expr.Node {
 	switch {
 	case base == nil:
-		return g.un(opLog, x)
-	case base.is(2):
-		return g.un(opLog2, x)
-	case base.is(10):
-		return g.un(opLog10, x)
+		return g.Un(expr.OpLog, x)
+	case base.Is(2):
+		return g.Un(expr.OpLog2, x)
+	case base.Is(10):
+		return g.Un(expr.OpLog10, x)
 	}
-	return g.div(g.un(opLog, x), g.un(opLog, base))
+	return g.Div(g.Un(expr.OpLog, x), g.Un(expr.OpLog, base))
 }
 
 // normalArgs fills in the defaults, and makes a negative sd NaN.
-func (g *graph) normalArgs(mean, sd *node) (_, _ *node) {
+func normalArgs(g *expr.Graph, mean, sd *expr.Node) (_, _ *expr.Node) {
 	if mean == nil {
-		mean = g.num(0)
+		mean = g.Num(0)
 	}
 	if sd == nil {
-		sd = g.num(1)
+		sd = g.Num(1)
 	}
-	return mean, g.tern(opIf, g.bin(opLess, sd, g.num(0)), g.num(math.NaN()), sd)
+	return mean, g.Tern(expr.OpIf, g.Bin(expr.OpLess, sd, g.Num(0)), g.Num(math.NaN()), sd)
 }
 
 func find(name string) *function {
@@ -113,7 +114,7 @@ func (p *Parser) isCall(t Token) bool {
 	return (next.Is("(") || next.Is("{")) && find(t.Text) != nil && (next.From == t.To || !p.Defines(t.Text))
 }
 
-func (p *Parser) call(name Token) *node {
+func (p *Parser) call(name Token) *expr.Node {
 	f := find(name.Text)
 	labels, needed := []string{"x"}, 1
 	if f.args != "" {
@@ -124,7 +125,7 @@ func (p *Parser) call(name Token) *node {
 	if p.Peek().Is("{") {
 		closing = "}"
 	}
-	var args [3]*node
+	var args [3]*expr.Node
 	p.List(closing, func() {
 		t, slot := p.Peek(), slices.Index(args[:len(labels)], nil)
 		switch {
@@ -134,8 +135,8 @@ func (p *Parser) call(name Token) *node {
 			}
 			p.pos = p.After(t).To
 		case slot >= 0:
-		case f.op == opMin || f.op == opMax:
-			args[0], slot = p.g.bin(f.op, args[0], args[1]), 1
+		case f.op == expr.OpMin || f.op == expr.OpMax:
+			args[0], slot = p.g.Bin(f.op, args[0], args[1]), 1
 		default:
 			panic(p.Fault(t, "too many arguments for %v; a decimal takes a point, as in 1.5", usage))
 		}
@@ -147,5 +148,5 @@ func (p *Parser) call(name Token) *node {
 	if f.build != nil {
 		return f.build(p.g, args[0], args[1], args[2])
 	}
-	return p.g.tern(f.op, args[0], args[1], args[2])
+	return p.g.Tern(f.op, args[0], args[1], args[2])
 }

@@ -1,35 +1,14 @@
-// Package formula reads the formulas that users type, and evaluates them, their
-// logarithms and their derivatives. docs/formulas.md describes the language.
-//
-// Text is parsed into a graph in which constants are folded and repeated parts
-// are shared. Logs and derivatives are further nodes of that graph. A node is
-// compiled on first use to code that works on a block of points at a time.
+// Package formula reads the formulas that users type, into the graphs that
+// package expr evaluates. docs/formulas.md describes the language.
 package formula
 
 import (
-	"math"
-	"slices"
-
-	"variate/core/internal/fast"
+	"variate/core/internal/expr"
 	"variate/core/internal/value"
 )
 
-// Formula is a real function of its Variables: a formula, or the user's own
-// function. It is a value.Function, and is not safe for concurrent use.
-type Formula struct {
-	Variables []string
-
-	own value.Function // the user's function; then the rest is unused
-
-	graph *graph
-	root  *node
-	// meaning is the same function as root, arranged for the careful form, which
-	// gives a second opinion where root is not finite.
-	meaning        *node
-	logged         bool // root is a quick log form
-	code, fallback *program
-	point          []float64
-}
+// Formula is what Read gives.
+type Formula = expr.Formula
 
 // Read returns the function that arg stands for: a formula in a string, or a
 // value.Function. params is nil or a value.Object of the formula's constants.
@@ -40,7 +19,7 @@ func Read(parameter string, arg, params any, variables ...string) *Formula {
 		if len(variables) == 0 {
 			variables = []string{"x"}
 		}
-		return &Formula{Variables: variables, own: own}
+		return expr.Own(own, variables)
 	}
 	text, ok := arg.(string)
 	if !ok {
@@ -56,177 +35,7 @@ func Read(parameter string, arg, params any, variables ...string) *Formula {
 	return f
 }
 
-func (f *Formula) with(root, meaning *node) *Formula {
-	return &Formula{Variables: f.Variables, graph: f.graph, root: root, meaning: meaning}
+// Arg reads the named argument of a family, whose constants are in "params".
+func Arg(a interface{ Value(name string) any }, name string, variables ...string) *Formula {
+	return Read(name, a.Value(name), a.Value("params"), variables...)
 }
-
-// Symbolic reports whether f came from text, and so has derivatives.
-func (f *Formula) Symbolic() bool { return f.own == nil }
-
-// Uses reports whether f may depend on the variable of index i.
-func (f *Formula) Uses(i int) bool {
-	return f.own != nil || slices.ContainsFunc(f.graph.needed(f.root), func(n *node) bool {
-		return n.op == opVar && int(n.k()) == i
-	})
-}
-
-// Constant reports whether f depends on no variable, so that At needs no point.
-func (f *Formula) Constant() bool {
-	return f.own == nil && !slices.ContainsFunc(f.graph.needed(f.root), func(n *node) bool { return n.op == opVar })
-}
-
-// Constants lists the numbers that f holds once it is simplified. They hint at
-// where something happens.
-func (f *Formula) Constants() (numbers []float64) {
-	if f.own == nil {
-		for _, n := range f.graph.needed(f.root) {
-			if n.op == opConst {
-				numbers = append(numbers, n.k())
-			}
-		}
-	}
-	return numbers
-}
-
-// Log returns log f: −Inf where f is 0, NaN where f is negative or NaN. For a
-// formula it is right even where f itself would overflow or underflow.
-func (f *Formula) Log() *Formula {
-	if f.own != nil {
-		return f.then(fast.Log)
-	}
-	g := f.graph
-	log := f.with(g.log(g.logForm(f.root, quick)), g.un(opLog, f.root))
-	log.logged = true
-	return log
-}
-
-// LogAbs returns log |f|, in the manner of Log.
-func (f *Formula) LogAbs() *Formula {
-	if f.own != nil {
-		return f.then(math.Abs).Log()
-	}
-	size := f.graph.un(opAbs, f.root)
-	return f.with(size, size).Log()
-}
-
-// Sign returns the sign of f as −1 or 1, even where f underflows. It means
-// nothing where LogAbs is −Inf or NaN.
-func (f *Formula) Sign() *Formula {
-	if f.own != nil {
-		return f.then(func(x float64) float64 { return pick(x < 0, -1, 1) })
-	}
-	sign := f.graph.logForm(f.root, careful).sign
-	return f.with(sign, nil)
-}
-
-// Derivative returns the partial derivative by the variable of index i, or nil
-// if f is not Symbolic.
-func (f *Formula) Derivative(i int) *Formula {
-	if f.own != nil {
-		return nil
-	}
-	g := f.graph
-	slope := g.derive(f.root, i)
-	if f.root.wild && f.meaning != nil {
-		// Where f overflows, f·(log f)′ cancels far less than the product rule.
-		return f.with(slope, g.mul(f.meaning, g.derive(g.logForm(f.meaning, quick).size, i)))
-	}
-	return f.with(slope, slope)
-}
-
-// composed is outer applied to the values of inner.
-type composed struct {
-	inner value.Function
-	outer func(float64) float64
-}
-
-func (c composed) Eval(out []float64, vars ...[]float64) {
-	c.inner.Eval(out, vars...)
-	for i, y := range out {
-		out[i] = c.outer(y)
-	}
-}
-
-func (f *Formula) then(outer func(float64) float64) *Formula {
-	return &Formula{Variables: f.Variables, own: composed{f.own, outer}}
-}
-
-func (f *Formula) compiled() *program {
-	if f.code == nil {
-		f.code = f.graph.compile(f.root)
-	}
-	return f.code
-}
-
-// At returns the value at one point, the same that Eval gives.
-func (f *Formula) At(point ...float64) float64 {
-	if f.own != nil {
-		// The user's function may call back into the library, so nothing is shared.
-		cells := append(make([]float64, 1, len(point)+1), point...)
-		vars := make([][]float64, len(point))
-		for i := range vars {
-			vars[i] = cells[i+1 : i+2]
-		}
-		f.own.Eval(cells[:1], vars...)
-		return cells[0]
-	}
-	y := f.compiled().at(point)
-	if !finite(y) {
-		return f.retry(y, point)
-	}
-	return y
-}
-
-// Eval implements value.Function.
-func (f *Formula) Eval(out []float64, vars ...[]float64) {
-	if f.own != nil {
-		f.own.Eval(out, vars...)
-		return
-	}
-	const few = 4 // points that cost less one by one
-	if len(out) <= few && len(vars) <= few {
-		for i := range out {
-			out[i] = f.At(f.gather(vars, i)...)
-		}
-		return
-	}
-	for from := 0; from < len(out); from += blockSize {
-		n := min(blockSize, len(out)-from)
-		ys := f.compiled().run(vars, from, n)
-		if !ys.finite(n) {
-			for i, y := range ys[:n] {
-				if !finite(y) && !(y < 0 && f.logged && len(vars) == 1 && !extreme(vars[0][from+i])) {
-					ys[i] = f.retry(y, f.gather(vars, from+i))
-				}
-			}
-		}
-		copy(out[from:], ys[:n])
-	}
-}
-
-func (f *Formula) gather(vars [][]float64, i int) []float64 {
-	f.point = f.point[:0]
-	for _, xs := range vars {
-		f.point = append(f.point, xs[i])
-	}
-	return f.point
-}
-
-// retry evaluates f in logs at a point where it gave y, which is not finite.
-// exp(x)/(1 + exp(x)) is thus 1 at 1000, not NaN.
-func (f *Formula) retry(y float64, point []float64) float64 {
-	// In a quick log form only extreme arguments can underflow; elsewhere −Inf
-	// is a true zero, which is too common to be looked at twice.
-	if f.meaning == nil || y < 0 && f.logged && !slices.ContainsFunc(point, extreme) {
-		return y
-	}
-	if f.fallback == nil {
-		f.fallback = f.graph.compile(f.graph.logForm(f.meaning, careful).value)
-	}
-	if second := f.fallback.at(point); finite(second) || math.IsNaN(y) || f.logged && !math.IsNaN(second) {
-		return second
-	}
-	return y
-}
-
-func extreme(x float64) bool { return math.Abs(x) > 1e9 || math.Abs(x) < 1e-9 }

@@ -160,3 +160,22 @@ func TestOwnFunction(t *testing.T) {
 		t.Error("a function of the user's has no derivative, and no log where it is negative")
 	}
 }
+
+func TestOverflowLeavesNoNoise(t *testing.T) {
+	for _, c := range []struct {
+		text    string
+		x, want float64
+	}{
+		{"x+sqrt(x^2+1)", -1e200, 0}, {"x+sqrt(x^2+1)", 1e200, 2e200}, {"sqrt(x^2+x)-x+3", 3e170, 3},
+		{"(x^3+1)^(1/3)-x", 1e150, 0}, {"x^2/x-x", 1e250, 0}, {"sqrt(exp(2x)+1)-exp(x)", 400, 0},
+		{"log(x+sqrt(x^2+1))", -1e200, -inf}, {"x/sqrt(12+x^2)", -1e200, -1}, {"x*(1+x^4)^(-1/4)", 1e100, 1},
+		{"(1+x/sqrt(12+x^2))^8.5*(1-x/sqrt(12+x^2))^4.5", 1e200, 0}, {"exp(x)/(1+exp(x))-0.75", 1e200, 0.25},
+	} {
+		f := read(c.text)
+		lawtest.Close(t, c.text, f.At(c.x), c.want, 1e-12)
+		agree(t, c.text, f, c.x)
+		if c.want == 0 {
+			lawtest.Close(t, "log of "+c.text, f.Log().At(c.x), -inf, 0)
+		}
+	}
+}

@@ -1,12 +1,16 @@
 package formula
 
-import "strings"
+import (
+	"strings"
+
+	"variate/core/internal/expr"
+)
 
 // The grammar, from the loosest binding to the tightest. Only brackets, signs
 // and powers recurse, and each counts towards the limit on nesting.
 
 // expression reads c ? a : b and a if c else b.
-func (p *Parser) expression() *node {
+func (p *Parser) expression() *expr.Node {
 	n, t := p.disjunction(), p.Peek()
 	if !p.Accept("?", "if") {
 		return n
@@ -19,59 +23,59 @@ func (p *Parser) expression() *node {
 	if !p.Accept(separator) {
 		panic(p.Unexpected(p.Peek(), `"`+separator+`"`))
 	}
-	n = p.g.tern(opIf, condition, then, p.expression())
+	n = p.g.Tern(expr.OpIf, condition, then, p.expression())
 	p.depth--
 	return n
 }
 
-func (p *Parser) disjunction() *node {
+func (p *Parser) disjunction() *expr.Node {
 	n := p.conjunction()
 	for p.Accept("|", "or") {
-		n = p.g.bin(opOr, n, p.conjunction())
+		n = p.g.Bin(expr.OpOr, n, p.conjunction())
 	}
 	return n
 }
 
-func (p *Parser) conjunction() *node {
+func (p *Parser) conjunction() *expr.Node {
 	n := p.negation()
 	for p.Accept("&", "and") {
-		n = p.g.bin(opAnd, n, p.negation())
+		n = p.g.Bin(expr.OpAnd, n, p.negation())
 	}
 	return n
 }
 
-func (p *Parser) negation() *node {
+func (p *Parser) negation() *expr.Node {
 	t := p.Peek()
 	if !p.Accept("not") {
 		return p.comparison()
 	}
 	p.nest(t)
-	n := p.g.not(p.negation())
+	n := p.g.Not(p.negation())
 	p.depth--
 	return n
 }
 
 // comparison reads a chain such as 0 < x < 1, which holds if every link does.
-func (p *Parser) comparison() *node {
+func (p *Parser) comparison() *expr.Node {
 	g, left := p.g, p.sum()
-	var chain *node
+	var chain *expr.Node
 	for t := p.Peek(); p.Accept("<", "<=", ">", ">=", "==", "!="); t = p.Peek() {
 		right := p.sum()
-		a, b, o := left, right, opLess
+		a, b, o := left, right, expr.OpLess
 		if t.Text[0] == '>' {
 			a, b = b, a
 		}
 		if t.Is("==") || t.Is("!=") {
-			o = opEqual
+			o = expr.OpEqual
 		} else if len(t.Text) == 2 {
-			o = opLessEqual
+			o = expr.OpLessEqual
 		}
-		link := g.bin(o, a, b)
+		link := g.Bin(o, a, b)
 		if t.Is("!=") {
-			link = g.not(link)
+			link = g.Not(link)
 		}
 		if chain != nil {
-			link = g.bin(opAnd, chain, link)
+			link = g.Bin(expr.OpAnd, chain, link)
 		}
 		chain, left = link, right
 	}
@@ -81,32 +85,32 @@ func (p *Parser) comparison() *node {
 	return chain
 }
 
-func (p *Parser) sum() *node {
+func (p *Parser) sum() *expr.Node {
 	n := p.product()
 	for t := p.Peek(); p.Accept("+", "-"); t = p.Peek() {
 		if t.Is("+") {
-			n = p.g.add(n, p.product())
+			n = p.g.Add(n, p.product())
 		} else {
-			n = p.g.sub(n, p.product())
+			n = p.g.Sub(n, p.product())
 		}
 	}
 	return n
 }
 
 // product reads factors, with or without a sign between them.
-func (p *Parser) product() *node {
+func (p *Parser) product() *expr.Node {
 	start := p.Peek()
 	n := p.factor()
 	var divisor *Token // the start of the last factor, if it divides
 	for {
 		switch t := p.Peek(); {
 		case p.Accept("*"):
-			n, divisor = p.g.mul(n, p.factor()), nil
+			n, divisor = p.g.Mul(n, p.factor()), nil
 		case p.Accept("/"):
 			next := p.Peek()
-			n, divisor = p.g.div(n, p.factor()), &next
+			n, divisor = p.g.Div(n, p.factor()), &next
 		case p.Accept("%%"):
-			n, divisor = p.g.bin(opMod, n, p.factor()), nil
+			n, divisor = p.g.Bin(expr.OpMod, n, p.factor()), nil
 		case t.Kind == Number && (!p.After(t).Is("^") || t.Text[0] == '.' && t.From == p.pos):
 			// Only a power may follow so, as in choose(n, k) 0.3^k.
 			panic(p.Fault(t, `an operator is missing before %v; write "*" to multiply or "^" for a power`, t.Text))
@@ -118,7 +122,7 @@ func (p *Parser) product() *node {
 			panic(p.Fault(t, `"%v" can be read in two ways; write %v(%v*%v) or (%v%v)*%v`,
 				p.Since(start), above, below, p.Since(t), above, below, p.Since(t)))
 		default:
-			n = p.g.mul(n, p.factor())
+			n = p.g.Mul(n, p.factor())
 		}
 	}
 }
@@ -127,7 +131,7 @@ func (p *Parser) product() *node {
 func startsFactor(t Token) bool { return t.Kind == Name || t.Is("(") || t.Is("{") || t.Is("√") }
 
 // factor reads a power with any signs before it.
-func (p *Parser) factor() *node {
+func (p *Parser) factor() *expr.Node {
 	t := p.Peek()
 	if !p.Accept("-", "+", "!", "√") {
 		return p.power()
@@ -138,31 +142,31 @@ func (p *Parser) factor() *node {
 	p.depth--
 	switch next := p.Peek(); t.Text {
 	case "-":
-		return p.g.scale(-1, n)
+		return p.g.Scale(-1, n)
 	case "√":
 		if !operand.Is("(") && !operand.Is("{") && startsFactor(next) && next.From == p.pos {
 			panic(p.Fault(next, "it is not clear how far the √ reaches; write √(…) around all that is under it"))
 		}
-		return p.g.un(opSqrt, n)
+		return p.g.Un(expr.OpSqrt, n)
 	case "!":
 		// R applies ! to a whole comparison, JavaScript to the nearest operand.
 		if startsFactor(next) || next.Kind == Symbol && strings.ContainsAny(next.Text, "<>=+-*/%") {
 			panic(p.Fault(t, `R and JavaScript read this "!" differently; put it in brackets with all that it negates, as in (!(x > 1))`))
 		}
-		return p.g.not(n)
+		return p.g.Not(n)
 	}
 	return n
 }
 
-func (p *Parser) power() *node {
+func (p *Parser) power() *expr.Node {
 	g, n := p.g, p.primary()
 	for t := p.Peek(); t.Kind == raised || t.Is("!"); t = p.Peek() {
 		if p.Next(); t.Kind == raised {
-			n = g.bin(opPow, n, g.num(t.number))
+			n = g.Bin(expr.OpPow, n, g.Num(t.number))
 		} else if p.Peek().Is("!") {
 			panic(p.Fault(t, `"!!" can be read in two ways; write factorial(factorial(n)), or the double factorial with gamma`))
 		} else {
-			n = g.un(opGamma, g.shift(1, n))
+			n = g.Un(expr.OpGamma, g.Shift(1, n))
 		}
 	}
 	t := p.Peek()
@@ -171,7 +175,7 @@ func (p *Parser) power() *node {
 	}
 	p.nest(t)
 	start := p.Peek()
-	n = g.bin(opPow, n, p.factor())
+	n = g.Bin(expr.OpPow, n, p.factor())
 	p.depth--
 	// x^2(1-x) and x^2exp(-x) are plain enough, but e^2x and e^-λx are not.
 	last := p.text[p.pos-1]
@@ -183,10 +187,10 @@ func (p *Parser) power() *node {
 	return n
 }
 
-func (p *Parser) primary() (n *node) {
+func (p *Parser) primary() (n *expr.Node) {
 	switch t := p.Peek(); {
 	case t.Kind == Number:
-		return p.g.num(p.Next().number)
+		return p.g.Num(p.Next().number)
 	case t.Kind == Name && p.isCall(t):
 		return p.call(p.Next())
 	case t.Kind == Name:

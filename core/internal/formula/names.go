@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"variate/core/internal/expr"
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
@@ -73,22 +74,22 @@ func (p *Parser) variable(name string) int {
 
 // lookup resolves a canonical name, or returns nil. The user's names hide the
 // built-in constants.
-func (p *Parser) lookup(name string) *node {
+func (p *Parser) lookup(name string) *expr.Node {
 	if i := p.variable(name); i >= 0 {
-		return p.g.withK(opVar, nil, float64(i))
+		return p.g.Variable(i)
 	}
 	if x, ok := p.params.Get(name).(float64); ok {
-		return p.g.num(x)
+		return p.g.Num(x)
 	}
 	for _, c := range constants {
 		if among(name, c.names) {
-			return p.g.num(c.value)
+			return p.g.Num(c.value)
 		}
 	}
 	return nil
 }
 
-func (p *Parser) name(t Token) *node {
+func (p *Parser) name(t Token) *expr.Node {
 	name := Canonical(t.Text)
 	if n := p.lookup(name); n != nil {
 		p.used[name] = true
@@ -107,7 +108,7 @@ func (p *Parser) name(t Token) *node {
 	} else if i >= 0 && !p.After(t).Is("(") && p.After(p.unknown[i]).Is("(") {
 		p.unknown[i] = t // a use that cannot be taken for a call
 	}
-	return p.g.withK(opVar, nil, 0)
+	return p.g.Variable(0)
 }
 
 // onlyVariable returns the one name that was not known, or blames the likeliest

@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"slices"
 
+	"variate/core/internal/expr"
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
@@ -22,7 +23,7 @@ type Parser struct {
 	unknown         []Token         // those names, as first met
 	used            map[string]bool // the constants of params that were met
 
-	g        *graph
+	g        *expr.Graph
 	pos      int // where the next token is sought
 	brackets int // how many are open
 	depth    int
@@ -39,7 +40,7 @@ func NewParser(parameter, text string, params any) *Parser {
 	p := &Parser{parameter: parameter, text: text, used: map[string]bool{}}
 	if params != nil {
 		for _, f := range value.Record("params", params) {
-			if x, ok := f.Value.(float64); !ok || !finite(x) {
+			if x, ok := f.Value.(float64); !ok || x-x != 0 {
 				panic(value.Wrong("params."+f.Key, "a finite number", f.Value).For("params"))
 			}
 			p.params = append(p.params, value.Field{Key: Canonical(f.Key), Value: f.Value})
@@ -162,9 +163,9 @@ func (p *Parser) Unexpected(t Token, wanted string) *fault.Error {
 
 // Formula reads the longest formula that comes next.
 func (p *Parser) Formula() *Formula {
-	p.g = &graph{}
+	p.g = &expr.Graph{}
 	root := p.expression()
-	return &Formula{Variables: p.Variables, graph: p.g, root: root, meaning: root}
+	return p.g.Formula(root, p.Variables)
 }
 
 // Source reads the next formula, whatever names it uses, and returns its text.

@@ -1,4 +1,4 @@
-package formula
+package expr
 
 import "math"
 
@@ -94,27 +94,27 @@ func bit(b bool) (i int) {
 
 // decide applies an operation that compares or chooses. It makes no call, since
 // a call anywhere in a function slows its loops.
-func (x *block) decide(n int, o op, a, b, c *block) {
+func (x *block) decide(n int, o Op, a, b, c *block) {
 	z, truth := x[:n], [2]float64{0, 1}
 	switch o {
-	case opSign:
+	case OpSign:
 		for i := range z {
 			z[i] = 1 - 2*truth[bit(a[i] < 0)]
 		}
-	case opSigned:
+	case OpSigned:
 		spoil := [2]float64{math.NaN(), negativeZero}
 		for i := range z {
 			z[i] = a[i] + spoil[bit(b[i] > 0)|bit(a[i] < -math.MaxFloat64)]
 		}
-	case opLess:
+	case OpLess:
 		for i := range z {
 			z[i] = truth[bit(a[i] < b[i])]
 		}
-	case opLessEqual:
+	case OpLessEqual:
 		for i := range z {
 			z[i] = truth[bit(a[i] <= b[i])]
 		}
-	case opAnd:
+	case OpAnd:
 		for i := range z {
 			z[i] = truth[bit(holds(a[i]))&bit(holds(b[i]))]
 		}
@@ -133,15 +133,16 @@ func (x *block) each(n int, in *instruction, a, b, c *block) {
 	}
 }
 
-// finite reports whether the first n numbers are surely all finite.
-func (x *block) finite(n int) bool {
+// size adds up the sizes of the first n numbers.
+func (x *block) size(n int) float64 {
 	sum, i := 0.0, 0
 	for ; i+8 <= n; i += 8 {
 		z := x.lane(i)
-		sum += (z[0] + z[1]) + (z[2] + z[3]) + ((z[4] + z[5]) + (z[6] + z[7]))
+		sum += (math.Abs(z[0]) + math.Abs(z[1])) + (math.Abs(z[2]) + math.Abs(z[3])) +
+			((math.Abs(z[4]) + math.Abs(z[5])) + (math.Abs(z[6]) + math.Abs(z[7])))
 	}
 	for _, z := range x[i:n] {
-		sum += z
+		sum += math.Abs(z)
 	}
-	return finite(sum)
+	return sum
 }

@@ -1,4 +1,4 @@
-package formula
+package expr
 
 import (
 	"math"
@@ -8,9 +8,10 @@ import (
 
 // instruction applies op to the registers a, b and c, into the register to.
 type instruction struct {
-	op          op
+	op          Op
 	to, a, b, c int32
 	k, offset   float64
+	callee      *Callee
 }
 
 // program is a formula compiled to straight-line code.
@@ -19,6 +20,9 @@ type program struct {
 	result  int32
 	scalars []float64 // the registers, for one point
 	blocks  []block   // the registers, for many; made on first use
+
+	overflowed bool // the last at met a number that was not finite
+	metHuge    bool // the last run may have had a huge argument
 }
 
 // blockSize points are evaluated at a time, so that the cost of choosing an
@@ -38,73 +42,77 @@ func (c *compiler) emit(in instruction) int32 {
 	return int32(len(c.code) - 1)
 }
 
-func (c *compiler) binary(o op, a, b int32) int32 { return c.emit(instruction{op: o, a: a, b: b}) }
+func (c *compiler) binary(o Op, a, b int32) int32 { return c.emit(instruction{op: o, a: a, b: b}) }
 
 // affine emits k·a + offset, in one instruction with the one that made a where
 // that changes no rounding.
 func (c *compiler) affine(k float64, a int32, offset float64) int32 {
-	if in := c.code[a]; in.op == opAffine && in.offset == 0 && (math.Abs(k) == 1 || math.Abs(in.k) == 1) {
+	if in := c.code[a]; in.op == OpAffine && in.offset == 0 && (math.Abs(k) == 1 || math.Abs(in.k) == 1) {
 		k, a = k*in.k, in.a
 	}
-	return c.emit(instruction{op: opAffine, a: a, k: k, offset: offset})
+	return c.emit(instruction{op: OpAffine, a: a, k: k, offset: offset})
 }
 
 // power emits a^k for a whole k ≠ 0, with the same products as pow.
 func (c *compiler) power(a int32, k float64) int32 {
 	result := int32(0)
-	for n := int(math.Abs(k)); n > 0; n, a = n>>1, c.binary(opMul, a, a) {
+	for n := int(math.Abs(k)); n > 0; n, a = n>>1, c.binary(OpMul, a, a) {
 		if n&1 == 1 && result == 0 {
 			result = a
 		} else if n&1 == 1 {
-			result = c.binary(opMul, result, a)
+			result = c.binary(OpMul, result, a)
 		}
 	}
 	if k < 0 {
-		return c.binary(opDiv, c.emit(instruction{op: opConst, k: 1}), result)
+		return c.binary(OpDiv, c.emit(instruction{op: OpConst, k: 1}), result)
 	}
 	return result
 }
 
-func (c *compiler) lower(n *node, at []int32) int32 {
+func (c *compiler) lower(n *Node, at []int32) int32 {
 	var r [3]int32
 	for i, operand := range n.operands() {
 		if operand != nil {
 			r[i] = at[operand.id]
 		}
 	}
-	if n.b != nil && n.b.op == opConst {
+	if n.callee != nil {
+		if n.callee.Twinned {
+			r[1] = 0
+		}
+	} else if n.b != nil && n.b.op == OpConst {
 		k := n.b.k()
 		fraction, _ := math.Frexp(1 / k)
 		switch {
-		case n.op == opAdd:
+		case n.op == OpAdd:
 			return c.affine(1, r[0], k)
-		case n.op == opSub:
+		case n.op == OpSub:
 			return c.affine(1, r[0], -k)
-		case n.op == opMul:
+		case n.op == OpMul:
 			return c.affine(k, r[0], negativeZero)
-		case n.op == opDiv && math.Abs(fraction) == 0.5:
+		case n.op == OpDiv && math.Abs(fraction) == 0.5:
 			return c.affine(1/k, r[0], negativeZero)
-		case n.op == opPow && whole(k) && math.Abs(k) <= maxSquaring:
+		case n.op == OpPow && whole(k) && math.Abs(k) <= maxSquaring:
 			return c.power(r[0], k)
-		case n.op == opPow && whole(2*k) && k > 1 && k < maxSquaring:
-			return c.binary(opMul, c.power(r[0], k-0.5), c.binary(opSqrt, r[0], 0))
-		case n.op == opPow && finite(k) && !whole(k):
-			return c.binary(opExp, c.affine(k, c.binary(opLog, r[0], 0), 0), 0)
+		case n.op == OpPow && whole(2*k) && k > 1 && k < maxSquaring:
+			return c.binary(OpMul, c.power(r[0], k-0.5), c.binary(OpSqrt, r[0], 0))
+		case n.op == OpPow && finite(k) && !whole(k):
+			return c.binary(OpExp, c.affine(k, c.binary(OpLog, r[0], 0), 0), 0)
 		}
-	} else if n.a != nil && n.a.op == opConst {
+	} else if n.a != nil && n.a.op == OpConst {
 		switch n.op {
-		case opAdd, opSub:
-			return c.affine(pick(n.op == opAdd, 1, -1), r[1], n.a.k())
-		case opMul:
+		case OpAdd, OpSub:
+			return c.affine(pick(n.op == OpAdd, 1, -1), r[1], n.a.k())
+		case OpMul:
 			return c.affine(n.a.k(), r[1], negativeZero)
 		default:
 		}
 	}
-	return c.emit(instruction{op: n.op, a: r[0], b: r[1], c: r[2], k: n.k()})
+	return c.emit(instruction{op: n.op, a: r[0], b: r[1], c: r[2], k: n.k(), callee: n.callee})
 }
 
 // compile lowers root, drops what is not used, and shares out the registers.
-func (g *graph) compile(root *node) *program {
+func (g *Graph) compile(root *Node) *program {
 	c := compiler{code: []instruction{{}}} // register 0 stands for no operand
 	at := make([]int32, root.id+1)
 	for _, n := range g.needed(root) {
@@ -141,21 +149,26 @@ func (g *graph) compile(root *node) *program {
 
 // at evaluates the program at one point.
 func (p *program) at(point []float64) float64 {
-	r := p.scalars
+	r, spoilt := p.scalars, 0.0
 	for i := range p.code {
-		switch in := &p.code[i]; in.op {
-		case opConst:
+		in := &p.code[i]
+		switch in.op {
+		case OpConst:
 			r[in.to] = in.k
-		case opVar:
+		case OpVar:
 			r[in.to] = point[int(in.k)]
-		case opAffine:
+		case OpAffine:
 			r[in.to] = float64(in.k*r[in.a]) + in.offset
-		case opMul:
+		case OpMul:
 			r[in.to] = r[in.a] * r[in.b]
+		case OpCall:
+			r[in.to] = in.callee.Value(r[in.a], r[in.b], r[in.c])
 		default:
 			r[in.to] = apply(in.op, r[in.a], r[in.b], r[in.c], in.k)
 		}
+		spoilt += 0 * r[in.to]
 	}
+	p.overflowed = spoilt != 0
 	return r[p.result]
 }
 
@@ -165,35 +178,41 @@ func (p *program) run(vars [][]float64, from, n int) *block {
 	if p.blocks == nil {
 		p.blocks = make([]block, len(p.scalars))
 	}
+	p.metHuge = false
 	for i := range p.code {
 		in := &p.code[i]
 		to, a, b := &p.blocks[in.to], &p.blocks[in.a], &p.blocks[in.b]
 		switch in.op {
-		case opVar:
+		case OpVar:
 			copy(to[:n], vars[int(in.k)][from:from+n])
-		case opConst:
+			p.metHuge = p.metHuge || !(to.size(n) <= hugeSize)
+		case OpCall:
+			for i := range n {
+				to[i] = in.callee.Value(a[i], b[i], p.blocks[in.c][i])
+			}
+		case OpConst:
 			to.fill(n, in.k)
-		case opAffine:
+		case OpAffine:
 			to.affine(n, a, in.k, in.offset)
-		case opAdd:
+		case OpAdd:
 			to.add(n, a, b)
-		case opSub:
+		case OpSub:
 			to.sub(n, a, b)
-		case opMul:
+		case OpMul:
 			to.mul(n, a, b)
-		case opDiv:
+		case OpDiv:
 			to.div(n, a, b)
-		case opAbs:
+		case OpAbs:
 			to.abs(n, a)
-		case opSqrt:
+		case OpSqrt:
 			to.sqrt(n, a)
-		case opExp:
+		case OpExp:
 			fast.ExpAll(to.holding(n, a))
-		case opLog:
+		case OpLog:
 			fast.LogAll(to.holding(n, a))
-		case opSin, opCos:
+		case OpSin, OpCos:
 			waves(to.holding(n, a), in.op)
-		case opSign, opSigned, opLess, opLessEqual, opAnd, opIf:
+		case OpSign, OpSigned, OpLess, OpLessEqual, OpAnd, OpIf:
 			to.decide(n, in.op, a, b, &p.blocks[in.c])
 		default:
 			to.each(n, in, a, b, &p.blocks[in.c])

@@ -1,15 +1,10 @@
-package formula
+package expr
 
 import (
 	"math"
 
 	"variate/core/internal/numeric"
 )
-
-// Arg reads the named argument of a family, whose constants are in "params".
-func Arg(a interface{ Value(name string) any }, name string, variables ...string) *Formula {
-	return Read(name, a.Value(name), a.Value("params"), variables...)
-}
 
 // Slope returns f′ on [lo, hi]: exact for a formula, else by differences.
 func (f *Formula) Slope(lo, hi, scale float64) func(x float64) float64 {

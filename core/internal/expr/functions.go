@@ -1,4 +1,4 @@
-package formula
+package expr
 
 import (
 	"math"
@@ -29,12 +29,12 @@ func pow(x, y float64) float64 {
 
 // waves replaces each x by its sine or cosine, within 3 ulp and several times as
 // fast in WebAssembly as package math, which is left the huge arguments.
-func waves(xs []float64, o op) {
+func waves(xs []float64, o Op) {
 	for {
-		if xs = xs[nearWaves(xs, pick(o == opSin, 0, 0.5)):]; len(xs) == 0 {
+		if xs = xs[nearWaves(xs, pick(o == OpSin, 0, 0.5)):]; len(xs) == 0 {
 			return
 		}
-		if o == opSin {
+		if o == OpSin {
 			xs[0] = math.Sin(xs[0])
 		} else {
 			xs[0] = math.Cos(xs[0])
