@@ -58,15 +58,25 @@ type limit struct {
 	whole    bool
 }
 
-// Drawer returns one for the arguments in a, and those at the given places in
-// Params, which vary. Any that is neither must have a default.
+// Vary readies a for draws between which the parameters at the given places in
+// Params change. It picks the method, and refuses a parameter that is missing.
+func (a *Args) Vary(varying []int) {
+	f := a.Family
+	if !a.Chosen && f.Varying != "" {
+		a.Set("method", f.Varying)
+	}
+	for i := range f.Params {
+		if f.Params[i].Need == Required && a.given>>i&1 == 0 && !slices.Contains(varying, i) {
+			panic(f.missing(&f.Params[i]))
+		}
+	}
+}
+
+// Drawer returns one for the arguments in a, and those that vary, as for Vary.
 func (a *Args) Drawer(varying []int) *Drawer {
 	f := a.Family
 	d := &Drawer{fixed: *a, Values: a.nums, location: f.Playing(Location), scale: f.Playing(Scale)}
-	if !a.Chosen && f.Varying != "" {
-		d.fixed.Set("method", f.Varying)
-	}
-	if d.fixed.Method == f.QuickMethod() {
+	if d.fixed.Vary(varying); d.fixed.Method == f.QuickMethod() {
 		d.draw = f.Draw
 	}
 	set := func(i int) bool { return i >= 0 && (a.given>>i&1 == 1 || slices.Contains(varying, i)) }
@@ -77,8 +87,6 @@ func (a *Args) Drawer(varying []int) *Drawer {
 		switch {
 		case set(i) && set(f.Reciprocal(i)):
 			d.draw = nil // Build refuses the two together
-		case !set(i) && p.Need == Required:
-			panic(f.missing(p))
 		case !set(i):
 			d.Values[i] = p.Default
 		}

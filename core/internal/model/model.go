@@ -16,7 +16,7 @@ var modelFamily = law.Family{
 	Type: "model", Title: "Model", Group: law.Built,
 	Doc: "Quantities drawn in order, each given those before it.",
 	Params: []law.Param{
-		{Name: "source", Doc: "lines name ~ family(p = formula) and name = formula", Kind: law.Text},
+		{Name: "source", Doc: "lines name ~ family(p = formula), name = formula and accept condition", Kind: law.Text},
 		law.ConstantsParam,
 	},
 	Methods: []string{"ancestral"},
@@ -32,10 +32,14 @@ type model struct {
 	lines  []*line
 	parser *formula.Parser
 	dim    int
-	cost   float64
+	cost   float64 // of one pass through the lines
+	// conditioned is set if a line may refuse a row. The counts are of rows so far.
+	conditioned       bool
+	refused, accepted float64
 }
 
-// line is one of: a formula, a fixed distribution, or one that varies.
+// line is one of: a formula, a fixed distribution, or one that varies. A formula
+// with no column is a condition.
 type line struct {
 	name        formula.Token
 	text        string
@@ -52,7 +56,11 @@ func buildModel(a *law.Args) *law.Dist {
 	m := &model{parser: p}
 	var natures []*law.Dist
 	for p.Peek().Kind != formula.End {
-		if !p.Accept("\n", ";") {
+		switch {
+		case p.Accept("\n", ";"):
+		case startsCondition(p):
+			m.readCondition()
+		default:
 			natures = append(natures, m.readLine())
 		}
 	}
@@ -60,7 +68,10 @@ func buildModel(a *law.Args) *law.Dist {
 		panic(p.Fault(p.Peek(), "the model is empty; write a line such as x ~ normal(mean = 0, sd = 1)"))
 	}
 	d := &law.Dist{Sampler: m, Dim: m.dim, Names: p.Variables, Nature: law.JointNature(natures)}
-	if first := m.lines[0].fixed; len(m.lines) == 1 && first != nil {
+	if m.conditioned {
+		m.refused, m.accepted = 0, 0 // trial draws do not count
+		d.Info, d.Unknown = m.acceptance, "the chance that its accept lines hold is not known exactly; estimate that from a sample"
+	} else if first := m.lines[0].fixed; len(m.lines) == 1 && first != nil {
 		d.Law, d.Vector = first.Law, first.Vector
 	} else if m.dim > 1 {
 		d.Vector = m
@@ -84,7 +95,7 @@ func (m *model) readLine() *law.Dist {
 			m.Fill(rng.Seeded(0), row, nil)
 			m.blame(&l, &row, func() { like = l.varying.build(row) })
 			// Tables that are made again for each row take about a step a byte.
-			if family := like.Args.Family; family.Group == law.OwnDensity && family.Type != "adaptiveRejection" {
+			if family := like.Args.Family; family.Group == law.OwnDensity && family.Varying == "" {
 				m.cost += float64(like.Bytes)
 			}
 		}
@@ -97,9 +108,7 @@ func (m *model) readLine() *law.Dist {
 	default:
 		panic(p.Unexpected(p.Peek(), `"~" and a distribution, or "=" and a formula,`))
 	}
-	if t := p.Peek(); t.Kind != formula.End && !p.Accept("\n", ";") {
-		panic(p.Unexpected(t, "the end of the line"))
-	}
+	m.endLine()
 	l.dim = like.Dim
 	m.lines, m.dim, m.cost = append(m.lines, l), m.dim+l.dim, m.cost+like.Cost()
 	fault.CheckDimension("source", m.dim)
@@ -114,6 +123,12 @@ func (m *model) readLine() *law.Dist {
 		p.Variables = append(p.Variables, name)
 	}
 	return like
+}
+
+func (m *model) endLine() {
+	if t := m.parser.Peek(); t.Kind != formula.End && !m.parser.Accept("\n", ";") {
+		panic(m.parser.Unexpected(t, "the end of the line"))
+	}
 }
 
 func isFamily(name string) bool {
@@ -138,30 +153,56 @@ func (m *model) blame(at **line, row *[]float64, work func()) {
 	panic(m.parser.Locate(l.name, err))
 }
 
-func (m *model) Cost() float64 { return m.cost }
+// Cost counts the refused rows too, at the rate seen so far.
+func (m *model) Cost() float64 { return m.cost * (1 + m.refused/(m.accepted+10)) }
 
 func (m *model) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	var l *line
 	m.blame(&l, &out, func() {
-		for ; len(out) > 0; out = out[m.dim:] {
-			for _, l = range m.lines {
-				row, cell := out[:l.column], out[l.column:l.column+l.dim]
-				switch {
-				case l.fixed != nil:
-					l.fixed.Sampler.Fill(g, cell, nil)
-				case l.varying != nil:
-					l.varying.draw(g, row, cell)
-				default:
-					if cell[0] = l.formula.At(row...); math.IsNaN(cell[0]) {
-						fault.Refuse("source", "the value is NaN; keep the arguments where the formula is defined")
-					}
-				}
-				if t != nil {
-					l.record(t, row, cell)
-				}
+		for run := 0.0; len(out) > 0; {
+			if m.drawRow(g, out[:m.dim], &l, t) {
+				m.accepted++
+				out, run = out[m.dim:], 0
+			} else if run++; run > m.patience() {
+				panic(fault.New(fault.NoAcceptance, "no row was accepted in %v tries; loosen the condition, or draw from nearer to where it holds", math.Floor(run)))
+			} else {
+				m.refused++
 			}
 		}
 	})
+}
+
+// drawRow goes through the lines once, with *at the one under way, and reports
+// whether every condition held.
+func (m *model) drawRow(g *rng.Gen, out []float64, at **line, t *trace.Log) bool {
+	for _, l := range m.lines {
+		*at = l
+		row, cell := out[:l.column], out[l.column:l.column+l.dim]
+		switch v := l.varying; {
+		case l.fixed != nil:
+			l.fixed.Sampler.Fill(g, cell, nil)
+		case v != nil && v.drawer != nil:
+			for _, n := range v.numbers {
+				v.drawer.Values[n.index] = n.formula.At(row...)
+			}
+			cell[0] = v.drawer.Draw(g)
+		case v != nil:
+			v.drawBuilt(g, row, cell)
+		case l.dim == 0:
+			if !l.holds(row, t) {
+				return false
+			}
+			continue
+		default:
+			if cell[0] = l.formula.At(row...); math.IsNaN(cell[0]) {
+				fault.Refuse("source", "the value is NaN; keep the arguments where the formula is defined")
+			}
+		}
+		if t != nil {
+			l.record(t, row, cell)
+		}
+	}
+	return true
 }
 
 // given is the line's distribution once the row before it is known, or nil.
