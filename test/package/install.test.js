@@ -2,11 +2,21 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { fromRoot } from "../../scripts/build/paths.js";
 import { launchChromium } from "../support/chromium.js";
 import { v } from "../support/library.js";
@@ -29,10 +39,10 @@ function run(cwd, command, ...args) {
   }
 }
 
-function install(into, source) {
+function install(into, ...source) {
   mkdirSync(into);
   writeFileSync(join(into, "package.json"), '{ "private": true, "type": "module" }');
-  run(into, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
+  run(into, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...source);
   cpSync(fromRoot("examples"), into, { recursive: true });
 }
 
@@ -82,6 +92,20 @@ test("the types are exact", () => {
   run(project, tool("tsc"), "--noEmit", "--strict", "--target", "es2022", "--module", "nodenext", "usage.ts");
 });
 
+test("the types need no DOM, and no typed array with a parameter, which came in TypeScript 5.7", () => {
+  const usage = readFileSync(fromRoot("test/package/usage.ts"), "utf8").replace(
+    'import "variate/elements";',
+    "",
+  );
+  writeFileSync(join(project, "server.ts"), usage);
+  const options = "--noEmit --strict --target es2022 --module nodenext --lib es2023 --types node".split(" ");
+  run(project, tool("tsc"), ...options, "--typeRoots", fromRoot("node_modules/@types"), "server.ts");
+  for (const name of ["variate.d.ts", "variate.data.d.ts", "variate.elements.d.ts"]) {
+    const types = readFileSync(join(project, "node_modules/variate/web/dist", name), "utf8");
+    assert.equal(types.match(/\dArray<.*/)?.[0], undefined, name);
+  }
+});
+
 for (const name of ["module.html", "worker.html"]) {
   test(`${name} draws`, async (t) => shows(await open(t, name), first(42)));
 }
@@ -89,6 +113,48 @@ for (const name of ["module.html", "worker.html"]) {
 test("a Vite build draws", async (t) => {
   run(project, tool("vite"), "build", "vite", "--base", "./");
   await shows(await open(t, "vite/dist/index.html"), first(42));
+});
+
+/** Bundles a script with esbuild, as Vite 6 does, and opens a page that runs it. */
+async function openBundle(t, contents, options, html = "<output></output>") {
+  const stdin = { contents, resolveDir: project };
+  const outfile = join(project, "bundled/main.js");
+  await build({ stdin, outfile, bundle: true, minify: true, format: "esm", logLevel: "error", ...options });
+  writeFileSync(join(project, "bundled/index.html"), `${html}<script type="module" src="main.js"></script>`);
+  return open(t, "bundled/index.html");
+}
+
+for (const [name, options] of Object.entries({
+  "Vite 6's default target": {
+    target: ["es2020", "edge88", "firefox78", "chrome87", "safari14"],
+    supported: { destructuring: true }, // as Vite 6's own esbuild takes it to be
+  },
+  "ES2016, with names kept": { target: "es2016", keepNames: true, supported: { bigint: true } },
+})) {
+  test(`the elements draw, in their worker, when bundled for ${name}`, async (t) => {
+    const html =
+      '<variate-lesson name="inversion"></variate-lesson><variate-plot dist="normal()"></variate-plot>';
+    const page = await openBundle(t, 'import "variate/elements";', options, html);
+    await settled(page);
+    assert.deepEqual(await page.getByRole("alert").allTextContents(), []);
+    for (const tag of ["variate-lesson", "variate-plot"])
+      await page.locator(`${tag} figure svg`).first().waitFor();
+    assert.equal(page.workers().length, 1);
+  });
+}
+
+const drawing = (options) => `import { load } from "variate";
+  load(${options}).then((v) => v.normal().draw(v.rng(42)), (error) => error.message)
+    .then((text) => (document.querySelector("output").value = text));`;
+
+for (const format of ["esm", "iife"]) {
+  test(`where esbuild's ${format} leaves the module behind, the error names variate/inline`, async (t) =>
+    shows(await openBundle(t, drawing(""), { format }), '"variate/inline"'));
+}
+
+test("a bundler can take the module as a file", async (t) => {
+  const script = `import wasm from "variate/variate.wasm";${drawing("{ wasm }")}`;
+  await shows(await openBundle(t, script, { loader: { ".wasm": "file" } }), first(42));
 });
 
 test("a notebook on the Observable runtime draws, and reacts", async (t) => {
@@ -108,10 +174,18 @@ test("the course page shows two lessons from disk", async (t) => {
   }
 });
 
-test("installed from a git URL, it builds itself and draws", {
-  skip: !existsSync(fromRoot(".git")) && "this is no git checkout",
-}, () => {
+const skip = !existsSync(fromRoot(".git")) && "this is no git checkout";
+
+test("npm pack works in a fresh clone", { skip }, () => {
+  const clone = join(folder, "clone");
+  run(folder, "git", "clone", fromRoot(""), clone);
+  const report = run(clone, "npm", "pack", "--json", "--dry-run", "--prefer-offline");
+  const [{ files }] = Object.values(JSON.parse(report));
+  assert.ok(files.some(({ path }) => path === "web/dist/variate.wasm"));
+});
+
+test("installed from a git URL, it builds itself and draws", { skip }, () => {
   const into = join(folder, "from-git");
-  install(into, `git+${pathToFileURL(fromRoot(""))}`);
+  install(into, "--allow-git=root", `git+${pathToFileURL(fromRoot(""))}`);
   assert.match(run(into, process.execPath, "node.js"), PRINTED);
 });
