@@ -11,16 +11,23 @@ import (
 // request's own copies, so the checks are free to sort them.
 func init() {
 	register("ks", func(args []any) any {
-		r := check.KS(value.Numbers("x", args[0], true), law.From(args[1]))
+		r := check.KS(value.Numbers("x", args[0], true), law.From(args[1]), value.Record("options", args[2]))
 		return []float64{r.Statistic, r.PValue}
 	})
 	register("ks2", func(args []any) any {
-		r := check.KS2(value.Numbers("x", args[0], true), value.Numbers("y", args[1], true))
+		r := check.KS2(value.Numbers("x", args[0], true), value.Numbers("y", args[1], true), value.Record("options", args[2]))
 		return []float64{r.Statistic, r.PValue}
 	})
 	register("chiSquared", func(args []any) any {
-		r := check.ChiSquared(value.Numbers("x", args[0], true), law.From(args[1]))
+		r := check.ChiSquared(value.Numbers("x", args[0], true), law.From(args[1]), value.Record("options", args[2]))
 		return []float64{r.Statistic, r.PValue, float64(r.DF), r.Impossible}
+	})
+	register("diagnose", func(args []any) any {
+		var reply []any
+		for _, f := range check.Diagnose(value.Numbers("x", args[0], true), law.From(args[1])) {
+			reply = append(reply, append(value.Of("kind", f.Kind, "message", f.Message), f.Details...))
+		}
+		return reply
 	})
 	register("histogram", func(args []any) any {
 		h := check.Bin(value.Numbers("x", args[0], true), value.Record("options", args[1]))

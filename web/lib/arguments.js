@@ -82,5 +82,42 @@ export function optionsOf(bridge, owner, options, allowed) {
   return options;
 }
 
+/**
+ * Refuses options that follow a function's last argument, where they would be dropped without a word.
+ * The index and the array that `map` passes are no options.
+ * @param {string} owner
+ * @param {unknown} extra the first argument past the last
+ */
+export function noOptions(owner, extra) {
+  if (!isRecord(extra)) return;
+  const parameter = RESIDENT in extra ? "options" : Object.keys(extra)[0];
+  if (parameter === undefined) return;
+  const what = RESIDENT in extra ? "a distribution or a generator" : `{ ${parameter}: … }`;
+  const message = `${owner} was given ${what} after its last argument, and has no use for it there`;
+  throw new VariateError("bad-argument", message, { parameter });
+}
+
+/**
+ * Makes each method of an object refuse options past the arguments that it declares, so none of these
+ * may have a default value. That costs some 20 ns a call: a hot method calls `noOptions` itself.
+ * @template {object} T
+ * @param {T} object
+ * @param {string[]} hot the methods to leave as they are
+ */
+export function guardMethods(object, ...hot) {
+  for (const [name, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
+    if (typeof method !== "function" || name === "constructor" || hot.includes(name)) continue;
+    const { length } = method;
+    /** @this {unknown} @param {unknown[]} args */
+    function guarded(...args) {
+      if (args.length > length) noOptions(name, args[length]);
+      return method.apply(this, args);
+    }
+    Object.defineProperties(guarded, { name: { value: name }, length: { value: length } });
+    Object.defineProperty(object, name, { value: guarded });
+  }
+  return object;
+}
+
 /** The key under which a distribution or generator gives its record. */
 export const RESIDENT = Symbol.for("variate.resident");

@@ -8,6 +8,9 @@ import { streamOf } from "./rng.js";
 
 const PROBABILITIES = [0.025, 0.25, 0.5, 0.75, 0.975];
 
+/** The findings that are no faults. */
+const REMARKS = ["rounded", "sorted", "too-few"];
+
 /** In the order in which Go reports them. */
 const CONDITIONS = [
   { name: "coprime", text: "c and m have no common factor" },
@@ -38,17 +41,25 @@ function probabilitiesOf(list) {
  * @returns {Types.Checks}
  */
 export const checks = (bridge) => ({
-  ksTest(x, target) {
+  ksTest(x, target, options) {
+    const settings = optionsOf(bridge, "ksTest", options, ["alternative", "resolution"]);
     const [statistic, pValue] = isArray(target)
-      ? bridge.call("ks2", x, target)
-      : bridge.call("ks", x, distribution(target, "a distribution, its spec or another sample"));
+      ? bridge.call("ks2", x, target, settings)
+      : bridge.call("ks", x, distribution(target, "a distribution, its spec or another sample"), settings);
     return { statistic, pValue };
   },
 
-  chiSquaredTest(x, target) {
+  chiSquaredTest(x, target, options) {
+    const settings = optionsOf(bridge, "chiSquaredTest", options, ["fitted", "resolution"]);
     const law = distribution(target, "a distribution or its spec");
-    const [statistic, pValue, df, impossible] = bridge.call("chiSquared", x, law);
+    const [statistic, pValue, df, impossible] = bridge.call("chiSquared", x, law, settings);
     return { statistic, pValue, df, ...(Number.isNaN(impossible) ? {} : { impossible }) };
+  },
+
+  diagnose(x, target) {
+    /** @type {Types.Finding[]} */
+    const findings = bridge.call("diagnose", x, distribution(target, "a distribution or its spec"));
+    return { consistent: findings.every(({ kind }) => REMARKS.includes(kind)), findings };
   },
 
   histogram(x, options) {

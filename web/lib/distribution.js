@@ -1,6 +1,16 @@
 // The distribution object.
 
-import { count, isRecord, MAX_NUMBERS, MAX_RECORDED, optionsOf, RESIDENT, wrong } from "./arguments.js";
+import {
+  count,
+  guardMethods,
+  isRecord,
+  MAX_NUMBERS,
+  MAX_RECORDED,
+  noOptions,
+  optionsOf,
+  RESIDENT,
+  wrong,
+} from "./arguments.js";
 import { allocate, evaluate, FUNCTIONS, fill } from "./blocks.js";
 import { fromSpec, specOf } from "./build.js";
 import { VariateError } from "./errors.js";
@@ -64,7 +74,8 @@ export class Distribution {
   }
 
   /** @param {Types.Rng} [rng] */
-  draw(rng) {
+  draw(rng, /** @type {unknown} */ extra = undefined) {
+    if (extra !== undefined) noOptions("draw", extra);
     const recipe = this.#recipe;
     const { bridge } = recipe;
     const stream = rng === undefined ? unseededStream(bridge) : streamOf(bridge, rng);
@@ -294,3 +305,5 @@ export class Distribution {
     return this.#call("mahalanobis", x);
   }
 }
+
+guardMethods(Distribution.prototype, "draw");

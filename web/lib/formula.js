@@ -1,6 +1,6 @@
 // A formula on its own, to evaluate or to plot.
 
-import { count, isArray, kindOf, MAX_NUMBERS, optionsOf, wrong } from "./arguments.js";
+import { count, isArray, kindOf, MAX_NUMBERS, noOptions, optionsOf, wrong } from "./arguments.js";
 import { VariateError } from "./errors.js";
 import { Message } from "./wire.js";
 
@@ -48,6 +48,7 @@ function evaluator(bridge, { text, params, variables }, steps) {
   const message = new Message(bridge, ["formula", ++lastId, text, params, variables, steps, 0]);
   const most = Math.floor(BLOCK / variables.length);
   return (...point) => {
+    noOptions("the formula", point[variables.length]);
     const columns = variables.map((name, j) => coordinate(name, point[j]));
     const array = columns.find((column) => typeof column !== "number");
     const out = new Float64Array(array?.length ?? 1);
@@ -85,7 +86,8 @@ function derived(bridge, source, steps) {
     evaluate: evaluator(bridge, source, steps),
     log: evaluator(bridge, source, [...steps, LOG]),
     derivative: evaluator(bridge, source, [...steps, 0]),
-    partial(name = variables[0]) {
+    partial(name = variables[0], /** @type {unknown} */ extra = undefined) {
+      noOptions("partial", extra);
       if (!variables.includes(name)) throw wrong("variable", `one of ${variables.join(", ")}`, name);
       if (steps.length + 1 >= MAX_ORDER) {
         const message = `derivatives go up to order ${MAX_ORDER}; call derivative on the last partial`;

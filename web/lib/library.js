@@ -1,5 +1,6 @@
 // The object that load() gives.
 
+import { guardMethods } from "./arguments.js";
 import { Bridge } from "./bridge.js";
 import { fromParameters, fromSpec } from "./build.js";
 import { checks } from "./checks.js";
@@ -35,7 +36,8 @@ function constructors(bridge) {
  */
 export async function openLibrary(module) {
   const bridge = await Bridge.open(module);
-  return {
+  /** @type {Types.Library} */
+  const library = {
     ...constructors(bridge),
     ...checks(bridge),
     from: (spec) => new Distribution(fromSpec(bridge, spec)),
@@ -48,4 +50,5 @@ export async function openLibrary(module) {
     memoryBytes: () => bridge.runtime.exports.mem.buffer.byteLength,
     module,
   };
+  return guardMethods(library);
 }

@@ -295,10 +295,58 @@ export interface TestResult {
 }
 
 export interface ChiSquaredResult extends TestResult {
-  /** The number of cells, less one. */
+  /** The number of cells, less one, and less `fitted`. */
   df: number;
   /** A value of the sample that the distribution cannot give; `pValue` is then 0. */
   impossible?: number;
+}
+
+/** How a sample was rounded: to a step such as 0.01, or as its own digits show. */
+export type Resolution = number | "auto";
+
+export interface KsOptions {
+  /** As in R and SciPy: `"greater"` is that the cdf of x lies above the other, so that x is smaller. */
+  alternative?: "two-sided" | "less" | "greater";
+  resolution?: Resolution;
+}
+
+export interface ChiSquaredOptions {
+  /** The number of parameters that were estimated from x. */
+  fitted?: number;
+  resolution?: Resolution;
+}
+
+export interface Finding {
+  kind:
+    | "rate-for-scale"
+    | "variance-for-sd"
+    | "swapped"
+    | "shifted"
+    | "rescaled"
+    | "outside-support"
+    | "tails"
+    | "shape"
+    | "dependent"
+    | "repeats"
+    | "rounded"
+    | "sorted"
+    | "too-few";
+  message: string;
+  /** A law that the sample does fit. */
+  fits?: Spec;
+  /** With `tails` and `shape`: where the sample has too many values, or too few; reversed for both tails. */
+  range?: [number, number];
+  /** With `outside-support`: an impossible value. */
+  value?: number;
+  /** With `dependent` and `repeats`: how far back the related value lies; 0 for a drift. */
+  lag?: number;
+}
+
+export interface Diagnosis {
+  /** Whether the findings are at most `rounded`, `sorted` and `too-few`. */
+  consistent: boolean;
+  /** The likeliest cause comes first. */
+  findings: Finding[];
 }
 
 export interface HistogramOptions {
@@ -336,9 +384,15 @@ export interface HullDobell {
 
 export interface Checks {
   /** The Kolmogorov–Smirnov test against a continuous distribution or another sample. */
-  ksTest(x: ArrayLike<number>, target: DistributionLike | ArrayLike<number>): TestResult;
+  ksTest(x: ArrayLike<number>, target: DistributionLike | ArrayLike<number>, options?: KsOptions): TestResult;
   /** Pearson's test against any univariate distribution. */
-  chiSquaredTest(x: ArrayLike<number>, distribution: DistributionLike): ChiSquaredResult;
+  chiSquaredTest(
+    x: ArrayLike<number>,
+    distribution: DistributionLike,
+    options?: ChiSquaredOptions,
+  ): ChiSquaredResult;
+  /** What is wrong with x as independent draws from a univariate distribution, in words. */
+  diagnose(x: ArrayLike<number>, distribution: DistributionLike): Diagnosis;
   histogram(x: ArrayLike<number>, options?: HistogramOptions): Histogram;
   summary(x: ArrayLike<number>, options?: { probabilities?: ArrayLike<number> }): Summary;
   /** Whether an LCG has period m. */

@@ -12,6 +12,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/lawtest"
+	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/value"
 )
@@ -63,16 +64,16 @@ func TestSort(t *testing.T) {
 
 func TestChiSquared(t *testing.T) {
 	s := stored(t).Sample
-	expect(t, "logistic", ChiSquared(s.X, law.From("logistic()")).Result, s.ChiSquared[0], s.ChiSquared[1])
+	expect(t, "logistic", ChiSquared(s.X, law.From("logistic()"), nil).Result, s.ChiSquared[0], s.ChiSquared[1])
 	// R: chisq.test(c(3, 8, 5, 4, 9, 1))
 	var rolls []float64
 	for face, count := range []int{3, 8, 5, 4, 9, 1} {
 		rolls = append(rolls, slices.Repeat([]float64{float64(face + 1)}, count)...)
 	}
-	expect(t, "die", ChiSquared(rolls, law.From("discreteUniform(min = 1, max = 6)")).Result, 9.2, 0.101347856330107)
-	expect(t, "point mass", ChiSquared([]float64{2, 2}, law.From("normal(mean = 2, sd = 0)")).Result, 0, 1)
-	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(make([]float64, 9), law.From("normal()")) }, "too few")
-	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(slices.Repeat([]float64{1}, 99), law.From("bernoulli(p = 1e-6)")) }, "too few")
+	expect(t, "die", ChiSquared(rolls, law.From("discreteUniform(min = 1, max = 6)"), nil).Result, 9.2, 0.101347856330107)
+	expect(t, "point mass", ChiSquared([]float64{2, 2}, law.From("normal(mean = 2, sd = 0)"), nil).Result, 0, 1)
+	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(make([]float64, 9), law.From("normal()"), nil) }, "too few")
+	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(slices.Repeat([]float64{1}, 99), law.From("bernoulli(p = 1e-6)"), nil) }, "too few")
 }
 
 const (
@@ -86,12 +87,12 @@ func TestChiSquaredIsCalibrated(t *testing.T) {
 		d, g, low := law.From(spec), rng.Seeded(2), 0
 		const runs = 100
 		for range runs {
-			if ChiSquared(lawtest.DrawsFrom(d, 600, g), d).PValue < 0.5 {
+			if ChiSquared(lawtest.DrawsFrom(d, 600, g), d, nil).PValue < 0.5 {
 				low++
 			}
 		}
 		lawtest.Count(t, spec+": p below a half", low, runs, 0.5)
-		if p := ChiSquared(lawtest.DrawsFrom(d, 100000, g), d).PValue; !(p > lawtest.Alpha) {
+		if p := ChiSquared(lawtest.DrawsFrom(d, 100000, g), d, nil).PValue; !(p > lawtest.Alpha) {
 			t.Errorf("%s fails its own draws with p = %v", spec, p)
 		}
 	}
@@ -99,10 +100,10 @@ func TestChiSquaredIsCalibrated(t *testing.T) {
 
 func TestChiSquaredSeesFaults(t *testing.T) {
 	noZeros := slices.DeleteFunc(draws("poisson(lambda = 10)", 3e6, 3), func(x float64) bool { return x == 0 })
-	if p := ChiSquared(noZeros, law.From("poisson(lambda = 10)")).PValue; p > lawtest.Alpha {
+	if p := ChiSquared(noZeros, law.From("poisson(lambda = 10)"), nil).PValue; p > lawtest.Alpha {
 		t.Errorf("a value that is never drawn gives p = %v", p)
 	}
-	if p := ChiSquared(draws("normal(sd = 1.05)", 1e5, 3), law.From("normal()")).PValue; p > lawtest.Alpha {
+	if p := ChiSquared(draws("normal(sd = 1.05)", 1e5, 3), law.From("normal()"), nil).PValue; p > lawtest.Alpha {
 		t.Errorf("a wrong sd gives p = %v", p)
 	}
 	for spec, strays := range map[string][]float64{
@@ -110,7 +111,7 @@ func TestChiSquaredSeesFaults(t *testing.T) {
 		"normal()": {-inf}, withGap: {1.5, 1.001}, withAtom: {-1},
 	} {
 		for _, x := range strays {
-			if r := ChiSquared(append(draws(spec, 5000, 4), x), law.From(spec)); r.PValue != 0 || r.Impossible != x {
+			if r := ChiSquared(append(draws(spec, 5000, 4), x), law.From(spec), nil); r.PValue != 0 || r.Impossible != x {
 				t.Errorf("%v among draws of %s gives %+v", x, spec, r)
 			}
 		}
@@ -161,7 +162,7 @@ func TestHistogram(t *testing.T) {
 		t.Errorf("Cauchy draws are binned from %v, with %d outside", h.Edges[0], h.Below+h.Above)
 	}
 	const most = math.MaxFloat64
-	for _, xs := range [][]float64{{inf}, {most}, {-most, most}, {-most, 0, 1, most}, {1, after(1)}, {0, 5e-324}, {1e300, 1e300}, {0, 1e14},
+	for _, xs := range [][]float64{{inf}, {most}, {-most, most}, {-most, 0, 1, most}, {1, numeric.NextUp(1)}, {0, 5e-324}, {1e300, 1e300}, {0, 1e14},
 		draws("pareto(shape = 0.001, scale = 1)", 999, 1), draws("zipf(exponent = 1.2)", 999, 1), draws("beta(alpha = 0.001, beta = 0.001)", 999, 1)} {
 		h := Bin(xs, nil)
 		total := float64(h.Below + h.Above)
@@ -175,7 +176,7 @@ func TestHistogram(t *testing.T) {
 		}
 	}
 	for _, options := range []value.Object{value.Of("bins", 0.0), value.Of("bins", "9"), value.Of("bins", []float64{1, 1}),
-		value.Of("range", []float64{1, 1}), value.Of("range", []float64{0, inf}), value.Of("bins", 9.0, "range", []float64{1, after(1)})} {
+		value.Of("range", []float64{1, 1}), value.Of("range", []float64{0, inf}), value.Of("bins", 9.0, "range", []float64{1, numeric.NextUp(1)})} {
 		lawtest.Refuses(t, fault.BadArgument, func() { Bin([]float64{1, 2}, options) }, options[0].Key)
 	}
 	lawtest.Refuses(t, fault.Limit, func() { Bin([]float64{1}, value.Of("bins", 1e9)) })
@@ -201,7 +202,7 @@ func TestCellsOfAWideLawCostFewTails(t *testing.T) {
 	d := *law.From("hypergeometric(population = 1e8, successes = 4e7, draws = 1e7)")
 	xs, counter := lawtest.Draws(&d, 1e5, 1), &counting{Law: d.Law}
 	d.Law = counter
-	if df := ChiSquared(xs, &d).DF; counter.tails > 8*df || counter.quantiles > 5 {
+	if df := ChiSquared(xs, &d, nil).DF; counter.tails > 8*df || counter.quantiles > 5 {
 		t.Errorf("%d cells took %d tails and %d quantiles", df+1, counter.tails, counter.quantiles)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/special"
+	"variate/core/internal/value"
 )
 
 // Pearson is the outcome of a chi-squared test.
@@ -21,39 +22,66 @@ const (
 	mostCells     = 2048
 )
 
-// ChiSquared is Pearson's test of xs against any univariate law.
-func ChiSquared(xs []float64, d *law.Dist) Pearson {
-	if d.Law == nil {
-		panic(d.Lacks("cdf to test against"))
+// ChiSquared is Pearson's test of xs against any univariate law. Its options are
+// resolution, and fitted: the number of parameters that were estimated from xs.
+func ChiSquared(xs []float64, d *law.Dist, options value.Object) Pearson {
+	t := newTarget(xs, d, options)
+	fitted := 0
+	if given, ok := options.Lookup("fitted"); ok {
+		fitted = value.Whole("fitted", given, 0, mostCells)
 	}
-	order("x", xs)
+	c := t.tabulate(xs)
+	df := len(c.counts) - 1 - fitted
+	if x := t.findImpossible(xs); !math.IsNaN(x) {
+		return Pearson{Result{math.Inf(1), 0}, max(df, 0), x}
+	}
+	switch lo, hi := t.reach(xs[0]); {
+	case len(c.counts) == 1 && t.between(lo, hi) >= 1:
+		return Pearson{Result{0, 1}, 0, math.NaN()}
+	case len(c.counts) == 1:
+		panic(fault.Arg("x", "x has too few values (%v) for a chi-squared test against this %v, which needs two cells that each expect %v; use more", len(xs), d.Args.Family.Type, leastExpected))
+	case df < 1:
+		panic(fault.Arg("fitted", "the %v values of x fill %v cells, so fitting %v parameter%v leaves no degree of freedom to test with", len(xs), len(c.counts), fitted, plural(fitted)))
+	}
+	statistic := c.pearson().Statistic
+	return Pearson{Result{statistic, special.GammaTail(float64(df)/2, statistic/2, true)}, df, math.NaN()}
+}
+
+// table counts a sample in cells, each of which holds its upper end.
+type table struct {
+	cuts, counts, chances []float64
+	n                     float64
+}
+
+// tabulate counts the sorted xs in cells that each expect leastExpected or more.
+func (t target) tabulate(xs []float64) table {
 	n := float64(len(xs))
 	// Moore's rule (1986) for cells of equal chance.
 	count := min(math.Ceil(2*math.Pow(n, 0.4)), math.Floor(n/leastExpected), mostCells/2)
-	cuts, below := cells(d, n, 1/max(count, 1))
-	if d.Discrete() && cellsNeeded(d, cuts, below, leastExpected/n) < 2*mostCells {
-		if fineCuts, fineBelow := cells(d, n, leastExpected/n); fineBelow != nil {
-			cuts, below = fineCuts, fineBelow
+	cuts, chances := t.cells(n, 1/max(count, 1))
+	if t.Discrete() && cellsNeeded(t.Dist, cuts, chances, leastExpected/n) < 2*mostCells || !t.exact() && len(cuts) < 4 {
+		if fineCuts, fineBelow := t.cells(n, leastExpected/n); fineBelow != nil {
+			cuts, chances = fineCuts, fineBelow
 		}
 	}
-	df := len(cuts) - 1
-	if x := findImpossible(xs, d); !math.IsNaN(x) {
-		return Pearson{Result{math.Inf(1), 0}, df, x}
+	for i := len(chances) - 1; i > 0; i-- {
+		chances[i] -= chances[i-1]
 	}
-	if df == 0 {
-		if d.Mass(xs[0]) < 1 {
-			panic(fault.Arg("x", "x has too few values (%v) for a chi-squared test against this %v, which needs two cells that each expect %v; use more", len(xs), d.Args.Family.Type, leastExpected))
-		}
-		return Pearson{Result{0, 1}, 0, math.NaN()}
-	}
-	counts, chances := make([]float64, len(cuts)), make([]float64, len(cuts))
-	seen, last := 0, 0.0
+	return table{cuts, countUpTo(xs, cuts), chances, n}
+}
+
+// countUpTo counts the sorted xs in the cells that end at the cuts.
+func countUpTo(xs, cuts []float64) []float64 {
+	counts, seen := make([]float64, len(cuts)), 0
 	for i, cut := range cuts {
 		upTo := atMost(xs, cut)
-		counts[i], chances[i] = float64(upTo-seen), below[i]-last
-		seen, last = upTo, below[i]
+		counts[i], seen = float64(upTo-seen), upTo
 	}
-	return Pearson{pearson(counts, n, func(i int) float64 { return chances[i] }), df, math.NaN()}
+	return counts
+}
+
+func (c table) pearson() Result {
+	return pearson(c.counts, c.n, func(i int) float64 { return c.chances[i] })
 }
 
 // pearson tests the counts of n trials against the chances of their cells.
@@ -69,21 +97,22 @@ func pearson(counts []float64, n float64, chance func(i int) float64) Result {
 // cells cuts the line, from the left, into cells whose chances are at least
 // least. It returns their upper ends and the cdf at each, or nil if they would
 // be more than mostCells.
-func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
+func (t target) cells(n, least float64) (cuts, below []float64) {
 	enough := least * (1 - 1e-6) // so that rounding does not pool a cell that has just enough
-	if d.Nature != law.Continuous {
+	if t.Nature != law.Continuous {
 		least = enough
 	}
-	last, cut, cdf := 0.0, math.NaN(), 0.0
+	last, x, cdf := 0.0, math.NaN(), 0.0
 	for u := least; u <= 1-enough; u += least {
 		if len(cuts) == mostCells {
 			return nil, nil
 		}
-		cut = quantileNear(d, u, cut, cdf)
-		cdf = d.CDF(cut)
+		x = quantileNear(t.Dist, u, x, cdf)
+		cut, doubt := t.cutAbove(x)
+		cdf = t.CDF(cut)
 		u = max(u, cdf)
-		// Where rounding carries real mass across a cut, its counts would mislead.
-		blurred := d.Nature == law.Continuous && d.CDF(after(cut))-cdf > 0.05*math.Sqrt(least/n)
+		// Where real mass may be rounded to either side of a cut, its counts would mislead.
+		blurred := doubt != cut && math.Abs(t.CDF(doubt)-cdf) > 0.05*math.Sqrt(least/n)
 		if !blurred && cdf-last > least/2 && 1-cdf >= enough {
 			cuts, below, last = append(cuts, cut), append(below, cdf), cdf
 		}
@@ -95,9 +124,17 @@ func cells(d *law.Dist, n, least float64) (cuts, below []float64) {
 // cells of chance least a discrete law makes. That spares a wide law the attempt.
 func cellsNeeded(d *law.Dist, cuts, below []float64, least float64) (count float64) {
 	for i := 1; i < len(cuts)-1; i++ {
-		count += (below[i] - below[i-1]) / max(least, d.PDF(cuts[i]))
+		count += (below[i] - below[i-1]) / max(least, d.PDF(atomAt(d, cuts[i])))
 	}
 	return count
+}
+
+// atomAt is the atom that a cut was placed just above.
+func atomAt(d *law.Dist, cut float64) float64 {
+	if d.Nature == law.Integers {
+		return math.Floor(cut)
+	}
+	return d.Quantile(d.CDF(cut))
 }
 
 // quantileNear is the quantile of u, given the cdf at a nearby x. On the integers
@@ -116,62 +153,4 @@ func quantileNear(d *law.Dist, u, x, cdf float64) float64 {
 		cdf = d.CDF(x)
 	}
 	return d.Quantile(u)
-}
-
-// findImpossible returns a sorted value that d cannot give, or NaN.
-func findImpossible(xs []float64, d *law.Dist) float64 {
-	lo, hi := d.Support()
-	// An infinite draw is right where mass lies past the largest float.
-	if x := xs[0]; x < lo || math.IsInf(x, -1) && d.CDF(-math.MaxFloat64) == 0 {
-		return x
-	}
-	if x := xs[len(xs)-1]; x > hi || math.IsInf(x, 1) && d.SF(math.MaxFloat64) == 0 {
-		return x
-	}
-	if !d.Discrete() {
-		return findInGap(xs, d)
-	}
-	for i, x := range xs {
-		if i > 0 && x == xs[i-1] || math.IsInf(x, 0) {
-			continue
-		}
-		if math.IsInf(d.LogPDF(x), -1) {
-			return x
-		}
-	}
-	return math.NaN()
-}
-
-// findInGap looks for a value around which the density is 0. A density may be
-// costly, so it tries only the most isolated values of each stretch of the sample.
-func findInGap(xs []float64, d *law.Dist) (found float64) {
-	lo, hi := d.Support()
-	empty := func(x float64) bool {
-		near := 1e-9*math.Abs(x) + 0x1p-1022
-		if !(x-near > lo && x+near < hi) {
-			return false
-		}
-		return math.IsInf(d.LogPDF(x), -1) && d.Mass(x) == 0 && d.CDF(x-near) == d.CDF(x+near)
-	}
-	found = math.NaN()
-	// A law that has a cdf but no density is tested by its cells alone.
-	err := fault.Catch(func() {
-		for size := len(xs)/256 + 1; len(xs) > 0 && math.IsNaN(found); xs = xs[min(size, len(xs)):] {
-			left, right := xs[0], xs[0]
-			for i := 1; i <= size && i < len(xs); i++ {
-				if xs[i]-xs[i-1] > right-left {
-					left, right = xs[i-1], xs[i]
-				}
-			}
-			if empty(left) {
-				found = left
-			} else if empty(right) {
-				found = right
-			}
-		}
-	})
-	if err != nil && err.Code != fault.Unsupported {
-		panic(err)
-	}
-	return found
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/fault"
+	"variate/core/internal/numeric"
 	"variate/core/internal/value"
 )
 
@@ -70,7 +71,7 @@ func edges(xs []float64, options value.Object) []float64 {
 	}
 	if !hasRange || !hasBins {
 		order("x", xs)
-		xs = xs[atMost(xs, math.Inf(-1)):atMost(xs, math.MaxFloat64)]
+		xs = finite(xs)
 	}
 	var lo, hi float64
 	if hasRange {
@@ -94,7 +95,7 @@ func edges(xs []float64, options value.Object) []float64 {
 		bins = int(math.Ceil((hi - lo) / width))
 		hi = lo + float64(bins)*width
 	default:
-		bins = int(defaultBins(xs[atMost(xs, before(lo)):atMost(xs, hi)], lo, hi))
+		bins = int(defaultBins(xs[atMost(xs, numeric.NextDown(lo)):atMost(xs, hi)], lo, hi))
 	}
 	list := evenly(lo, hi, bins)
 	for ; !rising(list); list = evenly(lo, hi, bins) {

@@ -5,19 +5,61 @@ import (
 
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/special"
+	"variate/core/internal/value"
 )
 
-// KS is the two-sided Kolmogorov–Smirnov test of xs against a law without atoms.
-func KS(xs []float64, d *law.Dist) Result {
-	if d.Law == nil {
-		panic(d.Lacks("cdf to test against"))
+// sides says which way a cdf may depart: the sample's above the other, or below it.
+type sides struct{ above, below bool }
+
+var bothSides = sides{true, true}
+
+// readAlternative reads the option alternative, whose words are R's and SciPy's.
+func readAlternative(options value.Object) sides {
+	given, ok := options.Lookup("alternative")
+	text, _ := given.(string)
+	switch {
+	case !ok || text == "two-sided" || text == "two.sided":
+		return bothSides
+	case text == "greater" || text == "less":
+		return sides{text == "greater", text == "less"}
 	}
-	order("x", xs)
+	panic(value.Wrong("alternative", `"two-sided", "less" or "greater"`, given))
+}
+
+// larger is the larger of two gaps, of those that count.
+func (s sides) larger(above, below float64) float64 {
+	if !s.below {
+		return above
+	}
+	if !s.above {
+		return below
+	}
+	return max(above, below)
+}
+
+// tail is the chance of a gap of d or more among n untied values.
+func (s sides) tail(n int, d float64) float64 {
+	switch {
+	case math.IsNaN(d):
+		panic(fault.Arg("distribution", "the cdf is NaN at a value of x; check the distribution's formula and support"))
+	case s == bothSides:
+		return kolmogorovTail(n, d)
+	case d <= 0:
+		return 1
+	}
+	return min(smirnovTail(float64(n), d), 1)
+}
+
+// KS is the Kolmogorov–Smirnov test of xs against a law without atoms. Its options
+// are alternative and resolution.
+func KS(xs []float64, d *law.Dist, options value.Object) Result {
+	s := gapSearch{xs: xs, target: newTarget(xs, d, options), sides: readAlternative(options)}
 	if hasAtoms(d) {
 		panic(fault.New(fault.Unsupported, "this %v puts mass on single values, where the Kolmogorov–Smirnov p-value does not hold; use chiSquaredTest", d.Args.Family.Type).For("distribution"))
 	}
-	s := gapSearch{xs: xs, d: d}
+	s.roundAll(xs)
 	// A first pass finds a gap near the largest, so that most spans are skipped.
 	stride := int(math.Sqrt(float64(len(xs)))) * 4
 	var cdfs []float64
@@ -25,9 +67,30 @@ func KS(xs []float64, d *law.Dist) Result {
 		cdfs = append(cdfs, s.visit(min(i, len(xs)-1)))
 	}
 	for k := range len(cdfs) - 1 {
-		s.between(k*stride, min((k+1)*stride, len(xs)-1), cdfs[k], cdfs[k+1])
+		s.search(k*stride, min((k+1)*stride, len(xs)-1), cdfs[k], cdfs[k+1])
 	}
-	return Result{s.largest, kolmogorovTail(len(xs), s.largest)}
+	return Result{s.largest, min(s.tail(len(xs), s.largest), s.coarseTail())}
+}
+
+// coarseTail is the p-value of a coarsely rounded sample, whose cdf is seen only
+// between its cells: there the usual p-value is safe, but too large. It gives 1
+// where the limit law that it rests on is not to be trusted, or not needed.
+func (s *gapSearch) coarseTail() float64 {
+	n := float64(len(s.xs))
+	z := (s.largest - 0.5/n) * math.Sqrt(n)
+	if s.exact() || n < 100 || z <= 0 || z > 3 {
+		return 1
+	}
+	ends := make([]bool, 2*miniature+1)
+	for at, cells := 0, 0; at < len(s.xs); at, cells = atMost(s.xs, s.xs[at]), cells+1 {
+		lo, hi := s.cell(s.xs[at])
+		left, right := s.CDF(lo), s.CDF(hi)
+		if cells > miniature/2 || !(right-left < 0.6) {
+			return 1
+		}
+		ends[int(left*2*miniature+0.5)], ends[int(right*2*miniature+0.5)] = true, true
+	}
+	return crossingInMiniature(ends, z, s.sides)
 }
 
 // hasAtoms looks along the quantiles of a law that may have atoms. One that it
@@ -46,37 +109,39 @@ func hasAtoms(d *law.Dist) bool {
 // Both only rise, so the ends of a span bound every gap inside it, and a million
 // draws need only some thousands of values of the cdf.
 type gapSearch struct {
+	target
+	sides
 	xs      []float64
-	d       *law.Dist
 	largest float64
 }
 
 // visit takes in the gaps on both sides of xs[i], and returns the cdf there.
 func (s *gapSearch) visit(i int) float64 {
 	x, n := s.xs[i], float64(len(s.xs))
-	cdf := s.d.CDF(x)
+	cdf := s.CDF(x)
 	under, upTo, left, right := i, i+1, cdf, cdf
-	if i > 0 && s.xs[i-1] == x || i+1 < len(s.xs) && s.xs[i+1] == x {
+	if !s.exact() || i > 0 && s.xs[i-1] == x || i+1 < len(s.xs) && s.xs[i+1] == x {
 		// A tie stands for all that rounds to it: half of gamma(0.001) is exactly 0.
-		under, upTo, left, right = 0, atMost(s.xs, x), s.d.CDF(before(x)), s.d.CDF(after(x))
+		lo, hi := s.cell(x)
+		under, upTo, left, right = 0, atMost(s.xs, x), s.CDF(numeric.NextDown(lo)), s.CDF(numeric.NextUp(hi))
 		if s.xs[0] < x {
-			under = atMost(s.xs, before(x))
+			under = atMost(s.xs, numeric.NextDown(x))
 		}
 	}
-	s.largest = max(s.largest, float64(upTo)/n-right, left-float64(under)/n)
+	s.largest = max(s.largest, s.larger(float64(upTo)/n-right, left-float64(under)/n))
 	return cdf
 }
 
-// between searches the values strictly between two that have been visited.
-func (s *gapSearch) between(i, j int, cdfI, cdfJ float64) {
+// search looks at the values strictly between two that have been visited.
+func (s *gapSearch) search(i, j int, cdfI, cdfJ float64) {
 	n := float64(len(s.xs))
-	if j-i < 2 || s.xs[i] == s.xs[j] || !(max(float64(j)/n-cdfI, cdfJ-float64(i+1)/n) > s.largest) {
+	if j-i < 2 || s.xs[i] == s.xs[j] || !(s.larger(float64(j)/n-cdfI, cdfJ-float64(i+1)/n) > s.largest) {
 		return
 	}
 	mid := (i + j) / 2
 	cdf := s.visit(mid)
-	s.between(i, mid, cdfI, cdf)
-	s.between(mid, j, cdf, cdfJ)
+	s.search(i, mid, cdfI, cdf)
+	s.search(mid, j, cdf, cdfJ)
 }
 
 // exactUpTo is the largest sample whose p-value comes from Durbin's matrix.
@@ -88,8 +153,6 @@ func kolmogorovTail(size int, d float64) float64 {
 	n := float64(size)
 	zz := n * d * d
 	switch {
-	case math.IsNaN(d):
-		panic(fault.Arg("distribution", "the cdf is NaN at a value of x; check the distribution's formula and support"))
 	case n*d <= 0.5:
 		return 1
 	case d >= 0.5 || zz >= 4 || zz >= 2.5 && size > exactUpTo:
@@ -103,9 +166,9 @@ func kolmogorovTail(size int, d float64) float64 {
 
 // smirnovTail is the one-sided tail, by the sum of Birnbaum and Tingey (1951).
 // For large n its terms form a smooth bump, which a thousand of them integrate
-// to rounding.
+// to rounding. Below nd² = 1 its flanks steepen, and need more.
 func smirnovTail(n, d float64) (sum float64) {
-	stride := 1 + math.Floor(n/1024)
+	stride := 1 + math.Floor(n*min(n*d*d, 1)/1024)
 	for j := 0.0; j < n*(1-d); j += stride {
 		p := d + j/n
 		sum += d / p * math.Exp(special.BinomialLogMass(j, n, min(p, 1), max((n-j)/n-d, 0)))

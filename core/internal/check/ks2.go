@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/special"
+	"variate/core/internal/value"
 )
 
 // The lattice is walked for samples whose sizes have a product up to exactPairs,
@@ -13,13 +14,20 @@ const (
 	exactSteps = 1e7
 )
 
-// KS2 is the two-sided Kolmogorov–Smirnov test of two samples. Its p-value is
-// that of dealing the pooled values at random, ties and all.
-func KS2(xs, ys []float64) Result {
+// KS2 is the Kolmogorov–Smirnov test of two samples, with the options of KS. Its
+// p-value is that of dealing the pooled values at random, ties and all.
+func KS2(xs, ys []float64, options value.Object) Result {
 	order("x", xs)
 	order("y", ys)
+	way := readAlternative(options)
+	// Each sample is made as coarse as the other.
+	ofX, _ := readResolution(options, xs)
+	ofY, _ := readResolution(options, ys)
+	both := ofX.coarser(ofY)
+	both.roundAll(xs)
+	both.roundAll(ys)
 	if len(xs) > len(ys) {
-		xs, ys = ys, xs
+		xs, ys, way = ys, xs, sides{way.below, way.above}
 	}
 	m, n := len(xs), len(ys)
 	// ends[s] says whether the first s pooled values end a group of equal ones.
@@ -42,7 +50,7 @@ func KS2(xs, ys []float64) Result {
 		}
 		ends[i+j] = true
 		lead := int64(i)*int64(n) - int64(j)*int64(m)
-		gap = max(gap, lead, -lead)
+		gap = max(gap, int64(way.larger(float64(lead), float64(-lead))))
 		size := float64(i + j - start)
 		if size > 1 {
 			share := size / float64(m+n)
@@ -59,24 +67,27 @@ func KS2(xs, ys []float64) Result {
 	case gap == 0:
 		p = 1
 	case m == n && (coarseness == 0 || coarseness < 1e-3 && pairs > exactPairs):
-		p = reflections(float64(n), float64(gap/int64(n)))
+		p = reflections(float64(n), float64(gap/int64(n)), way)
 	case pairs <= exactPairs || (2*d*effective+1)*moves <= exactSteps+10*float64(m+n):
-		p = crossing(m, n, ends, float64(gap)-0.5, 1)
+		p = crossing(m, n, ends, float64(gap)-0.5, 1, way)
 	case coarseness < 0.01:
-		p = kolmogorovTail(int(effective+0.5), d)
+		p = way.tail(int(effective+0.5), d)
 	default:
-		p = crossingInMiniature(ends, d*math.Sqrt(effective))
+		p = crossingInMiniature(ends, d*math.Sqrt(effective), way)
 	}
 	return Result{d, min(p, 1)}
 }
 
 // reflections is the chance that one of two untied samples of n ever leads by h
 // values (Gnedenko and Korolyuk, 1951).
-func reflections(n, h float64) (p float64) {
+func reflections(n, h float64, way sides) (p float64) {
+	centre := special.BinomialLogMass(n, 2*n, 0.5, 0.5)
+	if way != bothSides {
+		return math.Exp(special.BinomialLogMass(n-h, 2*n, 0.5, 0.5) - centre)
+	}
 	if h*h < n/16 {
 		return 1 // to rounding
 	}
-	centre := special.BinomialLogMass(n, 2*n, 0.5, 0.5)
 	for k, sign := h, 2.0; k <= n; k, sign = k+h, -sign {
 		term := math.Exp(special.BinomialLogMass(n-k, 2*n, 0.5, 0.5) - centre)
 		if p += sign * term; term <= 1e-17*p {
@@ -87,10 +98,10 @@ func reflections(n, h float64) (p float64) {
 }
 
 // crossing is the chance that, as m + n values are dealt in turn, the lead
-// |in − jm| reaches the barrier at the end of a group. Each lead is spread over
+// in − jm, either way that counts, reaches the barrier at the end of a group. Each lead is spread over
 // an interval of the given width. It adds up the paths that cross, and so keeps
 // a small chance accurate.
-func crossing(m, n int, ends []bool, barrier, width float64) (p float64) {
+func crossing(m, n int, ends []bool, barrier, width float64, way sides) (p float64) {
 	// chance[i] is that of i values in the first sample and no crossing yet.
 	chance, next := make([]float64, m+2), make([]float64, m+2)
 	chance[0] = 1
@@ -126,8 +137,8 @@ func crossing(m, n int, ends []bool, barrier, width float64) (p float64) {
 		}
 		chance, next, dealt = next, chance, s
 		for i := lo; i <= hi; i++ {
-			lead := math.Abs(float64(i)*float64(n) - float64(s-i)*float64(m))
-			if share := (lead-barrier)/width + 0.5; share > 0 {
+			lead := float64(i)*float64(n) - float64(s-i)*float64(m)
+			if share := (way.larger(lead, -lead)-barrier)/width + 0.5; share > 0 {
 				lost := chance[i] * min(share, 1)
 				p, chance[i] = p+lost, chance[i]-lost
 			}
@@ -155,11 +166,14 @@ func hypergeometric(a, b, draws int, least float64, weights []float64) (first in
 	return first, weights, total
 }
 
+// miniature is the size of each sample that crossingInMiniature deals.
+const miniature = 4096
+
 // crossingInMiniature serves large samples with many ties. In the limit the law
 // of z = √(mn/(m+n))·D depends only on the shares of the groups, so smaller
 // samples with the same shares stand in.
-func crossingInMiniature(ends []bool, z float64) float64 {
-	const half = 4096
+func crossingInMiniature(ends []bool, z float64, way sides) float64 {
+	const half = miniature
 	small := make([]bool, 2*half+1)
 	scale := 2 * half / float64(len(ends)-1)
 	for s, end := range ends {
@@ -167,5 +181,5 @@ func crossingInMiniature(ends []bool, z float64) float64 {
 			small[int(float64(s)*scale+0.5)] = true
 		}
 	}
-	return crossing(half, half, small, z*math.Sqrt(2*half)*half, 2*half)
+	return crossing(half, half, small, z*math.Sqrt(2*half)*half, 2*half, way)
 }

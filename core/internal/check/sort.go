@@ -124,6 +124,3 @@ func atMost(sorted []float64, x float64) int {
 	}
 	return lo
 }
-
-func before(x float64) float64 { return math.Nextafter(x, math.Inf(-1)) }
-func after(x float64) float64  { return math.Nextafter(x, math.Inf(1)) }
