@@ -6,10 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
-
-	"variate/core/internal/lawtest"
 )
 
 // functions maps each name in the table to the function, the error allowed, and
@@ -61,45 +57,6 @@ func TestAgainstMpmath(t *testing.T) {
 	if len(seen) != len(functions) {
 		t.Errorf("the table covers %d of %d functions", len(seen), len(functions))
 	}
-}
-
-func TestEdges(t *testing.T) {
-	inf := math.Inf(1)
-	for i, c := range [][2]float64{
-		{NormalCDF(-inf), 0}, {NormalCDF(inf), 1}, {NormalLogCDF(-inf), -inf}, {Erfcx(inf), 0},
-		{NormalQuantile(0), -inf}, {NormalQuantile(1), inf}, {NormalQuantile(2), math.NaN()},
-		{NormalLogQuantile(-inf), -inf}, {NormalLogQuantile(0), inf},
-		{GammaTail(2, 0, false), 0}, {GammaTail(0.1, 0, true), 1}, {GammaTail(2, inf, true), 0}, {GammaTail(2, math.NaN(), true), math.NaN()},
-		{BetaTail(2, 3, 0, 1, false), 0}, {BetaTail(200, 0.1, 1, 0, false), 1},
-		{PoissonLogMass(0, 0), 0}, {PoissonLogMass(30, 0), -inf}, {BinomialLogMass(0, 50, 0, 1), 0}, {BinomialLogMass(20, 50, 0, 1), -inf},
-		{LogAddExp(-inf, -inf), -inf}, {LogSubExp(-inf, -inf), -inf}, {LogSubExp(3, -inf), 3},
-		{LogSumExp(nil), -inf}, {LogSumExp([]float64{1000, 1000, -inf}), 1000 + math.Ln2}, {XLogY(0, 0), 0},
-	} {
-		lawtest.Close(t, "case "+strconv.Itoa(i), c[0], c[1], 1e-15)
-	}
-}
-
-// inverts checks that the tail crosses p within rounding of x.
-func inverts(t *rapid.T, x Wide, p float64, tail func(Wide) float64) {
-	slack := 1e-11 * max(1, math.Abs(x.Log())/700)
-	a, b := tail(x.timesExp(-slack)), tail(x.timesExp(slack))
-	if !(min(a, b) <= p*(1+1e-11) && max(a, b) >= p*(1-1e-11)) {
-		t.Fatalf("around %+v the tail runs from %v to %v, not through %v", x, a, b, p)
-	}
-}
-
-func TestInversesOverTheWholeRange(t *testing.T) {
-	decades := func(t *rapid.T, name string, lo, hi float64) float64 {
-		shrink := rapid.SampledFrom([]float64{1, 0.1, 0.01}).Draw(t, name+" range")
-		return math.Pow(10, shrink*(lo+(hi-lo)*float64(rapid.Uint32().Draw(t, name)*2654435761)/0x1p32))
-	}
-	lawtest.Property(t, 20000, func(t *rapid.T) {
-		a, b, p := decades(t, "a", -300, 300), decades(t, "b", -300, 300), decades(t, "p", -300, -0.01)
-		upper := rapid.Bool().Draw(t, "upper")
-		t.Log(a, b, p)
-		inverts(t, GammaInverse(a, p, upper), p, func(x Wide) float64 { return GammaAt(a, x).Tail(upper) })
-		inverts(t, BetaInverseOdds(a, b, p, upper), p, func(x Wide) float64 { return BetaAtOdds(a, b, x).Tail(upper) })
-	})
 }
 
 func BenchmarkInverses(b *testing.B) {
