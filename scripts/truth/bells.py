@@ -27,9 +27,16 @@ def kolmogorov() -> Law:
         with mp.extradps(130):
             return series(x, lambda k: 4 * k * k * x)
 
+    def far(x: mpf, upper: bool) -> tuple[mpf, mpf]:
+        """The first term of the series that suits the side."""
+        if upper:
+            return 8 * x * exp(-2 * x * x), 2 * exp(-2 * x * x)
+        cdf = sqrt(2 * pi) / x * exp(-((pi / x) ** 2) / 8)
+        return cdf * (pi**2 / 4 / x**3 - 1 / x), cdf
+
     mean = sqrt(pi / 2) * log(2)
     return Law(pdf, sf=lambda x: series(x, lambda k: ONE), support=(0, inf), mean=mean, variance=pi**2 / 12 - mean**2,
-               guess=lambda p, upper: sqrt(log(2 / p) / 2) if upper else pi / sqrt(8 * log(4 / p)), points=(0.7499, 0.75))
+               guess=lambda p, upper: sqrt(log(2 / p) / 2) if upper else pi / sqrt(8 * log(4 / p)), points=(0.7499, 0.75), far=far)
 
 
 def inverse_gaussian(mean: mpf, shape: mpf) -> Law:
@@ -102,7 +109,7 @@ def skew_normal(shape: mpf, location: mpf = ZERO, scale: mpf = ONE) -> Law:
 
 
 def alternating(n: int, x: mpf, power: int) -> mpf:
-    with mp.extradps(n // 4):
+    with mp.extradps(min(n // 4, int(x) + 10)):
         return sum((-1) ** k * comb(n, k) * (x - k) ** power for k in range(int(x) + 1)) / factorial(power)
 
 
@@ -133,10 +140,16 @@ def uniform_sum(size: mpf, per: mpf) -> Law:
     def cdf(x: mpf) -> mpf:
         return lower_half(x, n) if 2 * x <= n else 1 - lower_half(n - x, n)
 
+    def far(x: mpf, upper: bool) -> Any:
+        x = n - x * per if upper else x * per
+        if x < 1000:
+            return per * alternating(n, x, n - 1), alternating(n, x, n)
+        return (per * lower_half(x, n - 1), lower_half(x, n)) if (x - size / 2) ** 4 * 144 < size**3 else None
+
     mean, variance = size / 2 / per, size / 12 / per**2
     return Law(lambda x: per * lower_half(min(x * per, n - x * per), n - 1), lambda x: cdf(x * per), lambda x: cdf(n - x * per),
                (0, size / per), mean, variance, guess=normal_guess(mean, variance) if n >= 300 else None,
-               points=[x / per for x in (0.99, 1.01, 2.5)] if n < 1e5 else ())
+               points=[x / per for x in (0.99, 1.01, 2.5)] if n < 1e5 else (), far=far)
 
 
 if __name__ == "__main__":

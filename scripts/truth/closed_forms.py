@@ -115,7 +115,7 @@ ENDS = cases("min max", (0, 1), (-1, 1), (-7.3, 0), (1e6, 1000000.001), (0, 1e-1
 SHAPES = cases("shape scale", (1.5, 1), (1, 0.3), (0.5, 2), (3, 1e-100), (2.1, 1e100), (0.01, 1), (1e-4, 3), (25, 0.7), (1e6, 3), (1e12, 0.1))
 
 if __name__ == "__main__":
-    mp.dps = 300  # enough for the plain formulas to keep 50 digits in a tail of 1e-100
+    mp.dps = 1400  # enough for the plain formulas to keep 50 digits within 1e-320 of an end
     write("uniform", between(placed(lambda z: ONE / 2, lambda z: (1 + z) / 2, lambda p: 2 * p - 1, ONE / 3, ONE)), ENDS)
     write("arcsine", between(placed(lambda z: 1 / (pi * sqrt(1 - z * z)), lambda z: 2 / pi * asin(sqrt((1 + z) / 2)),
                                     lambda p: -cospi(p), ONE / 2, ONE)), ENDS[:4] + ENDS[5:])

@@ -35,6 +35,24 @@ def listed(first: int, masses: Sequence[mpf]) -> Tail:
     return tail
 
 
+def summed(law: Law) -> Law:
+    """Gives a law its far tails by adding up masses, where they fall quickly enough."""
+
+    def far(k: mpf, upper: bool) -> Any:
+        j, step = (k + 1, 1) if upper else (k, -1)
+        total = term = law.pdf(j)
+        if total > 1e-280 or j != law.support[upper] and law.pdf(j + step) > 0.99 * term:
+            return None
+        while j != law.support[upper] and term > 1e-20 * total:
+            j += step
+            term = law.pdf(j)
+            total += term
+        return law.pdf(k), total
+
+    law.far = far
+    return law
+
+
 def log_choose(n: mpf, k: mpf) -> mpf:
     return loggamma(n + 1) - loggamma(k + 1) - loggamma(n - k + 1)
 
@@ -88,7 +106,7 @@ def hypergeometric(population: mpf, successes: mpf, draws: mpf) -> Law:
         """The midpoint form of the Euler-Maclaurin formula; its next term is below 1e-20."""
         x, way = k + ONE / 2, 1 if k >= mean else -1
         width, top = way * sd / (1 + abs(x - mean) / sd), pmf(x)
-        if top < mpf(10) ** -400:
+        if top < mpf(10) ** -4000000:
             return ZERO
         with mp.workdps(20):
             area = quad(mp.workdps(50)(lambda s: pmf(x + s * width) / top), [0, 2, 8, 25, 60], method="gauss-legendre")
@@ -99,7 +117,7 @@ def hypergeometric(population: mpf, successes: mpf, draws: mpf) -> Law:
     else:
         first, last = int(max(lo, mean - 27 * sd - 200)), int(min(hi, mean + 27 * sd + 200))
         masses = accumulate(range(first, last), lambda p, k: p * (successes - k) * (draws - k) / ((k + 1) * (failures - draws + k + 1)), initial=pmf(mpf(first)))
-        law = whole(pmf, listed(first, list(masses)), lo, hi, mean, variance)
+        law = summed(whole(pmf, listed(first, list(masses)), lo, hi, mean, variance))
     if sd > 20:
         law.points = ()
     return law
@@ -168,7 +186,7 @@ write("binomial", binomial, cases("n p", (20, 0.3), (5, 0.5), (101, 0.5), (1000,
 write("negativeBinomial", negative_binomial, cases("r p", (5, 0.4), (3, 0.5), (0.5, 0.01), (1e-10, 0.3), (1e-3, 1e-6), (2.5, 1e-9), (1e12, 0.3), (1e15, 1 - 1e-14)))
 write("geometric", geometric, cases("p start", (0.3, 1), (0.5, 0), (1e-4, 0), (1e-12, 1), (1 - 1e-12, 1)))
 write("discreteUniform", discrete_uniform, cases("min max", (1, 6), (-50, 49), (0, 1e12), (-4e15, 4e15)))
-write("categorical", categorical, [dict(weights=w) for w in ([1, 4, 2, 3], [1e-90, 1e-40, 1, 0.7, 1e-20, 1e-120], [1e308, 1.5e308, 1e300])])
+write("categorical", categorical, [dict(weights=w) for w in ([1, 4, 2, 3], [1e-90, 1e-40, 1, 0.7, 1e-20, 1e-120], [1e308, 1.5e308, 1e300], [1e-250, 3e-250, 1e200, 1, 1e-200, 1e-290])])
 write("hypergeometric", hypergeometric, cases("population successes draws", (100, 30, 20), (10, 5, 5), (1000, 990, 700), (1e15, 3, 1e14), (1e12, 1e6, 2e7), (1e8, 3e7, 2e7), (9e15, 3e15, 2e15)))
 write("betaBinomial", beta_binomial, cases("n alpha beta", (20, 2, 3), (50, 0.5, 0.5), (10, 1e-20, 3), (30, 1e-8, 1e-8), (1000, 1e12, 3e12), (50000, 0.3, 0.7), (50000, 40, 90), (1e12, 2.5, 1), (1e9, 0.01, 1), (1e15, 1e6, 1)))
 write("logSeries", log_series, cases("p", 0.8, 1e-10, 0.1, 0.99, 1 - 1e-5, 1 - 1e-12, 1 - 2**-53))

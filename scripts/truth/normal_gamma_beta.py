@@ -3,8 +3,9 @@
 from statistics import NormalDist
 from typing import Any, Callable
 
+from bells import phi
 from incomplete import beta_kernel, beta_tail, gamma_kernel, gamma_tail
-from mpmath import erf, erfc, exp, expm1, inf, log, loggamma, mp, mpf, nan, ncdf, npdf, pi, sqrt
+from mpmath import erf, exp, expm1, inf, log, loggamma, mp, mpf, nan, npdf, pi, sqrt
 from tables import Function, Law, write
 
 ZERO, ONE = mpf(0), mpf(1)
@@ -20,10 +21,6 @@ def near_normal(mean: mpf, variance: mpf) -> Any:
 def positive(pdf: Function, tail: Callable[[mpf, bool], mpf], mean: mpf, variance: mpf, top: mpf = inf) -> Law:
     return Law(pdf, lambda x: tail(x, False), lambda x: tail(x, True), (0, top), mean, variance,
                guess=near_normal(mean, variance), points=(1e-250, 1e-5, 0.5, 3))
-
-
-def phi(z: mpf) -> mpf:
-    return ncdf(max(min(z, 1e6), -1e6))
 
 
 def normal(mean: mpf = ZERO, sd: mpf = ONE) -> Law:
@@ -61,7 +58,7 @@ def levy(location: mpf, scale: mpf) -> Law:
     def root(x: mpf) -> mpf:
         return sqrt(scale / 2 / (x - location))
 
-    return Law(lambda x: root(x) * exp(-root(x) ** 2) / sqrt(pi) / (x - location), lambda x: erfc(min(root(x), 1e6)),
+    return Law(lambda x: root(x) * exp(-root(x) ** 2) / sqrt(pi) / (x - location), lambda x: 2 * phi(-sqrt(2) * root(x)),
                lambda x: erf(root(x)), (location, inf), inf, inf, guess=lambda p, upper: location + scale)
 
 

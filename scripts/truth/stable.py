@@ -6,7 +6,7 @@ from functools import cache
 from typing import Optional
 
 from bells import normal_guess
-from mpmath import atan, cos, exp, expj, expm1, gamma, inf, log, mp, mpf, nan, ncdf, npdf, pi, quad, rgamma, sin, sqrt, tan
+from mpmath import atan, cos, exp, expj, expm1, gamma, inf, log, mp, mpf, nan, ncdf, npdf, pi, quad, rgamma, sin, sinpi, sqrt, tan
 from numpy.polynomial.legendre import leggauss
 from tables import Law, write
 
@@ -112,10 +112,20 @@ def stable(alpha: mpf, beta: mpf, location: mpf = mpf(0), scale: mpf = mpf(1)) -
     def part(i: int, x: mpf) -> mpf:
         return standard(alpha, beta, (x - location) / scale)[i]
 
+    def far(x: mpf, upper: bool) -> Optional[tuple[mpf, mpf]]:
+        """A heavy tail is its power law, far out. by_integral follows a light one down to exp(-1e5)."""
+        z, weight = abs(x - centre) / scale, gamma(alpha) * sinpi(alpha / 2) * (1 + (beta if upper else -beta)) / pi
+        if weight:
+            return (alpha * weight * z ** (-alpha - 1) / scale, weight * z**-alpha) if z**alpha > 1e30 else None
+        if z > 1e4 or one_sided and abs(x - location) < 1e-100:
+            return None
+        tail = part(1 + upper, x)
+        return (part(0, x) / scale, tail) if tail > exp(-1e5) else None
+
     mean = location if alpha > 1 else beta * inf if abs(beta) == 1 else nan
     return Law(lambda x: part(0, x) / scale, lambda x: part(1, x), lambda x: part(2, x),
                (location if one_sided and beta > 0 else -inf, location if one_sided and beta < 0 else inf),
-               mean, 2 * scale**2 if alpha == 2 else nan if mp.isnan(mean) else inf, guess=guess,
+               mean, 2 * scale**2 if alpha == 2 else nan if mp.isnan(mean) else inf, guess=guess, far=far,
                points=() if abs(beta) == 1 else (location, location + 1e-9))
 
 

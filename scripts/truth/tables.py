@@ -37,6 +37,8 @@ class Law:
     cdf and sf must each keep 20 digits in its own small tail. If one is left out it is
     1 minus the other, which is then evaluated with 130 more digits. quantile(p, upper)
     may give a closed form; guess(p, upper) may give a start for the search instead.
+    far(x, upper) gives the density and the tail where that underflows, if the other
+    functions do not reach there; or None where it cannot either.
     """
 
     pdf: Function
@@ -49,6 +51,7 @@ class Law:
     quantile: Optional[Callable[[mpf, bool], mpf]] = None
     guess: Optional[Callable[[float, bool], float]] = None
     points: Sequence[float] = ()  # further places to check, beside the quantiles
+    far: Optional[Callable[[mpf, bool], Optional[tuple[mpf, mpf]]]] = None
 
     def tail(self, x: float, upper: bool) -> mpf:
         lo, hi = self.support
@@ -150,6 +153,26 @@ def _line(kind: str, *numbers: Any) -> str:
     return " ".join([kind, *(repr(float(x)) for x in numbers)])
 
 
+def _far_rows(law: Law, upper: bool, centre: float, last: float) -> list[str]:
+    """Rows beyond the last quantile, where the tail underflows: after the first two, each 100 times as deep as the last."""
+    end, sign = law.support[upper], 1 if upper else -1
+    places = [centre + (last - centre) * m for m in (1.5, 2, 4, 10, 50, 1e3, 1e6, 1e12, 1e30, 1e100, 1e200)] + [sign * 1e300, sign * 1.7e308]
+    if abs(end) < inf:
+        places += [float(end + (last - end) * m) for m in (0.1, 1e-2, 1e-4, 1e-10, 1e-30, 1e-100, 1e-200)]
+        places += [float(end - sign * gap) for gap in ((0, 1) if law.discrete else (1e-300, 1e-320))]
+    places = [float(math.floor(x)) if law.discrete else x for x in places if math.isfinite(x)]
+    lo, hi = law.support
+    lines, depth = [], -650
+    for x in sorted({x for x in places if (x - centre) * sign > 0 and (lo < x < hi or law.discrete and x == lo)}, reverse=not upper):
+        pair = law.far(mpf(x), upper) if law.far else (law.pdf(mpf(x)), law.tail(x, upper))
+        if pair and pair[1] > 0 and (deep := log(pair[1])) < depth:
+            if deep < -1e30:
+                break
+            lines.append(_line("logsf" if upper else "logcdf", x, log(pair[0]), deep))
+            depth = min(100 * deep, -650) if len(lines) > 1 else deep
+    return lines
+
+
 def _rows(law: Law, probabilities: Iterable[float]) -> list[str]:
     found = quantiles(law, probabilities)
     lines = [_line("moments", law.mean, law.variance)]
@@ -159,6 +182,9 @@ def _rows(law: Law, probabilities: Iterable[float]) -> list[str]:
         if (lo <= x <= hi if law.discrete else lo < x < hi) and (x == 0 or 1e-300 < abs(x) < inf):
             density = law.pdf(mpf(x))
             lines.append(_line("at", x, log(density), density, law.tail(x, False), law.tail(x, True)))
+    for upper in (False, True):
+        finite = [x for side, _, x in found if side == upper and math.isfinite(x)] or [found[0][2]]
+        lines += _far_rows(law, upper, finite[0], finite[-1])
     return lines
 
 

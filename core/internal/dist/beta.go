@@ -33,7 +33,7 @@ var betaFamily = law.Family{
 		return kernel.DrawBeta(g, v[0], v[1])
 	},
 	Build: func(a *law.Args) *law.Dist {
-		l := betaLaw{a.Num("alpha"), a.Num("beta")}
+		l := &betaLaw{a: a.Num("alpha"), b: a.Num("beta")}
 		if l.a == 0 || l.b == 0 {
 			return atEnds(l.a, l.b, 1)
 		}
@@ -100,13 +100,16 @@ func (p *gammaPair) share(g *rng.Gen, t *trace.Log) float64 {
 	return g1 / g2 / (1 + g1/g2)
 }
 
-type betaLaw struct{ a, b float64 }
+type betaLaw struct {
+	a, b  float64
+	quick *special.QuickBeta // made on first use
+}
 
-func (l betaLaw) at(x float64) special.Beta { return special.BetaAt(l.a, l.b, x, 1-x) }
+func (l *betaLaw) at(x float64) special.Beta { return special.BetaAt(l.a, l.b, x, 1-x) }
 
-func (betaLaw) Support() (lo, hi float64) { return 0, 1 }
+func (*betaLaw) Support() (lo, hi float64) { return 0, 1 }
 
-func (l betaLaw) LogPDF(x float64) float64 {
+func (l *betaLaw) LogPDF(x float64) float64 {
 	switch x {
 	case 0:
 		return logPDFAtEdge(l.a, fast.Log(l.b))
@@ -117,25 +120,46 @@ func (l betaLaw) LogPDF(x float64) float64 {
 }
 
 // PDF makes the density at an end exact: beta(1, 4) starts at 4.
-func (l betaLaw) PDF(x float64) float64 {
+func (l *betaLaw) PDF(x float64) float64 {
 	if x == 0 && l.a == 1 || x == 1 && l.b == 1 {
 		return l.a * l.b
 	}
 	return math.Exp(l.LogPDF(x))
 }
 
-func (l betaLaw) Tail(x float64, side law.Side) float64 { return l.at(x).Tail(side == law.Upper) }
+func (l *betaLaw) Tail(x float64, side law.Side) float64 { return l.at(x).Tail(side == law.Upper) }
 
-func (l betaLaw) LogTail(x float64, side law.Side) float64 { return l.at(x).LogTail(side == law.Upper) }
+func (l *betaLaw) LogTail(x float64, side law.Side) float64 {
+	return l.at(x).LogTail(side == law.Upper)
+}
 
-func (l betaLaw) Inverse(p float64, side law.Side) float64 {
+func (l *betaLaw) Inverse(p float64, side law.Side) float64 {
 	x, _ := special.BetaInverse(l.a, l.b, p, side == law.Upper)
 	return x
 }
 
-func (l betaLaw) Moments() (mean, variance float64) {
+func (l *betaLaw) Moments() (mean, variance float64) {
 	larger := max(l.a, l.b)
 	a, b := l.a/larger, l.b/larger
 	mean = a / (a + b)
 	return mean, mean * (b / (a + b)) / (l.a + l.b + 1)
+}
+
+func (l *betaLaw) Quickly(f law.Function, xs []float64) int {
+	if l.quick == nil {
+		l.quick = special.NewQuickBeta(l.a, l.b)
+	}
+	return quickly(l, f, xs)
+}
+
+func (l *betaLaw) quickPDF(x float64) float64 { return l.quick.Kernel(x, 1-x) / (x * (1 - x)) }
+
+func (l *betaLaw) quickTail(x float64, upper bool) float64 { return l.quick.Tail(x, 1-x, upper) }
+
+func (l *betaLaw) quickInverse(p float64, upper bool) float64 {
+	odds := l.quick.InverseOdds(p, upper)
+	if odds > 1 {
+		return 1 - 1/(1+odds)
+	}
+	return odds / (1 + odds)
 }

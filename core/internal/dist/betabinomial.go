@@ -1,8 +1,6 @@
 package dist
 
 import (
-	"slices"
-
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
@@ -76,18 +74,16 @@ func (l *betaBinomialLaw) ratio(k float64) float64 {
 }
 
 // weights spans the whole support, since the masses may rise again at both ends.
-func (l *betaBinomialLaw) weights(limit float64) []float64 {
+func (l *betaBinomialLaw) weights(limit float64) (weights []float64, first float64) {
 	if l.hi >= limit {
-		return nil
+		return nil, 0
 	}
 	logs := make([]float64, int(l.hi)+1)
 	for i := range len(logs) - 1 {
 		k := float64(i)
 		logs[i+1] = logs[i] + fast.Log((l.hi-k)/(k+1)) + logOver(l.alpha+k, l.beta+(l.hi-k-1))
 	}
-	stretchAll(logs, -slices.Max(logs), 1)
-	fast.ExpAll(logs)
-	return logs
+	return weightsFromLogs(logs), 0
 }
 
 func (l *betaBinomialLaw) tail(k float64, side law.Side) float64 { return summedTail(l, k, side) }

@@ -38,7 +38,7 @@ func drawBetaPrime(g *rng.Gen, a, b, per1, per2 float64) float64 {
 }
 
 func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
-	l := &betaPrime{a, b, per1, per2}
+	l := &betaPrime{a: a, b: b, per1: per1, per2: per2}
 	if min(a, b) >= underflowingShape {
 		return tunedUnlessInverted(args, l, kernel.NewOdds(a, b, per1, per2))
 	}
@@ -49,7 +49,10 @@ func buildBetaPrime(args *law.Args, a, b, per1, per2 float64) *law.Dist {
 }
 
 // betaPrime is the law of (G1/per1)/(G2/per2), so that it serves for F too.
-type betaPrime struct{ a, b, per1, per2 float64 }
+type betaPrime struct {
+	a, b, per1, per2 float64
+	quick            quickOdds // made on first use
+}
 
 func (l *betaPrime) at(x float64) special.Beta {
 	return special.BetaAtOdds(l.a, l.b, special.Ratio(x, l.per1, l.per2))
@@ -83,4 +86,11 @@ func (l *betaPrime) Moments() (mean, variance float64) {
 		variance = mean * (mean/(l.b-2) + l.per2/(l.b-2)/l.per1)
 	}
 	return mean, variance
+}
+
+func (l *betaPrime) Quickly(f law.Function, xs []float64) int {
+	if l.quick.QuickBeta == nil {
+		l.quick = quickOdds{special.NewQuickBeta(l.a, l.b), l.per2 / l.per1}
+	}
+	return quickly(&l.quick, f, xs)
 }

@@ -8,6 +8,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/special"
 )
 
@@ -46,9 +47,10 @@ func init() { law.Register(&categoricalFamily) }
 
 type categoricalLaw struct {
 	weights, given []float64
-	// Made on first use: the values that have mass, in order, with their masses
-	// and their two tails.
+	// Made on first use: the values that have mass, in order, with their weights,
+	// the weights of their two tails, and the weight of all.
 	values, masses, atMost, above []float64
+	total                         float64
 }
 
 func (l *categoricalLaw) prepare() {
@@ -91,10 +93,7 @@ func (l *categoricalLaw) prepare() {
 		l.above[n-1-i] = falling.add(0)
 		falling.add(l.masses[n-1-i])
 	}
-	total := l.atMost[n-1]
-	for i := range n {
-		l.masses[i], l.atMost[i], l.above[i] = l.masses[i]/total, l.atMost[i]/total, l.above[i]/total
-	}
+	l.total = l.atMost[n-1]
 }
 
 // runningSum adds numbers without losing the errors of rounding.
@@ -111,7 +110,7 @@ func (l *categoricalLaw) Support() (lo, hi float64) {
 	return l.values[0], l.values[len(l.values)-1]
 }
 
-func (l *categoricalLaw) PDF(x float64) float64 {
+func (l *categoricalLaw) weight(x float64) float64 {
 	l.prepare()
 	if i, found := slices.BinarySearch(l.values, x); found {
 		return l.masses[i]
@@ -119,22 +118,45 @@ func (l *categoricalLaw) PDF(x float64) float64 {
 	return 0
 }
 
-func (l *categoricalLaw) LogPDF(x float64) float64 { return fast.Log(l.PDF(x)) }
+// logShare is the log of a weight over the total, where that may underflow.
+func (l *categoricalLaw) logShare(weight float64) float64 {
+	if share := weight / l.total; share > law.FarTail {
+		return fast.Log(share)
+	}
+	return logOver(weight, l.total)
+}
+
+func (l *categoricalLaw) PDF(x float64) float64 {
+	weight := l.weight(x)
+	return weight / l.total
+}
+
+func (l *categoricalLaw) LogPDF(x float64) float64 { return l.logShare(l.weight(x)) }
+
+func (l *categoricalLaw) tailWeights(side law.Side) []float64 {
+	if side == law.Lower {
+		return l.atMost
+	}
+	return l.above
+}
 
 func (l *categoricalLaw) tailAt(index float64, side law.Side) float64 {
-	if side == law.Lower {
-		return l.atMost[int(index)]
-	}
-	return l.above[int(index)]
+	return l.tailWeights(side)[int(index)] / l.total
+}
+
+// indexOf is the place of the last value that is at most x.
+func (l *categoricalLaw) indexOf(x float64) int {
+	l.prepare()
+	return numeric.CountUpTo(l.values, x) - 1
 }
 
 func (l *categoricalLaw) Tail(x float64, side law.Side) float64 {
-	l.prepare()
-	i, found := slices.BinarySearch(l.values, x)
-	if !found {
-		i--
-	}
-	return l.tailAt(float64(i), side)
+	return l.tailAt(float64(l.indexOf(x)), side)
+}
+
+func (l *categoricalLaw) LogFarTail(x float64, side law.Side) float64 {
+	i := l.indexOf(x)
+	return l.logShare(l.tailWeights(side)[i])
 }
 
 func (l *categoricalLaw) Inverse(p float64, side law.Side) float64 {
@@ -147,10 +169,10 @@ func (l *categoricalLaw) Moments() (mean, variance float64) {
 	l.prepare()
 	var sum runningSum
 	for i, x := range l.values {
-		mean = sum.add(l.masses[i] * x)
+		mean = sum.add(l.masses[i] / l.total * x)
 	}
 	for i, x := range l.values {
-		variance += l.masses[i] * (x - mean) * (x - mean)
+		variance += l.masses[i] / l.total * (x - mean) * (x - mean)
 	}
 	return mean, variance
 }

@@ -33,5 +33,9 @@ var cauchyBell = bell{
 	logPDF: func(z float64) float64 { return -2 * math.Log(math.SqrtPi*math.Hypot(1, z)) },
 	beyond: func(z float64) float64 { return math.Atan(1/z) / math.Pi },
 	reach:  func(p float64) float64 { return sinPi(0.5-p) / sinPi(p) },
-	mean:   math.NaN(), variance: math.NaN(),
+	far: func(_, logZ float64) (logPDF, logBeyond float64) {
+		logBeyond = -math.Log(math.Pi) - logZ
+		return logBeyond - logZ, logBeyond
+	},
+	mean: math.NaN(), variance: math.NaN(),
 }

@@ -43,14 +43,23 @@ type cosineLaw struct{ location, scale float64 }
 
 func (l *cosineLaw) Support() (lo, hi float64) { return l.location - l.scale, l.location + l.scale }
 
-// depth is the distance from x to the nearer end, in units of the scale.
-func (l *cosineLaw) depth(x float64) float64 {
+// room is the distance from x to the nearer end.
+func (l *cosineLaw) room(x float64) float64 {
 	gap, rest := special.TwoSum(x, -l.location)
-	return max(l.scale-math.Abs(gap)-math.Copysign(1, gap)*rest, 0) / l.scale
+	return max(l.scale-math.Abs(gap)-math.Copysign(1, gap)*rest, 0)
 }
 
+func (l *cosineLaw) depth(x float64) float64 { return l.room(x) / l.scale }
+
 func (l *cosineLaw) LogPDF(x float64) float64 {
-	return 2*fast.Log(sinPi(l.depth(x)/2)) - fast.Log(l.scale)
+	if depth := l.depth(x); depth > law.FarTail {
+		return 2*fast.Log(sinPi(depth/2)) - fast.Log(l.scale)
+	}
+	return 2*(math.Log(math.Pi/2)+logOver(l.room(x), l.scale)) - fast.Log(l.scale)
+}
+
+func (l *cosineLaw) LogFarTail(x float64, _ law.Side) float64 {
+	return math.Log(math.Pi*math.Pi/12) + 3*logOver(l.room(x), l.scale)
 }
 
 // cosineEdge is the mass within depth d ≤ 1 of an end: (πd − sin πd)/2π.

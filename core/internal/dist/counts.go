@@ -23,7 +23,7 @@ const (
 	negligibleMass = 0x1p-70
 )
 
-// counts describes a law on whole numbers ≥ 0.
+// counts describes a law on the whole numbers.
 type counts interface {
 	Support() (lo, hi float64)
 	LogPDF(k float64) float64
@@ -38,9 +38,9 @@ type guesser interface {
 }
 
 // weigher is a law of counts that lists its own masses, up to a factor, from the
-// start of its support; or gives nil if they number more than limit.
+// count first; or gives nil if they number more than limit.
 type weigher interface {
-	weights(limit float64) []float64
+	weights(limit float64) (weights []float64, first float64)
 }
 
 // countLaw completes a law of counts, and is its sampler by inversion.
@@ -54,8 +54,8 @@ const cdfMemory = 1024
 
 // countMemory holds what earlier draws by inversion have found. It changes no draw.
 type countMemory struct {
-	seen [cdfMemory]struct{ next, cdf float64 } // the cdf at next − 1
-	// Where the law is narrow, guide holds 1 + the last draw from each part of (0, 1).
+	seen [cdfMemory]struct{ k, cdf float64 } // empty while cdf is 0
+	// Where the law is narrow, guide holds ½ + the last draw from each part of (0, 1).
 	narrow bool
 	guide  [cdfMemory]float64
 }
@@ -97,13 +97,20 @@ func countDist(a *law.Args, l counts, direct func() law.Sampler) *law.Dist {
 	return d
 }
 
+// weightsFromLogs turns the logs of masses into weights whose largest is 1.
+func weightsFromLogs(logs []float64) []float64 {
+	stretchAll(logs, -slices.Max(logs), 1)
+	fast.ExpAll(logs)
+	return logs
+}
+
 // massTable lists every mass that matters, up to a factor, starting at the count
 // first; or gives nil if they number more than limit.
 func massTable(c counts, limit float64) (weights []float64, first float64) {
-	lo, hi := c.Support()
 	if own, ok := c.(weigher); ok {
-		return own.weights(limit), lo
+		return own.weights(limit)
 	}
+	lo, hi := c.Support()
 	l := c.(recurrent)
 	mean, variance := l.Moments()
 	sd := math.Sqrt(variance)
@@ -183,6 +190,18 @@ func (l *countLaw) Tail(k float64, side law.Side) float64 {
 	return mendRounding(l.tail(k, side))
 }
 
+// farCounts is a law of counts that has a better way to a far tail than adding up masses.
+type farCounts interface {
+	logFarTail(k float64, side law.Side) float64
+}
+
+func (l *countLaw) LogFarTail(k float64, side law.Side) float64 {
+	if own, ok := l.counts.(farCounts); ok {
+		return own.logFarTail(k, side)
+	}
+	return law.LogSumBeside(l, k, side)
+}
+
 func (l *countLaw) Inverse(p float64, side law.Side) float64 { return l.search(l.Tail, p, side) }
 
 func (l *countLaw) search(tail func(k float64, side law.Side) float64, p float64, side law.Side) float64 {
@@ -210,22 +229,22 @@ func (l *countLaw) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 			continue
 		}
 		guide := &l.memory.guide[int(u*cdfMemory)]
-		if *guide > 0 && l.memory.narrow {
-			out[i] = law.SearchWhole(l.rememberedCDF, lo, hi, u, law.Lower, *guide-1)
+		if *guide != 0 && l.memory.narrow {
+			out[i] = law.SearchWhole(l.rememberedCDF, lo, hi, u, law.Lower, *guide-0.5)
 		} else {
 			out[i] = l.search(l.rememberedCDF, u, law.Lower)
 		}
-		*guide = out[i] + 1
+		*guide = out[i] + 0.5
 	}
 }
 
 func (l *countLaw) rememberedCDF(k float64, side law.Side) float64 {
-	if k >= 0x1p52 {
+	if math.Abs(k) >= 0x1p52 {
 		return l.Tail(k, side)
 	}
-	slot := &l.memory.seen[int64(k)%cdfMemory]
-	if slot.next != k+1 {
-		slot.next, slot.cdf = k+1, l.Tail(k, side)
+	slot := &l.memory.seen[int64(k)&(cdfMemory-1)]
+	if slot.k != k || slot.cdf == 0 {
+		slot.k, slot.cdf = k, l.Tail(k, side)
 	}
 	return slot.cdf
 }

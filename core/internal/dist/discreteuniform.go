@@ -66,6 +66,18 @@ func (l *discreteUniformLaw) Inverse(p float64, side law.Side) float64 {
 	return law.SearchWhole(l.Tail, l.lo, l.hi, p, side, l.inward(p, side))
 }
 
+// Quickly gives quantiles with no allowance for rounding, since each tail is the
+// double nearest to its fraction.
+func (l *discreteUniformLaw) Quickly(f law.Function, ps []float64) int {
+	for i, p := range ps {
+		if f != law.Quantile && f != law.ISF || !(p > 0 && p < 1) {
+			return i
+		}
+		ps[i] = l.Inverse(p, f == law.ISF)
+	}
+	return len(ps)
+}
+
 func (l *discreteUniformLaw) Moments() (mean, variance float64) {
 	return l.middle(), l.width() * (l.width() + 2) / 12
 }

@@ -66,6 +66,9 @@ func (l *exponentialLaw) Tail(x float64, side law.Side) float64 {
 }
 
 func (l *exponentialLaw) LogTail(x float64, side law.Side) float64 {
+	if side == law.Lower && l.rate*x < 0x1p-1022 {
+		return fast.Log(l.rate) + fast.Log(x)
+	}
 	return exponentialLogTail(l.rate*x, side)
 }
 

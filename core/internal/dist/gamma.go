@@ -55,7 +55,7 @@ func buildGamma(a *law.Args, shape, rate, scale float64) *law.Dist {
 	if shape == 0 || scale == 0 || rate > math.MaxFloat64 {
 		return law.PointMass(0)
 	}
-	l := &gammaLaw{kernel.NewGamma(shape, scale/rate), shape, rate, scale}
+	l := &gammaLaw{kernel.NewGamma(shape, scale/rate), shape, rate, scale, nil}
 	switch {
 	case a.Method == sumOfExponentials:
 		if shape != math.Floor(shape) {
@@ -101,6 +101,7 @@ func logPDFAtEdge(a, logC float64) float64 {
 type gammaLaw struct {
 	sampler            kernel.Gamma
 	shape, rate, scale float64
+	quick              *special.QuickGamma // made on first use
 }
 
 func (l *gammaLaw) bySum(g *rng.Gen, t *trace.Log) float64 {
@@ -142,4 +143,24 @@ func (l *gammaLaw) Inverse(p float64, side law.Side) float64 {
 func (l *gammaLaw) Moments() (mean, variance float64) {
 	mean = l.shape * l.scale / l.rate
 	return mean, mean * l.scale / l.rate
+}
+
+func (l *gammaLaw) Quickly(f law.Function, xs []float64) int {
+	if !special.Ordinary(l.rate / l.scale) {
+		return 0
+	}
+	if l.quick == nil {
+		l.quick = special.NewQuickGamma(l.shape)
+	}
+	return quickly(l, f, xs)
+}
+
+func (l *gammaLaw) quickPDF(x float64) float64 { return l.quick.Kernel(x*l.rate/l.scale) / x }
+
+func (l *gammaLaw) quickTail(x float64, upper bool) float64 {
+	return l.quick.Tail(x*l.rate/l.scale, upper)
+}
+
+func (l *gammaLaw) quickInverse(p float64, upper bool) float64 {
+	return l.quick.Inverse(p, upper) * l.scale / l.rate
 }

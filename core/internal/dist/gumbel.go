@@ -31,8 +31,10 @@ func init() { law.Register(&gumbelFamily) }
 type gumbelLaw struct{ location, scale float64 }
 
 func (*gumbelLaw) Support() (lo, hi float64)  { return math.Inf(-1), math.Inf(1) }
-func (l *gumbelLaw) hazard(x float64) float64 { return math.Exp((l.location - x) / l.scale) }
+func (l *gumbelLaw) hazard(x float64) float64 { return math.Exp(l.logHazard(x)) }
 func (l *gumbelLaw) at(e float64) float64     { return l.location - l.scale*fast.Log(e) }
+
+func (l *gumbelLaw) logHazard(x float64) float64 { return (l.location - x) / l.scale }
 
 func (l *gumbelLaw) atAll(es []float64) {
 	fast.LogAll(es)
@@ -40,7 +42,7 @@ func (l *gumbelLaw) atAll(es []float64) {
 }
 
 func (l *gumbelLaw) LogPDF(x float64) float64 {
-	logHazard := min((l.location-x)/l.scale, math.MaxFloat64)
+	logHazard := min(l.logHazard(x), math.MaxFloat64)
 	return logHazard - math.Exp(logHazard) - fast.Log(l.scale)
 }
 

@@ -23,6 +23,8 @@ type hazardMap interface {
 	LogPDF(x float64) float64
 	Moments() (mean, variance float64)
 	hazard(x float64) float64
+	// logHazard is the logarithm of a hazard so small that it may underflow.
+	logHazard(x float64) float64
 	// at is the inverse of hazard.
 	at(e float64) float64
 	// atAll replaces each e by at(e), with the fast exp and log.
@@ -42,6 +44,13 @@ func hazardDist(a *law.Args, m hazardMap, side law.Side) *law.Dist {
 
 func (l *hazardLaw) Tail(x float64, side law.Side) float64 {
 	return exponentialTail(l.hazard(x), side == l.side)
+}
+
+func (l *hazardLaw) LogFarTail(x float64, side law.Side) float64 {
+	if side == l.side {
+		return -l.hazard(x)
+	}
+	return l.logHazard(x)
 }
 
 func (l *hazardLaw) Inverse(p float64, side law.Side) float64 {

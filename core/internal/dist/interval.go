@@ -18,11 +18,19 @@ func (v interval) middle() float64           { return v.lo/2 + v.hi/2 }
 func (v interval) proper() bool { return v.lo < v.hi && v.hi-v.lo <= math.MaxFloat64 }
 
 // share is the part of the interval on the given side of x.
-func (v interval) share(x float64, side law.Side) float64 {
+func (v interval) share(x float64, side law.Side) float64 { return v.room(x, side) / v.width() }
+
+// room is the distance from x to the end on the given side.
+func (v interval) room(x float64, side law.Side) float64 {
 	if side == law.Lower {
-		return (x - v.lo) / v.width()
+		return x - v.lo
 	}
-	return (v.hi - x) / v.width()
+	return v.hi - x
+}
+
+// logShare is the logarithm of share, which may underflow.
+func (v interval) logShare(x float64, side law.Side) float64 {
+	return logOver(v.room(x, side), v.width())
 }
 
 // inward is the inverse of share.

@@ -40,6 +40,13 @@ func (l *kumaraswamyLaw) logRest(x float64) float64 { return special.Log1mExp(l.
 
 func (l *kumaraswamyLaw) hazard(x float64) float64 { return -l.b * l.logRest(x) }
 
+func (l *kumaraswamyLaw) logHazard(x float64) float64 {
+	if power := l.a * fast.Log(x); power < -40 {
+		return fast.Log(l.b) + power
+	}
+	return fast.Log(l.b) + fast.Log(-l.logRest(x))
+}
+
 func (l *kumaraswamyLaw) at(e float64) float64 {
 	if e < 1e-20*l.b {
 		return math.Exp(logOver(e, l.b) / l.a)

@@ -46,6 +46,7 @@ var laplaceBell = bell{
 	logPDF:   func(z float64) float64 { return -z - math.Ln2 },
 	beyond:   func(z float64) float64 { return math.Exp(-z) / 2 },
 	reach:    func(p float64) float64 { return -fast.Log(2 * p) },
+	far:      func(z, _ float64) (logPDF, logBeyond float64) { return -z - math.Ln2, -z - math.Ln2 },
 	variance: 2,
 }
 

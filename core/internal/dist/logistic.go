@@ -49,5 +49,6 @@ var logisticBell = bell{
 		}
 		return math.Log1p((1 - 2*p) / p)
 	},
+	far:      func(z, _ float64) (logPDF, logBeyond float64) { return -z, -z },
 	variance: math.Pi * math.Pi / 3,
 }

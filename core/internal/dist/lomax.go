@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"variate/core/internal/fast"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 )
@@ -46,6 +47,13 @@ func (l *lomaxLaw) logGrowth(x float64) float64 {
 }
 
 func (l *lomaxLaw) hazard(x float64) float64 { return l.shape * l.logGrowth(x) }
+
+func (l *lomaxLaw) logHazard(x float64) float64 {
+	if x < 1e-20*l.scale {
+		return fast.Log(l.shape) + logOver(x, l.scale)
+	}
+	return fast.Log(l.shape) + fast.Log(l.logGrowth(x))
+}
 
 func (l *lomaxLaw) at(e float64) float64 {
 	if e /= l.shape; e > 700 {

@@ -87,9 +87,13 @@ func (l *noncentralChiSquared) Moments() (mean, variance float64) {
 // noDegrees is the law at df = 0, which is 0 when its Poisson count is. Above 0 it
 // is the law at the least positive df.
 type noDegrees struct {
-	law.Law
-	mean float64 // of the count
+	above *solved
+	mean  float64 // of the count
 }
+
+func (l *noDegrees) Support() (lo, hi float64) { return l.above.Support() }
+
+func (l *noDegrees) Moments() (mean, variance float64) { return l.above.Moments() }
 
 func (l *noDegrees) Mass(x float64) float64 {
 	if x != 0 {
@@ -103,19 +107,26 @@ func (l *noDegrees) LogPDF(x float64) float64 {
 	if x == 0 {
 		return -l.mean
 	}
-	return l.Law.LogPDF(x)
+	return l.above.LogPDF(x)
 }
 
 func (l *noDegrees) Tail(x float64, side law.Side) float64 {
 	if x == 0 {
 		return exponentialTail(l.mean, side == law.Lower)
 	}
-	return l.Law.Tail(x, side)
+	return l.above.Tail(x, side)
+}
+
+func (l *noDegrees) LogTail(x float64, side law.Side) float64 {
+	if x == 0 {
+		return exponentialLogTail(l.mean, !side)
+	}
+	return l.above.LogTail(x, side)
 }
 
 func (l *noDegrees) Inverse(p float64, side law.Side) float64 {
 	if tail := l.Tail(0, side); p == tail || (p < tail) == (side == law.Lower) {
 		return 0
 	}
-	return l.Law.Inverse(p, side)
+	return l.above.Inverse(p, side)
 }

@@ -18,7 +18,7 @@ var noncentralFFamily = law.Family{
 	Doc: "The F statistic when the null hypothesis is false, which gives the power of an analysis of variance.",
 	Params: []law.Param{
 		{Name: "df1", Doc: "degrees of freedom of the numerator", Kind: law.Positive, Slider: [2]float64{1, 50}},
-		{Name: "df2", Doc: "degrees of freedom of the denominator", Kind: law.Positive, Slider: [2]float64{1, 50}},
+		{Name: "df2", Doc: "degrees of freedom of the denominator", Kind: law.PositiveOrInfinite, Slider: [2]float64{1, 50}},
 		ncpParam,
 	},
 	Methods: []string{composition},

@@ -19,7 +19,7 @@ var noncentralTFamily = law.Family{
 	Type: "noncentralT", Title: "Noncentral t", Group: law.ContinuousFamily,
 	Doc: "The t statistic when the null hypothesis is false, which gives the power of a t test.",
 	Params: []law.Param{
-		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
+		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.PositiveOrInfinite, Slider: [2]float64{0.5, 30}},
 		{Name: "ncp", Doc: "noncentrality", Slider: [2]float64{-5, 5}},
 	},
 	Methods: []string{composition},

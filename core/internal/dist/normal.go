@@ -166,3 +166,44 @@ func (n *normal) Inverse(p float64, side law.Side) float64 {
 }
 
 func (n *normal) Moments() (mean, variance float64) { return n.mean, n.sd * n.sd }
+
+func (n *normal) Quickly(f law.Function, xs []float64) int {
+	if !special.Ordinary(n.sd) {
+		return 0
+	}
+	const reach = 30 // within which the density is an ordinary number
+	mean, sd, sign := n.mean, n.sd, 1.0
+	if f == law.SF || f == law.ISF {
+		sign = -1
+	}
+	switch f {
+	case law.PDF:
+		peak := 1 / (math.Sqrt2 * math.SqrtPi) / sd
+		for i, x := range xs {
+			z := (x - mean) / sd
+			if !(math.Abs(z) < reach) {
+				return i
+			}
+			xs[i] = peak * fast.Grow(fast.Reduce(-0.5*z*z))
+		}
+	case law.LogPDF:
+		logSD := fast.Log(sd)
+		for i, x := range xs {
+			xs[i] = special.NormalLogPDF((x-mean)/sd) - logSD
+		}
+	case law.CDF, law.SF:
+		for i, x := range xs {
+			xs[i] = special.QuickNormalCDF(sign * (x - mean) / sd)
+		}
+	case law.Quantile, law.ISF:
+		for i, p := range xs {
+			if !(p > 0 && p < 1) {
+				return i
+			}
+			xs[i] = n.at(sign * special.NormalQuantile(p))
+		}
+	default:
+		return 0
+	}
+	return len(xs)
+}

@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"variate/core/internal/fast"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 )
@@ -40,6 +41,10 @@ func (l *paretoLaw) Support() (lo, hi float64) { return l.scale, math.Inf(1) }
 func (l *paretoLaw) hazard(x float64) float64  { return l.shape * logOver(x, l.scale) }
 func (l *paretoLaw) at(e float64) float64      { return timesExp(l.scale, e/l.shape) }
 func (l *paretoLaw) LogPDF(x float64) float64  { return logOver(l.shape, x) - l.hazard(x) }
+
+func (l *paretoLaw) logHazard(x float64) float64 {
+	return fast.Log(l.shape) + fast.Log(logOver(x, l.scale))
+}
 
 func (l *paretoLaw) atAll(es []float64) {
 	if l.shape < leastQuickShape {

@@ -33,6 +33,8 @@ func (l *powerLaw) hazard(x float64) float64 { return -l.shape * fast.Log(x) }
 func (l *powerLaw) at(e float64) float64     { return math.Exp(-e / l.shape) }
 func (l *powerLaw) atAll(es []float64)       { expTimesAll(es, -1/l.shape) }
 
+func (l *powerLaw) logHazard(x float64) float64 { return fast.Log(l.shape) + fast.Log(-fast.Log(x)) }
+
 func (l *powerLaw) LogPDF(x float64) float64 {
 	return fast.Log(l.shape) + logPower(fast.Log(x), l.shape-1)
 }

@@ -33,6 +33,8 @@ type rayleighLaw struct {
 func (l *rayleighLaw) hazard(x float64) float64 { return x / l.scale * (x / l.scale) / 2 }
 func (l *rayleighLaw) at(e float64) float64     { return l.scale * math.Sqrt(2*e) }
 
+func (l *rayleighLaw) logHazard(x float64) float64 { return 2*logOver(x, l.scale) - math.Ln2 }
+
 func (l *rayleighLaw) atAll(es []float64) {
 	for i, e := range es {
 		es[i] = l.at(e)

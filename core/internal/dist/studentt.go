@@ -34,7 +34,7 @@ var studentTFamily = law.Family{
 		return kernel.NewStudent(min(v[0], math.MaxFloat64), v[1], v[2]).Draw(g)
 	},
 	Build: func(a *law.Args) *law.Dist {
-		l := &studentT{min(a.Num("df"), math.MaxFloat64), a.Num("location"), a.Num("scale")}
+		l := &studentT{min(a.Num("df"), math.MaxFloat64), a.Num("location"), a.Num("scale"), quickOdds{}}
 		switch {
 		case l.scale == 0:
 			return law.PointMass(l.location)
@@ -47,7 +47,10 @@ var studentTFamily = law.Family{
 
 func init() { law.Register(&studentTFamily) }
 
-type studentT struct{ df, location, scale float64 }
+type studentT struct {
+	df, location, scale float64
+	square              quickOdds // the law of z², made on first use
+}
 
 // byPrecision draws a precision from Gamma(df/2, rate df/2), and then a normal
 // with that precision.
@@ -95,6 +98,10 @@ func (l *studentT) Tail(x float64, side law.Side) float64 {
 	return 1 - beyond
 }
 
+func (l *studentT) LogFarTail(x float64, _ law.Side) float64 {
+	return special.BetaAtOdds(0.5, halfOf(l.df), l.odds(x)).LogTail(true) - math.Ln2
+}
+
 func (l *studentT) Inverse(p float64, side law.Side) float64 {
 	odds := special.BetaInverseOdds(0.5, halfOf(l.df), 2*min(p, 1-p), true)
 	distance := odds.Times(special.Exactly(l.df)).Sqrt().Scaled(l.scale, 1)
@@ -112,4 +119,33 @@ func (l *studentT) Moments() (mean, variance float64) {
 		return l.location, math.Inf(1)
 	}
 	return math.NaN(), math.NaN()
+}
+
+func (l *studentT) Quickly(f law.Function, xs []float64) int {
+	if !special.Ordinary(l.scale) {
+		return 0
+	}
+	if l.square.QuickBeta == nil {
+		l.square = quickOdds{special.NewQuickBeta(0.5, l.df/2), l.df}
+	}
+	return quickly(l, f, xs)
+}
+
+func (l *studentT) quickPDF(x float64) float64 {
+	z := (x - l.location) / l.scale
+	return l.square.Kernel(l.square.shares(z*z)) / math.Abs(x-l.location)
+}
+
+func (l *studentT) quickTail(x float64, upper bool) float64 {
+	z := (x - l.location) / l.scale
+	beyond := l.square.quickTail(z*z, true) / 2
+	if (z > 0) == upper {
+		return beyond
+	}
+	return 1 - beyond
+}
+
+func (l *studentT) quickInverse(p float64, upper bool) float64 {
+	p, side := smallerTail(p, law.Side(upper))
+	return l.location + outward(side)*l.scale*math.Sqrt(l.square.quickInverse(2*p, true))
 }

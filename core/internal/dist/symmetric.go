@@ -15,6 +15,8 @@ type bell struct {
 	logPDF, beyond func(z float64) float64 // for z ≥ 0; beyond is P(Z > z)
 	reach          func(p float64) float64 // the inverse of beyond, for p ≤ ½
 	mean, variance float64
+	// far is logPDF and the log of beyond where that underflows; z may overflow too.
+	far func(z, logZ float64) (logPDF, logBeyond float64)
 }
 
 // placedBell is a bell with a location and a scale.
@@ -35,8 +37,22 @@ func (b *bell) dist(a *law.Args, pick func(location, scale float64) law.Sampler)
 
 func (*placedBell) Support() (lo, hi float64) { return math.Inf(-1), math.Inf(1) }
 
+func (l *placedBell) farAt(x float64) (logPDF, logBeyond float64) {
+	half := math.Abs(x/2 - l.location/2)
+	return l.far(half/l.scale*2, logOver(half, l.scale)+math.Ln2)
+}
+
 func (l *placedBell) LogPDF(x float64) float64 {
-	return l.logPDF(math.Abs(x-l.location)/l.scale) - fast.Log(l.scale)
+	if z := math.Abs(x-l.location) / l.scale; z < 1e308 {
+		return l.logPDF(z) - fast.Log(l.scale)
+	}
+	log, _ := l.farAt(x)
+	return log - fast.Log(l.scale)
+}
+
+func (l *placedBell) LogFarTail(x float64, _ law.Side) float64 {
+	_, log := l.farAt(x)
+	return log
 }
 
 func (l *placedBell) Tail(x float64, side law.Side) float64 {

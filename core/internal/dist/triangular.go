@@ -76,8 +76,22 @@ func (l *triangularLaw) PDF(x float64) float64 {
 }
 
 func (l *triangularLaw) LogPDF(x float64) float64 {
-	height, _ := l.height(x)
+	height, flank := l.height(x)
+	if height < law.FarTail {
+		return l.logHeight(x, flank) + logOver(2, l.width())
+	}
 	return logOver(2*height, l.width())
+}
+
+func (l *triangularLaw) logHeight(x float64, flank law.Side) float64 {
+	return logOver(l.room(x, flank), l.room(l.mode, flank))
+}
+
+func (l *triangularLaw) LogFarTail(x float64, side law.Side) float64 {
+	if l.room(x, side) < l.room(l.mode, side) {
+		return l.logHeight(x, side) + l.logShare(x, side)
+	}
+	return logOver(l.room(x, side)+math.Abs(x-l.mode), l.width())
 }
 
 func (l *triangularLaw) Tail(x float64, side law.Side) float64 {

@@ -43,6 +43,8 @@ func (l *uniformLaw) LogPDF(float64) float64 { return -fast.Log(l.width()) }
 
 func (l *uniformLaw) Tail(x float64, side law.Side) float64 { return l.share(x, side) }
 
+func (l *uniformLaw) LogFarTail(x float64, side law.Side) float64 { return l.logShare(x, side) }
+
 func (l *uniformLaw) Inverse(p float64, side law.Side) float64 { return l.inward(p, side) }
 
 func (l *uniformLaw) Moments() (mean, variance float64) {

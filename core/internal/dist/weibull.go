@@ -50,7 +50,9 @@ func (l *weibullLaw) logZ(x float64) float64 {
 	return logOver(gap, l.scale) + rest/gap
 }
 
-func (l *weibullLaw) hazard(x float64) float64 { return math.Exp(l.shape * l.logZ(x)) }
+func (l *weibullLaw) logHazard(x float64) float64 { return l.shape * l.logZ(x) }
+
+func (l *weibullLaw) hazard(x float64) float64 { return math.Exp(l.logHazard(x)) }
 func (l *weibullLaw) at(e float64) float64 {
 	return l.location + timesExp(l.scale, fast.Log(e)/l.shape)
 }

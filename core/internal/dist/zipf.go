@@ -95,6 +95,14 @@ func (l *zipfLaw) tail(k float64, side law.Side) float64 {
 	return l.sum(l.s, 1, k) / total
 }
 
+// logFarTail is that of the upper tail; the lower never underflows.
+func (l *zipfLaw) logFarTail(k float64, _ law.Side) float64 {
+	if k < 1e30 {
+		return l.LogPDF(k+1) + fast.Log(scaledPowerSum(l.s, k+1, l.hi))
+	}
+	return l.LogPDF(k) + logOver(k, l.s-1)
+}
+
 // Moments works with k − 1, whose own are small where a large exponent leaves
 // nearly all the mass at 1.
 func (l *zipfLaw) Moments() (mean, variance float64) {
@@ -111,17 +119,17 @@ func (l *zipfLaw) Moments() (mean, variance float64) {
 	return 1 + excess, sums[2] - sums[1] - excess - excess*excess
 }
 
-func (l *zipfLaw) weights(limit float64) []float64 {
+func (l *zipfLaw) weights(limit float64) (weights []float64, first float64) {
 	n := min(l.hi, math.Ceil(fast.Pow(negligibleMass, -1/l.s)))
 	if n > limit {
-		return nil
+		return nil, 0
 	}
-	weights := make([]float64, int(n))
+	weights = make([]float64, int(n))
 	for i := range weights {
 		weights[i] = float64(i + 1)
 	}
 	powerAll(weights, -l.s)
-	return weights
+	return weights, 1
 }
 
 // proposal is the point with the share u of the area below it.

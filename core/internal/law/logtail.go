@@ -51,10 +51,8 @@ func (d *Dist) LogTail(x float64, side Side) float64 {
 		return logIntegralFrom(d.LogPDF, x, lo)
 	case d.Nature == Continuous:
 		return logIntegralFrom(d.LogPDF, x, hi)
-	case d.Nature == Integers && side == Lower:
-		return logSumFrom(d.LogPDF, x, lo)
 	case d.Nature == Integers:
-		return logSumFrom(d.LogPDF, x+1, hi)
+		return LogSumBeside(d.Law, x, side)
 	}
 	return fast.Log(p)
 }
@@ -94,20 +92,21 @@ func logIntegralFrom(logF func(float64) float64, x, end float64) float64 {
 	return sum.Log
 }
 
-// logSumFrom is the log of the sum of exp(logF) over the whole numbers from k to
-// end, for masses that fall away from k.
-func logSumFrom(logF func(float64) float64, k, end float64) float64 {
-	const mostTerms = 1 << 20
-	step, sum := math.Copysign(1, end-k), logF(k)
-	for range mostTerms {
-		if k == end || sum < -swamping && !math.IsInf(sum, 0) {
-			return sum
-		}
-		k += step
-		term := logF(k)
-		if sum = special.LogAddExp(sum, term); term < sum-45 && !math.IsInf(term, 0) {
-			return sum
-		}
+// LogSumBeside is the log of a tail of a law on the integers, whose masses fall
+// away from k.
+func LogSumBeside(l Law, k float64, side Side) float64 {
+	lo, hi := l.Support()
+	from, to, nearest := lo-1, k, k
+	if side == Upper {
+		from, to, nearest = k, hi, k+1
 	}
-	panic(fault.New(fault.Unsupported, "this tail underflows, and its masses fall too slowly for its logarithm to be added up"))
+	if top := l.LogPDF(nearest); top < -swamping && !math.IsInf(top, 0) {
+		return top
+	}
+	sum := numeric.LogSum{LogF: func(x, offset float64) float64 { return l.LogPDF(max(x+offset, lo)) }, Whole: true}
+	log := sum.Interval(from, to, side == Upper, true)
+	if !sum.Sound() {
+		panic(fault.New(fault.Unsupported, "this tail underflows, and its masses are too irregular for its logarithm to be added up"))
+	}
+	return log
 }

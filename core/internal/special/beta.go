@@ -70,8 +70,9 @@ func (t Beta) tail() tail {
 	if nearCentre(min(t.a, t.b), t.gap) {
 		return centralTail(t.a, t.b, t.gap, t.deviance())
 	}
-	// The expansions below converge quickly for x < (a+1)/(a+b+2).
-	upper := t.gap > t.y.value-t.x.value
+	// The expansions below converge quickly for x < (a+1)/(a+b+2). At a huge b, rounding
+	// lets in a gap of 1, from which the fraction would start at 0.
+	upper := t.gap > t.y.value-t.x.value || t.gap == 1
 	if upper {
 		t = t.mirror()
 	}

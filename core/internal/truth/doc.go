@@ -9,4 +9,6 @@
 //	quantile P X
 //	isf P X
 //	at X LOGPDF PDF CDF SF
+//	logcdf X LOGPDF LOGCDF
+//	logsf X LOGPDF LOGSF
 package truth

@@ -27,6 +27,7 @@ type comparison struct {
 type table struct {
 	comparisons []comparison
 	laws        int
+	far         int     // the rows where a tail underflows
 	least       float64 // the smallest probability whose quantile was checked
 }
 
@@ -95,6 +96,11 @@ func measure(t *testing.T, path string) table {
 	return result
 }
 
+var functions = map[string]law.Function{
+	"pdf": law.PDF, "logpdf": law.LogPDF, "cdf": law.CDF, "sf": law.SF,
+	"logcdf": law.LogCDF, "logsf": law.LogSF, "quantile": law.Quantile, "isf": law.ISF,
+}
+
 func (r *table) compare(d *law.Dist, spec, kind string, row []float64) {
 	x := row[0]
 	add := func(function string, got, want, least float64) *comparison {
@@ -102,7 +108,14 @@ func (r *table) compare(d *law.Dist, spec, kind string, row []float64) {
 		if kind == "moments" {
 			where = function + " of " + spec
 		}
-		r.comparisons = append(r.comparisons, comparison{function, where, got, want, relative(got, want, least), false})
+		err := relative(got, want, least)
+		if f, ok := functions[function]; ok { // the callers' path is judged too, and the worse counts
+			asCalled := []float64{x}
+			if d.Apply(f, asCalled); relative(asCalled[0], want, least) > err {
+				got, err = asCalled[0], relative(asCalled[0], want, least)
+			}
+		}
+		r.comparisons = append(r.comparisons, comparison{function, where, got, want, err, false})
 		return &r.comparisons[len(r.comparisons)-1]
 	}
 	switch kind {
@@ -127,9 +140,25 @@ func (r *table) compare(d *law.Dist, spec, kind string, row []float64) {
 		add("pdf", d.PDF(x), row[2], floor)
 		add("cdf", d.CDF(x), row[3], floor)
 		add("sf", d.SF(x), row[4], floor)
+		if cdf, sf := row[3], row[4]; min(cdf, sf) > floor {
+			add("logcdf", d.LogCDF(x), logOf(cdf, sf), 0)
+			add("logsf", d.LogSF(x), logOf(sf, cdf), 0)
+		}
+	case "logcdf", "logsf":
+		add("logpdf", d.LogPDF(x), row[1], 1)
+		add(kind, d.LogTail(x, kind == "logsf"), row[2], 0)
+		r.far++
 	default:
 		panic("unknown row " + kind)
 	}
+}
+
+// logOf is log p, given also q = 1 − p.
+func logOf(p, q float64) float64 {
+	if p > 0.5 {
+		return math.Log1p(-q)
+	}
+	return math.Log(p)
 }
 
 // exactBelow is the size up to which the quantile k of p must be exact: 2^53,

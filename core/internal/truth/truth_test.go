@@ -46,6 +46,9 @@ func TestEveryFamilyHasATable(t *testing.T) {
 	}
 }
 
+// neverFar lists the families whose tails do not underflow at any point of their tables.
+var neverFar = []string{"arcsine", "bernoulli", "discreteUniform"}
+
 func TestTables(t *testing.T) {
 	for _, family := range stored(t) {
 		t.Run(family, func(t *testing.T) {
@@ -53,6 +56,9 @@ func TestTables(t *testing.T) {
 			tolerance, least := promise(family)
 			if result.least > least {
 				t.Errorf("the table stops at a probability of %g, short of %g", result.least, least)
+			}
+			if named := law.Find(family).Group != law.Built; named && result.far == 0 && !slices.Contains(neverFar, family) {
+				t.Error("the table has no row where a tail underflows")
 			}
 			for _, c := range result.comparisons {
 				if c.err > tolerance || c.exact && c.err > 0 {
@@ -82,7 +88,7 @@ func TestASlightlyWrongLawIsCaught(t *testing.T) {
 }
 
 // columns groups the functions as the report shows them.
-var columns = [][]string{{"pdf", "logpdf"}, {"cdf"}, {"sf"}, {"quantile"}, {"isf"}, {"mean", "variance"}}
+var columns = [][]string{{"pdf", "logpdf"}, {"cdf"}, {"sf"}, {"logcdf", "logsf"}, {"quantile"}, {"isf"}, {"mean", "variance"}}
 
 func (r *table) worst(functions []string) (worst float64) {
 	for _, c := range r.comparisons {
@@ -109,7 +115,7 @@ func TestReport(t *testing.T) {
 		t.Fatalf("%s lacks the lines %q and %q", *report, start, end)
 	}
 	var rows strings.Builder
-	rows.WriteString("| family | laws | values | pdf | cdf | sf | quantile | isf | moments |\n")
+	rows.WriteString("| family | laws | values | pdf | cdf | sf | logcdf, logsf | quantile | isf | moments |\n")
 	rows.WriteString("| --- |" + strings.Repeat(" ---: |", 2+len(columns)) + "\n")
 	for _, family := range stored(t) {
 		result := measure(t, "testdata/"+family+".txt")
