@@ -95,10 +95,7 @@ func (d *Distribution) Support() (lo, hi float64, err error) {
 }
 
 // Mean is NaN where it does not exist, and infinite where it diverges.
-func (d *Distribution) Mean() (mean float64, err error) {
-	err = attempt(func() { mean, _ = d.dist.Moments() })
-	return mean, err
-}
+func (d *Distribution) Mean() (float64, error) { return result(d.dist.Mean) }
 
 // Variance is NaN where it does not exist, and infinite where it diverges.
 func (d *Distribution) Variance() (variance float64, err error) {

@@ -69,7 +69,7 @@ func newInverter(b *Table) *inverter {
 		first = max(last, first+1)
 	}
 	s.series = nil
-	s.uError = 1.1*s.uError + b.err + 8*numeric.Epsilon // a tenth for the places not tested
+	s.uError = 1.1*s.uError + b.err + b.overlooked + 8*numeric.Epsilon // a tenth for the places not tested
 	s.guide = new([guideSize]int32)
 	s.pieces = append(s.pieces, piece{u: inf})
 	at := 0

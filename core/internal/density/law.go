@@ -17,8 +17,8 @@ const maxError = 1e-4
 // Checked returns the table, if its integral is known well enough to stand behind.
 func (t *Target) Checked() *Table {
 	b := t.Table()
-	if b.err > maxError {
-		panic(fault.New(fault.NotIntegrable, "%v is too rough or too narrow to integrate, with %v of its mass in doubt; give a narrower support, or shift and rescale the variable", t.Name, fault.Short(b.err)).For(t.Name))
+	if b.err+b.overlooked > maxError {
+		panic(fault.New(fault.NotIntegrable, "%v is too rough or too narrow to integrate, with %v of its mass in doubt; give a narrower support, or shift and rescale the variable", t.Name, fault.Short(b.err+b.overlooked)).For(t.Name))
 	}
 	return b
 }
@@ -34,10 +34,22 @@ func (t *Target) sharp() *Table {
 func (t *Target) Facts() value.Object {
 	b := t.Table()
 	facts := value.Of("mode", b.Mode, "logIntegral", b.LogIntegral())
-	if b.err > uTolerance {
-		facts = append(facts, value.Field{Key: "warning", Value: "the density is too rough or too narrow to integrate fully: probabilities may be out by " + fault.Short(b.err)})
+	if warning := t.warning(); warning != "" {
+		facts = append(facts, value.Field{Key: "warning", Value: warning})
 	}
 	return facts
+}
+
+func (t *Target) warning() string {
+	switch b := t.Table(); {
+	case b.err+b.overlooked > uTolerance:
+		return "the density is too rough or too narrow to integrate fully: probabilities may be out by " + fault.Short(b.err+b.overlooked)
+	case t.death != 0:
+		return "the density's arithmetic overflows or cancels from about " + fault.Short(t.death) + " on, where it had died away, so it is taken as 0 there"
+	case b.heavy() && !t.Whole:
+		return t.sums().Warning()
+	}
+	return ""
 }
 
 // Support implements law.Law.
@@ -125,34 +137,4 @@ func (b *Table) Inverse(share float64, side law.Side) float64 {
 		power := math.Exp(b.F.At(x) - b.Shift + math.Log(distance/got))
 		return x + sign*distance*math.Expm1(math.Log(rest/got)/power), (got < rest) == (side == law.Lower)
 	}, from+sign*fraction*(hi-lo), lo, hi)
-}
-
-// Moments implements law.Law.
-func (t *Target) Moments() (mean, variance float64) {
-	b := t.sharp()
-	centre := b.Centre
-	var sums [3]float64
-	for i := range b.Panels {
-		p := &b.Panels[i]
-		if c := p.PowerLaw; c != nil {
-			for k := 1; k <= 2; k++ {
-				if m := c.Moment(k, centre); numeric.Finite(m) {
-					sums[k] += p.Mass * m
-				} else {
-					sums[k] += m
-				}
-			}
-		} else if p.Mass > 0 {
-			b.AddMoments(&sums, p, centre)
-		}
-	}
-	offset := sums[1] / b.Total
-	if !numeric.Finite(offset) {
-		return offset, math.Abs(offset)
-	}
-	mean, variance = centre+offset, sums[2]/b.Total-offset*offset
-	if math.Abs(mean) < 1e-13*min(b.spread, math.Sqrt(variance)) {
-		mean = 0 // the rest is rounding
-	}
-	return mean, variance
 }

@@ -3,6 +3,7 @@ package density
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/numeric"
@@ -11,16 +12,10 @@ import (
 // farthest is the size of the outermost probes.
 const farthest = 1e300
 
-// standardProbes is made on first use.
-var standardProbes []float64
-
 // lineProbes covers the whole line. From 0.001 to 1e7 it takes round decimals at
 // most 1% apart, since those are the places that people type; elsewhere it takes
 // ever larger ratios.
-func lineProbes() []float64 {
-	if standardProbes != nil {
-		return standardProbes
-	}
+var lineProbes = sync.OnceValue(func() []float64 {
 	var xs []float64
 	ladder := func(from, to, ratio float64) {
 		for x := from; x < to; x *= ratio {
@@ -41,9 +36,8 @@ func lineProbes() []float64 {
 	for i, x := range xs {
 		line[len(xs)+1+i], line[len(xs)-1-i] = x, -x
 	}
-	standardProbes = line
 	return line
-}
+})
 
 // probes lists the places where the search for mass looks, in order.
 func (t *Target) probes() []float64 {
@@ -116,14 +110,14 @@ func edge(f numeric.Curve, in, out float64) float64 {
 	return out
 }
 
-// maxEdges bounds the edges that are found exactly. Quadrature meets the rest as
-// it meets any jump.
+// maxEdges bounds the edges that are found exactly at first. Quadrature meets the
+// rest as it meets any jump.
 const maxEdges = 500
 
 // edges lists, in order, the places where f passes between 0 and positive.
-func edges(f numeric.Curve, xs, ys []float64) []float64 {
+func edges(f numeric.Curve, xs, ys []float64, most int) []float64 {
 	var found []float64
-	for i := 1; i < len(xs) && len(found) < maxEdges; i++ {
+	for i := 1; i < len(xs) && len(found) < most; i++ {
 		switch before, after := ys[i-1] > negInf, ys[i] > negInf; {
 		case before && !after:
 			found = append(found, edge(f, xs[i-1], xs[i]))
@@ -132,4 +126,38 @@ func edges(f numeric.Curve, xs, ys []float64) []float64 {
 		}
 	}
 	return found
+}
+
+// maxFeatures bounds the peaks, and the edges, of the closest search.
+const maxFeatures = 1 << 14
+
+// confirmed guards a density with many peaks or gaps, some of which the survey may
+// have stepped over. It searches ever more closely until two tables agree, and
+// returns the first of the two. A disagreement that is left counts as error.
+func (b *Table) confirmed() *Table {
+	const many = 12
+	t := b.Target
+	reach := min(16*b.spread, max(b.Centre-b.trusted[0], b.trusted[1]-b.Centre, 2*b.spread))
+	lo, hi := max(b.Centre-reach, t.Lo), min(b.Centre+reach, t.Hi)
+	features := 0
+	for _, x := range b.knots {
+		if x >= lo && x <= hi && max(b.F.At(numeric.NextDown(x)), b.F.At(numeric.NextUp(x))) > b.Typical()-25 {
+			features++
+		}
+	}
+	if features-len(t.Points) < many && b.found == nil || t.Whole || !numeric.Finite(hi-lo) {
+		return b
+	}
+	for steps := 1 << 15; ; steps *= 4 {
+		closer := &Table{Target: t, Quadrature: new(*b.Quadrature), closely: true, found: numeric.Merge(numeric.Grid(lo, hi, steps+2), numeric.Sorted(slices.Clone(b.knots), t.Lo, t.Hi))}
+		closer.build()
+		change := math.Abs(math.Expm1(b.LogIntegral() - closer.LogIntegral()))
+		if change <= uTolerance/2+3*(b.err+closer.err) && b.err <= max(uTolerance, 1e3*closer.err) {
+			return b
+		}
+		if b = closer; steps >= 1<<19 || len(b.knots) >= maxFeatures {
+			b.overlooked = change
+			return b
+		}
+	}
 }

@@ -17,6 +17,7 @@ type Table struct {
 	probes, values []float64 // of the survey
 	knots          []float64 // the ends, modes, edges and named points
 	found          []float64 // by the sweep, for a second survey
+	closely        bool      // the survey takes in all the peaks and edges that it can
 	poles          []float64
 	Mode           float64
 	lo, hi         float64 // the support that was found
@@ -27,6 +28,7 @@ type Table struct {
 	below, above []float64
 	Total        float64
 	err          float64 // estimated, over total
+	overlooked   float64 // the share by which the last two searches differed
 
 	Centre  float64    // near the median
 	spread  float64    // a width that holds most of the mass
@@ -63,6 +65,12 @@ func newTable(t *Target) *Table {
 			b.build()
 		}
 	})
+	if !t.revived && b.dropRevivals() {
+		return newTable(t)
+	}
+	if err == nil {
+		err = fault.Catch(func() { b = b.confirmed() })
+	}
 	x := plainest(flaws, func(i int) bool {
 		if err == nil {
 			return !b.harmless(flaws[i], values[i])
@@ -84,7 +92,7 @@ func (b *Table) build() {
 	b.poles = nil
 	b.survey()
 	b.lay(b.powerLaws())
-	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: maxSplits}
+	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: b.budget()}
 	// The total is known ever better, and a budget that runs out has been spent on
 	// the worst panels.
 	for _, tolerance := range [...]float64{1e-3, 1e-3, 1e-6, 1e-8, 1e-10, 1e-12, 2e-14} {
@@ -111,6 +119,14 @@ func (b *Table) build() {
 	}
 }
 
+func (b *Table) budget() int {
+	if b.closely {
+		return maxSplits + 40*len(b.knots)
+	}
+	return maxSplits
+}
+
+// NoMass is the error for a search that found nothing.
 func (t *Target) NoMass() *fault.Error {
 	return fault.Arg(t.Name, "the search found no mass in %v between %v and %v; give a support that is close round the mass, or points where it lies", t.Name, t.Lo, t.Hi)
 }
@@ -129,9 +145,13 @@ func (b *Table) survey() {
 		xs = numeric.Merge(xs, []float64{x})
 		ys = b.F.All(xs)
 	}
-	tops := numeric.Maxima(b.F, xs, ys)
+	mostPeaks, mostEdges := numeric.MaxMaxima, maxEdges
+	if b.closely {
+		mostPeaks, mostEdges = maxFeatures, maxFeatures
+	}
+	tops := numeric.HighestMaxima(b.F, xs, ys, mostPeaks)
 	b.Mode = tops[max(0, slices.IndexFunc(tops, func(p numeric.Point) bool { return p.Y < inf }))].X
-	drops := edges(b.F, xs, ys)
+	drops := edges(b.F, xs, ys, mostEdges)
 	// Whichever of these comes first is taken as the place of a pole beside it.
 	b.knots = slices.Concat([]float64{t.Lo, t.Hi, 0}, t.Points, drops)
 	for _, p := range tops {
@@ -170,12 +190,16 @@ func (b *Table) end(direction int) float64 {
 	for ys[i] == negInf {
 		i -= direction
 	}
+	if b.Target.revived && !numeric.Finite(given) && math.Abs(xs[i]) > extreme {
+		return given
+	}
 	x := edge(b.F, xs[i], xs[i+direction])
 	y := max(b.F.At(x), b.F.At(math.Nextafter(x, xs[i])))
 	switch fall := b.Typical() - y; {
 	case math.Abs(x) < 1e-15*b.spread && given*x <= 0:
 		return 0
-	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && numeric.Denormal(y)):
+	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && numeric.Denormal(y)),
+		fall > 30 && math.Abs(x-b.Centre) > 1e4*b.spread && !b.Target.typed(x):
 		return given
 	}
 	return x
@@ -304,7 +328,19 @@ func (b *Table) LogIntegral() float64 { return b.Shift + math.Log(b.Total) }
 // not only beside the whole.
 func (b *Table) sharpened() *Table {
 	fine := *b
-	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: maxSplits, Negligible: 1e-12 * b.Total}
+	if b.Target.revived { // the mass that was invented is too slight to matter, but for the moments
+		fine.Panels = slices.Clone(b.Panels)
+		for i, p := range fine.Panels {
+			if c := p.PowerLaw; c != nil && b.F.At(c.Anchor+c.Direction*c.Distance) == negInf {
+				fine.Panels[i] = numeric.Panel{A: p.A, B: p.B}
+			} else if c == nil && p.Mass > 0 {
+				fine.Panels[i] = b.Measure(p.A, p.B)
+			}
+		}
+		fine.adopt(fine.Panels)
+		fine.lo, fine.hi = b.end(-1), b.end(1)
+	}
+	r := numeric.Refiner{Quadrature: b.Quadrature, Budget: b.budget(), Negligible: 1e-12 * b.Total}
 	for _, r.Relative = range [...]float64{1e-2, 1e-2, 1e-5, 1e-8, 1e-12} {
 		r.Done = make([]numeric.Panel, 0, len(fine.Panels)+64)
 		for i, p := range fine.Panels {

@@ -48,6 +48,7 @@ func (b *Table) heavyTail(f numeric.Curve, direction float64) *numeric.PowerLaw 
 	}
 }
 
+// Diverges is the error for an infinite integral; cause holds a %v for x.
 func (t *Target) Diverges(cause string, x float64) *fault.Error {
 	return fault.New(fault.NotIntegrable, "%v has no finite integral"+cause, t.Name, x).For(t.Name)
 }

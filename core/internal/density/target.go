@@ -12,6 +12,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
+	"variate/core/internal/law"
 	"variate/core/internal/numeric"
 )
 
@@ -36,7 +37,13 @@ type Target struct {
 	derived  []float64 // sums and ratios of those constants, where mass may lie too
 	Suspects []float64 // further places to look for a bound
 
-	coarse, fine *Table // made on first use
+	// Where the density has revived (see revival), Raw is 0. death is a place beyond
+	// which that mattered, or 0.
+	revived bool
+	death   float64
+
+	coarse, fine *Table // made on first use, as is moments
+	moments      *law.Sums
 }
 
 // Eval is raw with every value checked. Where arithmetic has failed harmlessly, it

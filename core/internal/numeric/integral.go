@@ -31,21 +31,23 @@ func init() {
 	}
 }
 
-var curtisWeights [order/2 + 1][order + 1]float64
+// curtisWeights is filled at start-up, so that goroutines may share it.
+var curtisWeights = func() (weights [order/8 + 1][order + 1]float64) {
+	for n := 8; n <= order; n += 8 {
+		for j := range n + 1 {
+			sum := 1.0
+			for k := 2; k <= n; k += 2 {
+				sum -= float64(2-k/n) / float64(k*k-1) * math.Cos(math.Pi*float64(j)/float64(n)*float64(k))
+			}
+			weights[n/8][j] = sum * (float64(1+min(j%n, 1)) / float64(n))
+		}
+	}
+	return weights
+}()
 
 // Curtis is the weight of the node cos(πj/n) in the Clenshaw–Curtis rule on
-// [−1, 1], for an even n up to 24.
-func Curtis(j, n int) float64 {
-	w := &curtisWeights[n/2][j]
-	if *w == 0 {
-		sum := 1.0
-		for k := 2; k <= n; k += 2 {
-			sum -= float64(2-k/n) / float64(k*k-1) * math.Cos(math.Pi*float64(j)/float64(n)*float64(k))
-		}
-		*w = sum * (float64(1+min(j%n, 1)) / float64(n))
-	}
-	return *w
-}
+// [−1, 1], for an n of 8, 16 or 24.
+func Curtis(j, n int) float64 { return curtisWeights[n/8][j] }
 
 // Integral adds up exp(LogF) over stretches that each start where it is large.
 //

@@ -56,7 +56,10 @@ const MaxMaxima = 200
 
 // Maxima finds the local maxima of f, highest first, from its values ys at the
 // sorted xs. Rises as small as rounding are passed over.
-func Maxima(f Curve, xs, ys []float64) []Point {
+func Maxima(f Curve, xs, ys []float64) []Point { return HighestMaxima(f, xs, ys, MaxMaxima) }
+
+// HighestMaxima is Maxima with another bound on their number.
+func HighestMaxima(f Curve, xs, ys []float64, most int) []Point {
 	lower := func(y, than float64) bool { return y < than && !(than-y <= 1e-10+1e-14*math.Abs(than) && than < inf) }
 	var tops, heights []float64
 	top, low, rising := 0, 0, true
@@ -80,7 +83,7 @@ func Maxima(f Curve, xs, ys []float64) []Point {
 	var found []Point
 	for _, index := range tops {
 		i := int(index)
-		if ys[i] < heights[max(len(heights)-MaxMaxima, 0)] || len(found) == 2*MaxMaxima {
+		if ys[i] < heights[max(len(heights)-most, 0)] || len(found) == 2*most {
 			continue
 		}
 		left, right := i, i

@@ -128,7 +128,7 @@ func widen(f Curve, best PowerLaw, room float64) PowerLaw {
 
 // Moment is the integral of (x − centre)^k over its stretch, over its mass.
 func (c *PowerLaw) Moment(k int, centre float64) float64 {
-	if c.Power < 0 && c.Power+float64(k) > -min(1e-9+100*c.Doubt, 0.3) {
+	if c.Power < 0 && c.Power+float64(k) > 0 {
 		return math.Pow(c.Direction, float64(k)) * inf
 	}
 	offset := c.Anchor - centre

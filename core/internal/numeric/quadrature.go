@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"math"
+	"sync"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
@@ -34,12 +35,7 @@ type chebyshevRule struct {
 	transform    [nodes][nodes]float64
 }
 
-var madeRule *chebyshevRule
-
-func clenshawCurtis() *chebyshevRule {
-	if madeRule != nil {
-		return madeRule
-	}
+var clenshawCurtis = sync.OnceValue(func() *chebyshevRule {
 	r := new(chebyshevRule)
 	halved := func(i int) float64 {
 		if i%panelOrder == 0 {
@@ -57,9 +53,8 @@ func clenshawCurtis() *chebyshevRule {
 			}
 		}
 	}
-	madeRule = r
 	return r
-}
+})
 
 func dot(a, b *[nodes]float64) (sum float64) {
 	for j := range a {

@@ -25,6 +25,7 @@ var families = [...]law.Family{{
 	Doc:     "A log-concave density, under a hull that tightens each time the density is evaluated.",
 	Params:  []law.Param{density.PDFParam, density.LogPDFParam, density.SupportParam, density.PointsParam, law.ConstantsParam},
 	Methods: []string{"adaptive-rejection"},
+	Varying: "adaptive-rejection",
 	Example: `adaptiveRejection(logpdf = "-x^2/2")`,
 	Build:   buildAdaptive,
 }, {
