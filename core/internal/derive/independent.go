@@ -38,6 +38,9 @@ type product struct {
 	cost  float64
 }
 
+// Parts lists the components.
+func (l *product) Parts() []*law.Dist { return l.parts }
+
 func (l *product) Cost() float64 { return l.cost }
 
 func (l *product) Fill(g *rng.Gen, out []float64, t *trace.Log) {

@@ -21,7 +21,7 @@ var mixtureFamily = law.Family{
 	Doc: "Picks one of several distributions at random, and draws from it.",
 	Params: []law.Param{
 		{Name: "components", Doc: "the distributions, all of one dimension", Kind: law.Distributions},
-		{Name: "weights", Doc: "their relative chances, equal if left out", Kind: law.Weights, Need: law.Optional},
+		{Name: "weights", Also: "p prob", Doc: "their relative chances, equal if left out", Kind: law.Weights, Need: law.Optional},
 	},
 	Methods: []string{"composition", law.Inversion},
 	Example: "mixture(components = [normal(mean = -2), normal(mean = 2, sd = 0.5)], weights = [0.7, 0.3])",
@@ -73,7 +73,7 @@ func buildMixture(a *law.Args) *law.Dist {
 		d.Names = nil
 	}
 	if known {
-		d.Law = m
+		d.Law, d.Structure = m, m
 	} else if dim > 1 {
 		d.Vector = vectorBlend{m}
 	}

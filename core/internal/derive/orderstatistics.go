@@ -20,7 +20,7 @@ var orderStatisticsFamily = law.Family{
 	Doc: "n draws in rising order, made without a sort.",
 	Params: []law.Param{
 		{Name: "base", Doc: "distribution of each draw", Kind: law.Distribution},
-		{Name: "n", Doc: "number of draws", Kind: law.Natural, Slider: [2]float64{2, 50}},
+		{Name: "n", Also: "size", Doc: "number of draws", Kind: law.Natural, Slider: [2]float64{2, 50}},
 	},
 	Methods: []string{"descending"},
 	Example: "orderStatistics(base = exponential(), n = 5)",

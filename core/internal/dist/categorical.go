@@ -33,6 +33,7 @@ var categoricalFamily = law.Family{
 			panic(fault.Arg("values", "values has %v entries but weights has %v; give one value for each weight", len(values), len(weights)))
 		}
 		d := &law.Dist{Law: &categoricalLaw{weights: weights, given: values}, Nature: law.Integers, Bytes: 48 * len(weights)}
+		d.Structure = d.Law
 		if slices.ContainsFunc(values, func(x float64) bool { return x != math.Floor(x) }) {
 			d.Nature = law.Atoms
 		}
@@ -52,6 +53,8 @@ type categoricalLaw struct {
 	values, masses, atMost, above []float64
 	total                         float64
 }
+
+func (l *categoricalLaw) List() (weights, values []float64) { return l.weights, l.given }
 
 func (l *categoricalLaw) prepare() {
 	if l.values != nil {

@@ -45,7 +45,7 @@ func buildNormal(a *law.Args) *law.Dist {
 	if n.sd == 0 {
 		return law.PointMass(n.mean)
 	}
-	d := &law.Dist{Law: n}
+	d := &law.Dist{Law: n, Structure: n}
 	switch a.Method {
 	case "ziggurat":
 		d.Sampler = n
@@ -60,6 +60,8 @@ func buildNormal(a *law.Args) *law.Dist {
 }
 
 type normal struct{ mean, sd float64 }
+
+func (n *normal) MeanAndSD() (mean, sd float64) { return n.mean, n.sd }
 
 func (n *normal) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	kernel.FillNormal(g, out, n.mean, n.sd, t)

@@ -30,13 +30,17 @@ var uniformFamily = law.Family{
 			return law.PointMass(lo)
 		}
 		l := &uniformLaw{interval{lo, hi}}
-		return tunedUnlessInverted(a, l, l)
+		d := tunedUnlessInverted(a, l, l)
+		d.Structure = l
+		return d
 	},
 }
 
 func init() { law.Register(&uniformFamily) }
 
 type uniformLaw struct{ interval }
+
+func (*uniformLaw) IsFlat() {}
 
 func (l *uniformLaw) PDF(float64) float64    { return 1 / l.width() }
 func (l *uniformLaw) LogPDF(float64) float64 { return -fast.Log(l.width()) }

@@ -27,6 +27,12 @@ type Dist struct {
 	Bytes int
 	// QuantileCost is the steps in a quantile, where they are many; see Costly.
 	QuantileCost float64
+	// Structure is a Gaussian, a Flat, a Blended or a Listed, where the family is
+	// one. Samplers built on d choose their method by it, so a distribution that
+	// merely passes on the Law of a part has none.
+	Structure any
+	// OnlyMoments gives the mean and the variance where they are known but Law is nil.
+	OnlyMoments func() (mean, variance float64)
 
 	Args    *Args   // what it was built from
 	OneWord OneWord // the Sampler, if it is one
@@ -120,7 +126,12 @@ func (d *Dist) law(what string) Law {
 func (d *Dist) Support() (lo, hi float64) { return d.law("support").Support() }
 
 // Moments returns the mean and the variance.
-func (d *Dist) Moments() (mean, variance float64) { return d.law("mean or variance").Moments() }
+func (d *Dist) Moments() (mean, variance float64) {
+	if d.OnlyMoments != nil {
+		return d.OnlyMoments()
+	}
+	return d.law("mean or variance").Moments()
+}
 
 func (d *Dist) excludes(x float64) bool {
 	lo, hi := d.law("density").Support()

@@ -22,7 +22,8 @@ const pilotSeed = 1
 func (s *rejector) onLine(a *law.Args, d *law.Dist) {
 	t, g := density.ReadTarget(a), s.proposal
 	lo, hi := g.Support()
-	s.ends, s.flat = [2]float64{lo, hi}, g.Args.Family.Type == "uniform" && numeric.Finite(hi-lo) && lo < hi
+	_, flat := g.Structure.(law.Flat)
+	s.ends, s.flat = [2]float64{lo, hi}, flat && numeric.Finite(hi-lo)
 	if s.flat && lo >= t.Lo && hi <= t.Hi && s.logSqueeze == nil {
 		s.attempts.try = func(g *rng.Gen, xs []float64, log *trace.Log) int {
 			if log != nil {

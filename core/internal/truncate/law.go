@@ -67,13 +67,15 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 		w.coarse, w.rough = true, !own.HasExactDensity()
 	}
 	outside := w.lo
+	bell, _ := base.Structure.(law.Gaussian)
 	switch {
 	case base.Nature == law.Integers:
 		outside = min(w.lo-1, math.Floor(numeric.NextDown(w.lo)))
 	case base.Nature != law.Continuous:
 		outside = numeric.NextDown(w.lo)
-	case base.Args.Family.Type == "normal":
-		if w.normal = newNormalTail(base.Args.Num("mean"), base.Args.Num("sd"), w.lo, w.hi); w.normal != nil {
+	case bell != nil:
+		mean, sd := bell.MeanAndSD()
+		if w.normal = newNormalTail(mean, sd, w.lo, w.hi); w.normal != nil {
 			w.shift = w.normal.shift()
 		}
 	}

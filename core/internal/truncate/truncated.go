@@ -20,8 +20,8 @@ var truncatedFamily = law.Family{
 	Doc: "Another distribution, kept only between two bounds.",
 	Params: []law.Param{
 		{Name: "base", Doc: "any distribution of single numbers", Kind: law.Distribution},
-		{Name: "min", Doc: "least value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
-		{Name: "max", Doc: "greatest value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
+		{Name: "min", Also: "low lower a", Doc: "least value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
+		{Name: "max", Also: "high upper b", Doc: "greatest value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
 	},
 	Methods: []string{fromBase, fromExponential, fromTable, fromParts, law.Inversion},
 	Varying: law.Inversion,
@@ -62,6 +62,7 @@ func buildTruncated(a *law.Args) *law.Dist {
 		a.Method = k.bestMethod()
 	}
 	d := k.dist(a.Method)
+	d.Structure = k
 	d.Info = func() value.Object {
 		if base.Law == nil {
 			return value.Of("acceptance", math.Exp(k.logMass))
@@ -105,19 +106,20 @@ func (k *kept) logShare() float64 { return min(k.logMass-k.logBefore, 0) }
 // keep returns nil where the interval holds no mass.
 func keep(base *law.Dist, lo, hi float64) *kept {
 	k := &kept{base: base, lo: lo, hi: hi}
-	switch kind := base.Args.Family.Type; {
-	case base.Law == nil:
+	if base.Law == nil {
 		k.logMass = pilotLogMass(base, lo, hi)
-	case kind == "truncated":
-		innerLo, innerHi := truncationBounds(base.Args)
-		if k = keep(base.Args.Dist("base"), max(lo, innerLo), min(hi, innerHi)); k == nil {
+		return k
+	}
+	switch structure := base.Structure.(type) {
+	case *kept:
+		if k = keep(structure.base, max(lo, structure.lo), min(hi, structure.hi)); k == nil {
 			return nil
 		}
-		k.logBefore += base.Info().Get("logMass").(float64)
-	case kind == "mixture":
-		k.keepComponents()
-	case kind == "categorical":
-		k.keepCategories()
+		k.logBefore = structure.logBefore + structure.logShare()
+	case law.Blended:
+		k.keepComponents(structure.Components())
+	case law.Listed:
+		k.keepCategories(structure.List())
 	default:
 		if k.conditional = newConditional(base, lo, hi); k.conditional == nil {
 			return nil
@@ -134,10 +136,7 @@ func keep(base *law.Dist, lo, hi float64) *kept {
 // keepComponents truncates each component and weighs it by the mass that it
 // keeps, which stays right in a valley between components and in tails that
 // underflow.
-func (k *kept) keepComponents() {
-	components, shares := k.base.Law.(interface {
-		Components() ([]*law.Dist, []float64)
-	}).Components()
+func (k *kept) keepComponents(components []*law.Dist, shares []float64) {
 	var parts []any
 	var logs []float64
 	for i, component := range components {
@@ -155,9 +154,8 @@ func (k *kept) keepComponents() {
 	}
 }
 
-func (k *kept) keepCategories() {
-	weights, values := slices.Clone(k.base.Args.Numbers("weights")), k.base.Args.Numbers("values")
-	if values == nil {
+func (k *kept) keepCategories(weights, values []float64) {
+	if weights = slices.Clone(weights); values == nil {
 		values = numeric.Integers(0, len(weights))
 	}
 	top, inside, all := slices.Max(weights), 0.0, 0.0
@@ -172,10 +170,15 @@ func (k *kept) keepCategories() {
 	}
 }
 
+func (k *kept) listed() bool {
+	_, ok := k.base.Structure.(law.Listed)
+	return ok
+}
+
 func (k *kept) bestMethod() string {
 	w := k.conditional
 	switch {
-	case k.rebuilt != nil && k.base.Args.Family.Type == "categorical":
+	case k.rebuilt != nil && k.listed():
 		return fromTable
 	case k.base.Law == nil || k.logMass >= math.Log(plentyKept) && !k.compounds():
 		return fromBase
@@ -208,7 +211,7 @@ func (k *kept) inversionCost() float64 {
 func (k *kept) dist(method string) *law.Dist {
 	d := &law.Dist{Dim: 1, Nature: k.base.Nature, Names: k.base.Names, Unknown: "its base can only be drawn from; estimate that from a sample"}
 	w, ownMethod := k.conditional, fromParts
-	if k.base.Args.Family.Type == "categorical" {
+	if k.listed() {
 		ownMethod = fromTable
 	}
 	if w != nil {
