@@ -81,11 +81,9 @@ class App extends LitElement {
       this.#textHidden = !this.#textHidden;
       this.requestUpdate();
     };
-    return html`<div class="heading">
-        <div>
-          <p class="eyebrow">${lesson.group} · lesson ${index + 1} of ${course.length}</p>
-          <h1 tabindex="-1">${lesson.title}</h1>
-        </div>
+    return html`<div class="heading of-lesson">
+        <h1 tabindex="-1">${lesson.title}</h1>
+        <p class="eyebrow">${lesson.group} · lesson ${index + 1} of ${course.length}</p>
         <button @click=${toggleText}>${this.#textHidden ? "Show the text" : "Hide the text"}</button>
       </div>
       <variate-lesson name=${lesson.id} theme=${this.#theme} text=${this.#textHidden ? "hidden" : ""}

@@ -10,30 +10,61 @@ import { fromRoot } from "./paths.js";
 
 /**
  * A lesson without its code, and with its rich text as HTML.
- * @typedef {Omit<Lesson, "run" | "algorithm"> &
+ * @typedef {Omit<Lesson, "run" | "failure" | "algorithm"> &
  *   { id: string, algorithms: Record<string, { indent: number, text: string }[]> }} LessonText
  */
 
 /** Names that a link uses for the rest of a lesson's state. */
-const RESERVED = ["seed", "at", "many", "v"];
+const RESERVED = [
+  "seed",
+  "at",
+  "many",
+  "draws",
+  "steps",
+  "hand",
+  "stop",
+  "layout",
+  "inputs",
+  "answers",
+  "text",
+  "v",
+];
+const TONES = ["draw", "theory", "reject", "helper", "now", "extra", "muted"];
 const INLINE =
-  /\$([^$]+)\$([.,;:?]?)|\\?`([^`]+?)\\?`|\*\*(.+?)\*\*|\*(\S.*?)\*|\[([^\]$]+)\]\((#\/[^)\s]*)\)|([&<>])/gs;
+  /\$([^$]+)\$([.,;:?]?)|\\?`([^`]+?)\\?`|\*\*(.+?)\*\*|\*(\S.*?)\*|\[([^\]$]+)\]\((#\/[^)\s]*)\)|\[([^\]$]+)\]\{(\w+)\}|([&<>])/gs;
 
 /** @param {string} text */
 const escaped = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
+/** The class that gives text a mark's colour. @param {string} tone */
+function classOf(tone) {
+  if (!TONES.includes(tone)) throw new Error(`the tone ${tone} is not one of ${TONES.join(", ")}`);
+  return `tone-${tone}`;
+}
+
 /** @param {string} source */
-const math = (source, displayMode = false) =>
-  temml.renderToString(source, { displayMode, throwOnError: true, wrap: "=" });
+function math(source, displayMode = false) {
+  const toned = source.replace(/\\tone\{(\w+)\}/g, (_, tone) => `\\class{${classOf(tone)}}`);
+  return temml.renderToString(toned, { displayMode, throwOnError: true, wrap: "=", trust: true });
+}
+
+/** Colours a lesson's symbols wherever they stand alone in a formula. @param {string} html @param {Lesson["symbols"]} symbols */
+const coloured = (html, symbols = {}) =>
+  html.replace(/<mi( mathvariant="normal")?>([^<]+)<\/mi>/g, (whole, variant = "", letter) =>
+    Object.hasOwn(symbols, letter)
+      ? `<mi class="${classOf(symbols[letter])}"${variant}>${letter}</mi>`
+      : whole,
+  );
 
 /** @param {string} text @returns {string} */
 function inline(text) {
-  return text.replace(INLINE, (_, formula, stop, code, bold, italic, label, href, mark) => {
+  return text.replace(INLINE, (_, formula, stop, code, bold, italic, label, href, words, tone, mark) => {
     // Punctuation goes inside the formula, or a line could break before it.
     if (formula) return math(stop ? `${formula}\\text{${stop}}` : formula);
     if (code) return `<code>${escaped(code)}</code>`;
     if (bold) return `<strong>${inline(bold)}</strong>`;
     if (italic) return `<em>${inline(italic)}</em>`;
+    if (words) return `<span class="${classOf(tone)}">${inline(words)}</span>`;
     return label ? `<a href="${href}">${inline(label)}</a>` : escaped(mark);
   });
 }
@@ -62,19 +93,26 @@ async function readLesson(id) {
   try {
     /** @type {{ default: Lesson }} */
     const module = await import(pathToFileURL(fromRoot(`web/lessons/${id}.js`)).href);
-    const { run, algorithm, ...lesson } = module.default;
+    const { run, failure, algorithm, ...lesson } = module.default;
     if (!GROUPS.includes(lesson.group)) throw new Error(`group must be one of ${GROUPS.join(", ")}`);
     const taken = RESERVED.find((name) => name in lesson.inputs);
     if (taken) throw new Error(`an input cannot be named ${taken}`);
+    /** @param {string} text */
+    const rich = (text) => coloured(typeset(text), lesson.symbols);
     /** @param {string} line */
-    const typesetLine = (line) => ({ indent: Math.floor(line.search(/\S/) / 2), text: inline(line.trim()) });
+    const typesetLine = (line) => ({
+      indent: Math.floor(line.search(/\S/) / 2),
+      text: coloured(inline(line.trim()), lesson.symbols),
+    });
     const variants = Object.entries(Array.isArray(algorithm) ? { "": algorithm } : algorithm);
     return {
       ...lesson,
       id,
-      prose: typeset(lesson.prose),
+      tour: lesson.tour?.map((stop) => ({ ...stop, text: rich(stop.text) })),
+      prose: rich(lesson.prose),
+      proof: lesson.proof && rich(lesson.proof),
       algorithms: Object.fromEntries(variants.map(([name, lines]) => [name, lines.map(typesetLine)])),
-      questions: lesson.questions.map(({ ask, answer }) => ({ ask: typeset(ask), answer: typeset(answer) })),
+      questions: lesson.questions.map((one) => ({ ...one, ask: rich(one.ask), answer: rich(one.answer) })),
     };
   } catch (cause) {
     throw new Error(`web/lessons/${id}.js: ${/** @type {Error} */ (cause).message}`, { cause });

@@ -21,6 +21,58 @@ async function assertLatest(page) {
   );
 }
 
+const LAPTOP = { width: 1366, height: 768 };
+const PHONE = { width: 390, height: 844 };
+
+/** Asserts that each of the parts lies whole within the window, with nothing over its middle. */
+async function assertInView(parts, name, least = 0) {
+  const faults = await parts.evaluateAll(
+    (all, height) =>
+      all.map((part) => {
+        const box = (part.closest(".scrolls") ?? part).getBoundingClientRect();
+        const over = part.getRootNode().elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+        if (box.top < 0 || box.bottom > innerHeight || box.left < 0 || box.right > innerWidth)
+          return "out of view";
+        if (!part.parentElement.contains(over)) return "covered";
+        return box.height < height ? `only ${box.height} px high` : "";
+      }),
+    least,
+  );
+  assert.ok(faults.length > 0, `${name} is missing`);
+  assert.deepEqual(faults.filter(Boolean), [], name);
+}
+
+/** Cause and effect share a laptop's screen; on a phone the picture and Step come first, and stay. */
+async function assertOneScreen(page, converted) {
+  const picture = page.locator(".mechanism svg.plot");
+  const step = page.getByRole("button", { name: "Step", exact: true });
+  const chief = page.locator(`[id="${await page.locator("[data-chief]").getAttribute("data-chief")}"]`);
+  const tallest = async () =>
+    Math.max(...(await picture.evaluateAll((all) => all.map((svg) => svg.height.baseVal.value))));
+  for (const size of [LAPTOP, PHONE]) {
+    await page.setViewportSize(size);
+    await page.evaluate(() => scrollTo(0, 0));
+    await settled(page);
+    await assertInView(picture, "the picture");
+    await assertInView(step, "Step");
+    if (converted)
+      assert.ok((await tallest()) >= 140, `the picture is ${await tallest()} px high at ${size.width}`);
+    if (await page.locator(".tour").count())
+      await assertInView(page.locator(".tour :is(.stop, .onward)"), "the tour");
+    if (size === LAPTOP) {
+      await assertInView(page.locator(".pile svg.plot"), "the draws", converted ? 110 : 0);
+      await assertInView(chief, "the chief input");
+    }
+  }
+  for (const input of [chief, page.locator("#seed")]) {
+    await input.focus();
+    await settled(page);
+    await assertInView(input, "the input in use");
+    await assertInView(picture, "the picture, while an input is changed");
+    await assertInView(step, "Step, while an input is changed");
+  }
+}
+
 test("formulas are set in the site's own font, whatever the system has", async (t) => {
   const page = await visit(t, "#/lesson/precision");
   const fonts = await page.evaluate(() => [...document.fonts].map(({ family, status }) => [family, status]));
@@ -32,9 +84,19 @@ test("formulas are set in the site's own font, whatever the system has", async (
   assert.match(family, /^"Variate Math"/);
 });
 
-for (const { id, title } of await readCourse()) {
+for (const { id, title, tour = [] } of await readCourse()) {
+  test(`${id} keeps cause and effect on one screen`, async (t) => {
+    const page = await visit(t, `#/lesson/${id}`, { reducedMotion: "reduce" });
+    for (const [i, { refused }] of tour.entries()) {
+      assert.match(await page.locator("#tour-heading").textContent(), new RegExp(`${i + 1} of`));
+      if (!refused) await assertOneScreen(page, true);
+      await press(page, i + 1 < tour.length ? "Next" : "Finish");
+    }
+    await assertOneScreen(page, tour.length > 0);
+  });
+
   test(`${id} opens from disk, steps, and shows the library's numbers`, async (t) => {
-    const page = await visit(t, `#/lesson/${id}`);
+    const page = await visit(t, `#/lesson/${id}?v=1`);
     const narration = () => page.locator(".narration").innerText();
     assert.equal(await page.locator("h1").textContent(), title);
     assert.deepEqual(await page.locator(".fault").allTextContents(), []);

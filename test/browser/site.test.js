@@ -144,7 +144,7 @@ test("points are placed on a picture by pointer and by keyboard", async (t) => {
 });
 
 test("a figure keeps no spare height after the window has been narrow", async (t) => {
-  const page = await visit(t, "#/lesson/inversion");
+  const page = await visit(t, "#/playground");
   const height = () =>
     page
       .locator("variate-figure")

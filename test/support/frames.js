@@ -1,12 +1,15 @@
 import assert from "node:assert/strict";
 import { lessonJob } from "../../web/ui/engine/lesson-job.js";
-import { asText, presetOf } from "../../web/ui/fields.js";
+import { asText } from "../../web/ui/fields.js";
+import { resolved, usual } from "../../web/ui/lesson/settings.js";
 import { v } from "./library.js";
 
+/** The request for a lesson's worked example, with these values laid over it. */
+export const wishFor = (lesson, values = {}) => resolved({ ...usual(lesson), ...asText(values) });
+
 /** All that a lesson shows from seed 1, with these values in place of its preset. */
-export function lessonFrame(lesson, values = {}) {
-  const state = { ...presetOf(lesson.inputs), seed: "1", ...asText(values) };
-  return Object.assign({}, ...lessonJob(v, lesson, { state }));
+export function lessonFrame(lesson, values = {}, more = {}) {
+  return Object.assign({}, ...lessonJob(v, lesson, { ...wishFor(lesson, { seed: 1, ...values }), ...more }));
 }
 
 /** Asserts that what a job of the page gave can cross from a worker, be drawn, and be read. */

@@ -1,7 +1,10 @@
-import { figure, grid, histogram, lesson, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import { extent, figure, grid, histogram, lesson, pluck, show, tex, windowOf } from "../ui/kit/index.js";
 import { acrossAndDown } from "./inverting/crossing.js";
 
-/** @param {import("../ui/kit/lesson.js").Setting} setting */
+/** @import { Range } from "../ui/kit/figure.js" */
+/** @import { Setting } from "../ui/kit/lesson.js" */
+
+/** @param {Setting} setting */
 function distribution({ v, input }) {
   const { target, rate } = input;
   if (target === "exponential") return v.exponential({ rate, method: "inversion" });
@@ -13,24 +16,77 @@ function distribution({ v, input }) {
 
 const DRAW = tex`Draw $U$ uniformly on $(0, 1)$.`;
 const SOLVE = tex`Go across to where $F(x) = U$.`;
+const TWO_STEEP_PARTS = { target: "cdf", cdf: "(pnorm(x + 2) + pnorm(2x - 4)) / 2", support: "-Inf, Inf" };
+const FALLING = { target: "cdf", cdf: "x + sin(2 pi x) / 3", support: "0, 1" };
+/** Where the exponential's curve carries the handle for its rate. */
+const GRIP = 0.95;
 
 export default lesson({
   group: "Inversion",
   order: 1,
   title: "Inverting the cdf",
   summary: "Send a uniform across to the cdf and down to the axis.",
+  symbols: { U: "helper", X: "draw" },
+  tour: [
+    {
+      text: tex`A computer can pick a [height]{helper} $U$ evenly between 0 and 1. We want a [draw]{draw} $X$ from
+        another law, whose **cdf** is the curve: $F(x)$ is the chance of a value up to $x$. Press **Step** twice.`,
+      values: { at: 1 },
+    },
+    {
+      text: tex`That is the whole method: across to the curve, then down. Drag the [green handle]{helper} up and
+        down. Where the curve is steep, a long stretch of heights lands on a short stretch of the axis.`,
+      values: { hand: 0.5 },
+    },
+    {
+      text: tex`So evenly spread heights give draws that crowd where $F$ is steep. The slope of $F$ is the
+        **density**, and the [bars]{draw} that count the draws pile up under it.`,
+      values: { draws: 50 },
+    },
+    {
+      text: tex`With 100,000 draws the bars meet the density. Now drag the handle on the curve sideways: the same
+        heights land in new places, and the bars follow.`,
+      values: { many: true },
+    },
+    {
+      text: tex`Any cdf will do. This one has two steep parts, so its draws fall in two heaps.`,
+      values: { ...TWO_STEEP_PARTS, draws: 300 },
+    },
+  ],
   prose: tex`
-    A cdf $F$ climbs from 0 to 1. Pick a height $U$ uniformly, go across until you meet the curve, and read
-    off the $x$ below. That number, $X = F^{-1}(U)$, has exactly the cdf $F$, because
-    $$P(X \le x) = P(U \le F(x)) = F(x).$$
+    A **cdf** $F$ gives the chance of a value up to $x$, so it climbs from 0 to 1. Pick a [height]{helper} $U$
+    uniformly, go across until you meet the curve, and read off the [draw]{draw} below it:
+    $$X = F^{-1}(U).$$
     Where the curve is steep it catches many heights and sends them to a short stretch of the axis. So the
-    draws crowd where the slope of $F$, the density, is large.
+    draws crowd where the slope of $F$, the **density**, is large.
 
-    For the exponential, $F(x) = 1 - e^{-\lambda x}$ can be solved by hand:
+    The exponential law of rate $\lambda$ has $F(x) = 1 - e^{-\lambda x}$, which can be solved by hand:
     $$X = -\log(1 - U)/\lambda.$$
     As $1 - U$ is uniform too, $-\log(U)/\lambda$ serves as well: it inverts $1 - F$. The Cauchy gives
-    $X = \tan(\pi(U - \tfrac12))$. Where no formula exists, a search solves $F(x) = U$; type a cdf of
-    your own to see it.
+    $X = \tan(\pi(U - \tfrac12))$. The inverse $F^{-1}$ is called the **quantile function**. Where it has no
+    formula, a search solves $F(x) = U$; type a cdf of your own to see it.
+  `,
+  proof: tex`
+    A cdf may jump or lie flat, and then has no ordinary inverse. For $0 < u < 1$, take instead the first place
+    where it reaches $u$:
+    $$F^-(u) = \inf\{x : F(x) \ge u\}.$$
+    This is finite, since $F$ runs from 0 to 1. Where $F^{-1}$ exists, the two agree. We claim that
+    $$F^-(u) \le x \iff u \le F(x).$$
+    If $u \le F(x)$, then $x$ is in the set, so it is at least the set's infimum $F^-(u)$.
+
+    Conversely, some points of the set decrease to $F^-(u)$, and $F \ge u$ at each. A cdf is continuous from the
+    right, so $F(F^-(u)) \ge u$ too. As $F$ never falls, $F^-(u) \le x$ then gives $u \le F(x)$.
+
+    Now put $X = F^-(U)$. The events $X \le x$ and $U \le F(x)$ are the same, and a uniform lies below a
+    number in $[0, 1]$ with just that chance:
+    $$P(X \le x) = P(U \le F(x)) = F(x).$$
+    So $X$ has the cdf $F$, whatever the law.
+
+    **Where it fails.** The method needs $F^-$. Often we have only a density, perhaps without its constant, and
+    each draw would cost an integral and a search; [rejection](#/lesson/rejection) needs neither.
+
+    It also needs the order of the line. For a vector, $F(x_1, x_2) = u$ holds along a whole curve, so a height
+    names no point. One draws [a component at a time](#/lesson/conditionals) instead.
   `,
   algorithm: {
     exponential: [DRAW, SOLVE, tex`Return $X = -\log(1 - U)/\lambda$.`],
@@ -42,13 +98,22 @@ export default lesson({
   questions: [
     {
       ask: tex`Double the rate and keep the seed. What happens to each $U$, and to each $X$?`,
+      values: { rate: 2 },
       answer: tex`The uniforms stay as they were, and every draw is halved. Inversion uses one uniform for each
         draw, so a small change of parameter makes a small change in every draw.`,
     },
     {
       ask: tex`Choose the Cauchy and draw 100,000. Try a few seeds. Why does the observed mean not settle?`,
+      values: { target: "cauchy", many: true },
       answer: tex`The Cauchy has no mean. A $U$ within $10^{-5}$ of 0 or 1 gives a draw of size over 30,000, and
-        a run of this length usually holds one or two.`,
+        a run of this length holds two on average.`,
+    },
+    {
+      ask: tex`The curve $x + \sin(2\pi x)/3$ runs from 0 to 1 as well. Why can it not be inverted?`,
+      values: FALLING,
+      refused: "bad-argument",
+      answer: tex`It falls in the middle, so some heights meet it three times. No cdf falls: the chance of landing
+        in that stretch would be negative.`,
     },
   ],
   inputs: {
@@ -81,23 +146,30 @@ export default lesson({
       when: { target: ["quantile"] },
     },
   },
+  chief: ["rate", "cdf", "quantile"],
   examples: [
     { label: "Heavy tails: the Cauchy", values: { target: "cauchy" } },
-    {
-      label: "A cdf with two steep parts",
-      values: { target: "cdf", cdf: "(pnorm(x + 2) + pnorm(2x - 4)) / 2", support: "-Inf, Inf" },
-    },
+    { label: "A cdf with two steep parts", values: TWO_STEEP_PARTS },
+    { label: "Not a cdf: it falls", values: FALLING, refused: "bad-argument" },
   ],
 
   run(setting) {
-    const { v, input } = setting;
+    const { v, input, hold } = setting;
     const dist = distribution(setting);
     const falling = input.target === "complement";
     const name = falling ? "1 − F(x)" : "F(x)";
-    // The exponential's window stays put, so that moving the rate is seen to move the curve.
-    const x = input.rate ? /** @type {[number, number]} */ ([0, 6]) : windowOf(dist);
+    /** @type {Range} */
+    const x = input.rate ? [0, 6] : hold("x", windowOf(dist));
     const xs = grid(...x);
     const curve = falling ? dist.sf(xs) : dist.cdf(xs);
+    /** @param {number[]} hand */
+    const tried = ([height]) => {
+      const u = Math.max(0.002, Math.min(height, 0.998));
+      return { u, value: dist.quantile(falling ? 1 - u : u) };
+    };
+    /** @param {number} value */
+    const landing = (value) =>
+      `X = ${show(value)}${value < x[0] || value > x[1] ? ", outside the picture" : ""}`;
 
     return {
       dist,
@@ -105,19 +177,19 @@ export default lesson({
       narrate: ({ u, value }) => [
         [1, `The generator gives the height U = ${show(u)}.`],
         [2, `Go across at height ${show(u)} until ${name} reaches it.`],
-        [
-          3,
-          `Drop to the axis: X = ${show(value)}${value < x[0] || value > x[1] ? ", outside the picture" : ""}.`,
-        ],
+        [3, `Drop to the axis: ${landing(value)}.`],
       ],
+      byHand(hand) {
+        const { u, value } = tried(hand);
+        return `Your height U = ${show(u, 3)} would give ${landing(value)}.`;
+      },
       picture(now) {
-        const { done, draws } = now;
+        const { done, draws, hand } = now;
         const plot = figure({
           title: "Across to the curve, and down",
           alt: `The curve ${name}. Each uniform height goes across to the curve and down to its draw.`,
           x,
           y: [0, 1],
-          xLabel: "x",
           yLabel: "U",
         });
         const recent = done.slice(-60);
@@ -131,12 +203,60 @@ export default lesson({
         plot.dots(
           heights.map(() => x[0]),
           heights,
-          { tone: "helper", label: "uniforms" },
+          { tone: "helper", label: "heights U" },
         );
-        plot.rug(draws, { label: "draws" });
-        return acrossAndDown(plot, now);
+        plot.rug(draws, { label: "draws X" });
+        const step = hand ? tried(hand) : now.step;
+        plot.handle(x[0], step?.u ?? 0.5, {
+          label: "The height U",
+          axis: "y",
+          tone: "helper",
+          move: (_, u) => ({ hand: u }),
+        });
+        if (input.rate) {
+          plot.handle(dist.quantile(GRIP), falling ? 1 - GRIP : GRIP, {
+            label: "The curve, which sets the rate",
+            axis: "x",
+            tone: "theory",
+            move: (at) => ({ rate: -Math.log(1 - GRIP) / at }),
+          });
+        }
+        return acrossAndDown(plot, { step, beat: hand ? 3 : now.beat });
       },
-      result: ({ draws }) => histogram(v, draws, dist, { x, aspect: 0.28 }),
+      result: ({ draws }) => histogram(v, draws, dist, { x, hold }),
+    };
+  },
+
+  failure({ v, input: { target, cdf, support }, error }) {
+    if (target !== "cdf" || error.code !== "bad-argument") return undefined;
+    /** @type {Range} */
+    const x = [
+      Math.max(support[0], Math.min(support[1], 0) - 6),
+      Math.min(support[1], Math.max(support[0], 0) + 6),
+    ];
+    const xs = grid(...x);
+    const ys = v.formula(cdf).evaluate(xs);
+    const falls = ys.map((y, i) => (y < ys[i - 1] || y > ys[i + 1] ? y : NaN));
+    const first = falls.findIndex(Number.isFinite);
+    if (first < 0) return undefined;
+    const last = falls.findIndex((y, i) => i >= first && !(falls[i + 1] < y));
+    const u = (ys[first] + ys[last]) / 2;
+    const meetings = xs.filter((_, i) => i > 0 && ys[i - 1] < u !== ys[i] < u);
+    const [low, high] = extent(ys);
+    const picture = figure({
+      title: "A curve that falls is no cdf",
+      x,
+      y: [Math.min(low, 0), Math.max(high, 1)],
+      xLabel: "x",
+      yLabel: "U",
+    })
+      .curve(xs, ys, { width: 2.5, label: "your curve" })
+      .curve(xs, falls, { tone: "reject", width: 5, label: "where it falls" })
+      .rule({ y: u }, { tone: "helper", width: 2, label: "a height U" });
+    for (const at of meetings) picture.segment(at, u, at, 0, { tone: "now", arrow: true }).dot(at, u);
+    return {
+      picture,
+      sentence: `The curve falls after x = ${show(xs[first], 2)}, so the height U = ${show(u, 2)} names no single X.`,
     };
   },
 });

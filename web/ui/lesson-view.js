@@ -1,28 +1,32 @@
-/** `<variate-lesson>`: a lesson's text beside its live picture. */
+/** `<variate-lesson>`: a lesson's settings, and what changes them. The folder lesson/ draws it. */
 
 import course from "site:course";
-import { html, nothing } from "lit";
-import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { faultNote } from "./controls.js";
 import { define, sheets } from "./element.js";
-import { asText, presetOf, SEED } from "./fields.js";
-import { counted, show, showAll } from "./kit/format.js";
-import { applyLink, readQuery, writeLink, writeQuery } from "./link.js";
+import { asText, SEED } from "./fields.js";
+import { LAYOUTS } from "./lesson/layouts.js";
+import { atStop, hasPlace, overlaid, resolved, usual } from "./lesson/settings.js";
+import { readPreset, writeLink, writeQuery } from "./link.js";
 import { addMathFont } from "./math-font.js";
-import { findings } from "./panels.js";
 import { addressOf, embedding, tag } from "./share.js";
 import style from "./styles/lesson.css";
+import words from "./styles/lesson-text.css";
 import math from "./styles/math.css";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
 
 /** @import { LessonText } from "../../scripts/build/course.js" */
+/** @import { State } from "./fields.js" */
 
 export class LessonView extends View {
-  static styles = [...View.styles, ...sheets(math, style)];
+  static styles = [...View.styles, ...sheets(math, words, style)];
   static properties = { name: {}, preset: {}, seed: {}, text: {} };
 
-  #transport = new Transport(this);
+  transport = new Transport(this);
+  /** @type {import("./lesson/settings.js").Keep | undefined} the draws to show, however the inputs change */
+  #keep;
+  /** @type {State | undefined} the settings that a handle last made */
+  #dragged;
 
   constructor() {
     super();
@@ -33,6 +37,10 @@ export class LessonView extends View {
     this.seed = "";
     /** "hidden" leaves the explanation and the questions out. */
     this.text = "";
+    this.answers = "";
+    this.hasOwnText = false;
+    /** @type {string[] | undefined} */
+    this.chosen = undefined;
   }
 
   get #lesson() {
@@ -43,147 +51,133 @@ export class LessonView extends View {
     return { ...this.#lesson?.inputs, seed: SEED };
   }
 
-  /** @param {LessonText} lesson */
-  #presetOf(lesson) {
-    return { ...presetOf(lesson.inputs), seed: String(lesson.seed ?? SEED.value), at: "", many: "false" };
+  /** Whether the rest of the site is around it. */
+  get onSite() {
+    return Boolean(this.link?.path.startsWith("lesson/"));
   }
 
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
+    this.#takeDragged();
     const lesson = this.#lesson;
     if (!lesson || !["name", "preset", "seed", "link"].some((name) => changed.has(name))) return;
     if (changed.has("name")) this.work.frame = {};
-    this.#transport.pause();
-    const opened = applyLink(this.#presetOf(lesson), this.link ?? readQuery(this.preset ?? ""));
-    if (this.seed) opened.state.seed = this.seed;
-    if (!/^\d*$/.test(opened.state.at) || !/^(true|false)$/.test(opened.state.many)) {
-      Object.assign(opened.state, { at: "", many: "false" });
-      opened.damage ??= "Its place in the run is unreadable.";
-    }
-    this.open(opened);
+    const link = this.link ?? readPreset(this.preset ?? "");
+    const { state, damage } = overlaid(lesson, this.onSite && link.bare ? { state: { stop: "1" } } : link);
+    this.#show(this.seed ? { ...state, seed: String(this.seed) } : state, damage);
+  }
+
+  /** @param {State} settings all of them @param {string} [damage] */
+  #show(settings, damage) {
+    const { state, keep } = resolved(settings);
+    this.transport.pause();
+    this.#keep = keep;
+    this.open({ state, damage });
+  }
+
+  /** Goes to a stop of the tour, or with 0 leaves it for the worked example. @param {number} stop */
+  async visit(stop) {
+    const lesson = this.#lesson;
+    if (!lesson) return;
+    const crossing = !stop || !this.state.stop;
+    this.#show(stop ? atStop(lesson, stop) : usual(lesson));
+    this.announce();
+    if (!crossing) return;
+    // The button that was pressed is about to go, and would take the focus with it.
+    await this.updateComplete;
+    const next = /** @type {HTMLElement | null} */ (
+      this.renderRoot.querySelector(".tour .onward, .invitation")
+    );
+    next?.focus({ preventScroll: true });
+    this.#reveal();
+  }
+
+  /** Shows an example or a question. Unless it names a place, the number of draws stays. @param {import("./kit/lesson.js").Preset} values */
+  setUp(values) {
+    const lesson = this.#lesson;
+    if (!lesson) return;
+    const { seed, many } = this.state;
+    const draws = (this.#keep ?? this.work.frame.reached)?.draws || "";
+    const place = hasPlace(values) ? undefined : { draws, many };
+    this.#show({ ...usual(lesson), ...asText({ seed, ...place, ...values }) });
+    this.announce();
+    this.#reveal();
+  }
+
+  /** Scrolls to the main picture, if its middle is out of sight. */
+  #reveal() {
+    const picture = this.renderRoot.querySelector(".mechanism .fitted");
+    const { top = 0, bottom = 0 } = picture?.getBoundingClientRect() ?? {};
+    if (top + bottom < 0 || top + bottom > 2 * innerHeight)
+      this.renderRoot.querySelector(".stage")?.scrollIntoView();
+  }
+
+  /** @param {State} changes @param {boolean} [typing] */
+  set(changes, typing) {
+    const { hand, ...rest } = this.state;
+    if ("at" in changes || "many" in changes) this.state = rest;
+    if ("at" in changes) this.#keep = undefined;
+    else this.#keep ??= this.work.frame.reached;
+    super.set(changes, typing);
+  }
+
+  /** Only the lesson knows what a handle's place means, so the settings come back with the picture. @param {import("./figure/handles.js").Drag} drag */
+  drag(drag) {
+    this.transport.pause();
+    this.#keep ??= this.work.frame.reached;
+    this.held = this.work.frame.held;
+    this.work.run({ ...this.request(), drag });
+  }
+
+  #takeDragged() {
+    const { set } = this.work.frame;
+    if (!set || set === this.#dragged) return;
+    this.#dragged = set;
+    this.state = { ...this.state, ...set };
+    this.announce();
+  }
+
+  /** Runs the tests again under other seeds. */
+  repeat() {
+    this.work.run({ ...this.request(), repeat: true });
   }
 
   /** @returns {import("./engine/protocol.js").Request} */
   request() {
-    return { job: "lesson", lesson: this.name, state: this.state, whole: this.#transport.whole };
+    const { name: lesson, state, held, transport } = this;
+    return { job: "lesson", lesson, state, held, keep: this.#keep, whole: transport.whole };
   }
 
   answered() {
+    this.#takeDragged();
     const { fault, frame } = this.work;
-    if (!fault && this.state.at && this.state.at !== String(frame.at)) {
-      this.state = { ...this.state, at: String(frame.at) };
+    const place = { at: String(frame.at), steps: String(frame.steps ?? "") };
+    const moved = place.at !== this.state.at || place.steps !== (this.state.steps ?? "");
+    if (!fault && (this.state.at || this.#keep) && moved) {
+      this.state = resolved({ ...this.state, ...place }).state;
       this.announce();
     }
-    this.#transport.answered();
+    this.transport.answered();
   }
 
   /** @param {LessonText} lesson */
-  #algorithm({ algorithms }) {
-    const { variant = "", line } = this.work.frame;
-    const lines = algorithms[variant] ?? Object.values(algorithms)[0];
-    return html`<section class="algorithm" aria-labelledby="algorithm-heading">
-      <h2 id="algorithm-heading">Algorithm</h2>
-      <ol>
-        ${lines.map(
-          ({ indent, text }, i) =>
-            html`<li class="indent-${indent}" aria-current=${i + 1 === line ? "step" : nothing}><span>${unsafeHTML(text)}</span></li>`,
-        )}
-      </ol>
-    </section>`;
-  }
-
-  /** @param {LessonText} lesson */
-  #examples(lesson) {
-    const { seed, at, many, ...preset } = this.#presetOf(lesson);
-    const examples = [{ label: "The worked example", values: {} }, ...(lesson.examples ?? [])];
-    const states = examples.map(({ values }) => ({ ...preset, ...asText(values) }));
-    const current = states.findLastIndex((state) =>
-      Object.entries(state).every(([name, text]) => this.state[name] === text),
-    );
-    /** @param {Event & { target: HTMLSelectElement }} event */
-    const choose = ({ target }) => this.set({ ...states[Number(target.value)], at });
-    return html`<div class="field">
-      <label for="example-list">Example</label>
-      <select id="example-list" @change=${choose}>
-        ${examples.map(({ label }, i) => html`<option value=${i} .selected=${i === current}>${label}</option>`)}
-        <option hidden disabled .selected=${current < 0}>Your own settings</option>
-      </select>
-    </div>`;
-  }
-
-  #narration() {
-    const { sentence, count, latest, ended } = this.work.frame;
-    if (count === undefined) return html`<div class="narration"></div>`;
-    const idle =
-      this.state.many === "true"
-        ? "All drawn at once. Step or Back returns to the walk-through."
-        : "Press Step to begin.";
-    const last = latest?.length
-      ? html`, the last <span class="latest">${latest.length > 1 ? showAll(latest, 4, 3) : show(latest[0], 6)}</span>`
-      : "";
-    return html`<div class="narration">
-      <p aria-live=${this.#transport.playing ? "off" : "polite"}>
-        ${sentence || idle}${sentence && ended ? " That ends the walk-through." : ""}
-      </p>
-      <p class="tally"><span class="count">${counted(count, "draw")}</span>${last}</p>
-    </div>`;
-  }
-
-  /** @param {LessonText} lesson */
-  #snippets({ id, title }) {
+  sharing({ id, title }) {
     const { code = [], at = "" } = this.work.frame;
-    if (!this.link) return code;
+    const draws = { request: this.request(), name: id };
+    if (!this.link) return this.share.render(code, draws);
     const state = { ...this.state, at: this.state.at || String(at) };
     const element = tag("variate-lesson", { name: id, preset: writeQuery(state) });
     const src = addressOf(writeLink(`embed/${id}`, state));
     const frame = tag("iframe", { src, title, width: "100%", height: "900", style: "border: 0" });
     const link = { language: "Link", text: addressOf(writeLink(`lesson/${id}`, state)) };
-    return [link, ...code, embedding(element), { language: "Iframe", text: frame }];
-  }
-
-  /** @param {LessonText} lesson */
-  #stage(lesson) {
-    const { frame, busy } = this.work;
-    return html`<div class="stage card"><div class="parts">
-      <div class="mechanism">
-        ${this.notices()}${this.figures(frame.pictures)}${this.#narration()}
-        ${this.#transport.render(lesson.many ?? 100_000)}
-      </div>
-      <div class="side">
-        ${this.#algorithm(lesson)}
-        <section class="inputs" aria-labelledby="inputs-heading">
-          <h2 id="inputs-heading">Inputs</h2>
-          ${this.#examples(lesson)}${this.controls()}
-        </section>
-      </div>
-      <div class="outcome">${this.figures(frame.results)}${findings(frame, busy)}</div>
-      ${this.share.render(this.#snippets(lesson), { request: this.request(), name: lesson.id })}
-    </div></div>`;
+    return this.share.render([link, ...code, embedding(element), { language: "Iframe", text: frame }], draws);
   }
 
   content() {
     const lesson = this.#lesson;
-    if (!lesson) {
-      const names = course.map(({ id }) => id).join(", ");
-      return faultNote({ message: `There is no lesson named “${this.name}”. The names are ${names}.` });
-    }
-    // Only text typeset by the build reaches unsafeHTML. A link between lessons means nothing on another site.
-    /** @param {string} text */
-    const rich = (text) => unsafeHTML(this.link ? text : text.replace(/<\/?a\b[^>]*>/g, ""));
-    const heading = this.link ? nothing : html`<h2 class="lesson-title">${lesson.title}</h2>`;
-    if (this.text === "hidden") return html`${heading}${this.#stage(lesson)}`;
-    return html`${heading}<div class="lesson">
-      <div class="prose">${rich(lesson.prose)}</div>
-      ${this.#stage(lesson)}
-      <section class="questions" aria-labelledby="questions-heading">
-        <h2 id="questions-heading">Try this</h2>
-        ${lesson.questions.map(
-          ({ ask, answer }) => html`<div class="question">
-            ${rich(ask)}<details><summary>Answer</summary>${rich(answer)}</details>
-          </div>`,
-        )}
-      </section>
-    </div>`;
+    if (lesson) return LAYOUTS.full(this, lesson);
+    const names = course.map(({ id }) => id).join(", ");
+    return faultNote({ message: `There is no lesson named “${this.name}”. The names are ${names}.` });
   }
 }
 

@@ -12,6 +12,7 @@ const LONGEST = 200_000;
  * @typedef {object} Link
  * @property {string} path such as "lesson/rejection"; "" for the front page
  * @property {State} state
+ * @property {boolean} [bare] it has no query at all
  * @property {string} [damage] what is wrong with the link, in words for the reader
  */
 
@@ -32,6 +33,12 @@ export function writeQuery(state) {
 
 /** @param {string} path @param {State} state */
 export const writeLink = (path, state) => `#/${path}?${writeQuery(state)}`;
+
+/** The query that an author wrote in a page. Nothing can have cut it short, so it needs no version. @param {string} text */
+export function readPreset(text) {
+  const query = text.trim().replace(/^\?|&$/g, "");
+  return readQuery(!query || /(^|&)v=/.test(query) ? query : `${query}&v=${VERSION}`);
+}
 
 /** @param {string} pair @returns {[string, string] | undefined} */
 function readPair(pair) {

@@ -97,7 +97,7 @@ class Playground extends Chooser {
 
   /** @returns {import("./engine/protocol.js").Request} */
   request() {
-    return { job: "playground", state: this.state };
+    return { job: "playground", state: this.state, held: this.held };
   }
 
   /** A density's rate and scale, or its pdf and logpdf, are two ways to give one thing. @param {string} name @param {string} text @param {boolean} [typing] */
@@ -159,9 +159,9 @@ class Playground extends Chooser {
           }
         </div>
         <div class="card">
-          ${this.notices()}${this.figures(frame.pictures)}${this.notes()}
+          ${this.notices()}${this.figures(frame.pictures)}${this.refit()}${this.notes()}
           ${frame.count ? html`<p class="tally"><span class="count">${counted(frame.count, "draw")}</span> from <code>${frame.spec?.slice(0, 300)}</code></p>` : nothing}
-          ${findings(frame, busy)}
+          ${findings(frame, busy, () => this.reseed())}
           ${this.share.render(this.#snippets(), { request: this.request(), name: "draws" })}
         </div>
         <div class="panel">

@@ -64,11 +64,11 @@ export class PlotView extends View {
           Object.entries(given).map(([name, text]) => [name, state[PARAMETER + name] ?? text]),
         )
       : this.dist;
-    return { job: "plot", state: { ...state, dist: dist ?? "" } };
+    return { job: "plot", state: { ...state, dist: dist ?? "" }, held: this.held };
   }
 
   content() {
-    return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures)}</div>
+    return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures)}${this.refit()}</div>
       ${this.adjustable ? html`<div class="inputs">${this.controls()}</div>` : nothing}`;
   }
 }

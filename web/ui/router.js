@@ -7,8 +7,14 @@ import { readLink, writeLink } from "./link.js";
 /** Milliseconds of quiet before the address is written, so that a drag makes one entry in the history. */
 const SETTLE = 300;
 
+/** The settings that say where the reader is in a lesson's run. */
+const PLACE = ["at", "steps", "hand"];
+
+/** @returns {import("./link.js").Link} */
+const currentLink = () => ({ ...readLink(location.hash), bare: !location.hash.includes("?") });
+
 export class Router {
-  link = readLink(location.hash);
+  link = currentLink();
   /** @type {State | undefined} */
   #unwritten;
   /** @type {State} */
@@ -22,7 +28,7 @@ export class Router {
       const previous = this.link.path;
       clearTimeout(this.#timer);
       this.#unwritten = undefined;
-      this.link = readLink(location.hash);
+      this.link = currentLink();
       this.#written = this.link.state;
       moved(previous);
     });
@@ -47,7 +53,9 @@ export class Router {
     const state = this.#unwritten;
     if (!state) return;
     const hash = writeLink(this.link.path, state);
-    const stepped = Object.keys(state).every((name) => name === "at" || state[name] === this.#written[name]);
+    const stepped = Object.keys(state).every(
+      (name) => PLACE.includes(name) || state[name] === this.#written[name],
+    );
     if (hash !== location.hash) history[stepped ? "replaceState" : "pushState"](null, "", hash);
     this.#written = state;
     this.#unwritten = undefined;

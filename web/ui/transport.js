@@ -58,6 +58,9 @@ export class Transport {
   }
 
   #advance() {
+    // A deck keeps the slides before and after the current one in the page, unseen.
+    if (this.#view.checkVisibility?.({ opacityProperty: true, visibilityProperty: true }) === false)
+      return this.pause();
     const { growth } = SPEEDS[this.#speed];
     this.#go(this.#at + 1 + Math.floor(growth * this.#at), growth > 0);
   }
@@ -91,16 +94,17 @@ export class Transport {
       this.#speed = target.value;
     };
     const atStart = this.#at === 0 && !bulk;
-    return html`<div class="transport" role="group" aria-label="Run the algorithm">
+    const action = this.playing ? "Pause" : "Play";
+    return html`<div class="transport ${this.playing ? "playing" : ""}" role="group" aria-label="Run the algorithm">
       <button aria-label="Start again" title="Start again" aria-disabled=${atStart} @click=${() => this.move(-Infinity)}>
         ${icon("restart")}
       </button>
-      <button aria-disabled=${atStart} @click=${() => this.move(-1)}>${icon("back")}Back</button>
+      <button aria-label="Back" aria-disabled=${atStart} @click=${() => this.move(-1)}>${icon("back")}<span class="word">Back</span></button>
       <button class="primary" aria-disabled=${Boolean(work.frame.ended) && !bulk} @click=${() => this.move(1)}>
         Step${icon("step")}
       </button>
-      <button class="play" @click=${() => this.#toggle()}>
-        ${icon(this.playing ? "pause" : "play")}${this.playing ? "Pause" : "Play"}
+      <button class="play" aria-label=${action} @click=${() => this.#toggle()}>
+        ${icon(this.playing ? "pause" : "play")}<span class="word">${action}</span>
       </button>
       <select aria-label="Speed" @change=${setSpeed}>
         ${Object.entries(SPEEDS).map(

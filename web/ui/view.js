@@ -30,6 +30,8 @@ export class View extends LitElement {
   state = {};
   /** @type {string | undefined} what is wrong with the link or preset that was opened */
   damage;
+  /** @type {Request["held"]} the ranges of the axes, which stay while an input is changed */
+  held;
   work = new Work(this, () => this.answered());
   share = new Share(this);
   #edited = "";
@@ -79,6 +81,9 @@ export class View extends LitElement {
     this.state = state;
     this.damage = damage;
     this.#edited = "";
+    this.held = undefined;
+    clearTimeout(this.#typing);
+    this.#typing = undefined;
     this.work.run(this.request());
   }
 
@@ -104,7 +109,15 @@ export class View extends LitElement {
   /** @param {string} name @param {string} text @param {boolean} [typing] */
   edit(name, text, typing) {
     this.#edited = name;
+    this.held = this.inputs[name]?.kind === "select" ? undefined : this.work.frame.held;
     this.set({ [name]: text }, typing);
+  }
+
+  /** Follows a handle in a picture. @param {import("./figure/handles.js").Drag} _drag */
+  drag(_drag) {}
+
+  reseed() {
+    this.edit("seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1_000_000));
   }
 
   /** The input that the error belongs beside: the one it names, or else the one last changed. */
@@ -120,16 +133,32 @@ export class View extends LitElement {
   /** The controls of the inputs that are shown. @param {(name: string) => boolean} [wanted] */
   controls(wanted = () => true) {
     const blamed = this.blamed;
-    const reseed = () => this.edit("seed", String(crypto.getRandomValues(new Uint32Array(1))[0] % 1_000_000));
     return shownInputs(this.inputs, this.state)
       .filter(([name]) => wanted(name))
       .map(([name, input]) => {
         const fault = name === blamed ? this.work.fault : undefined;
         /** @param {string} text @param {boolean} [typing] */
         const change = (text, typing) => this.edit(name, text, typing);
-        const extra = name === "seed" ? html`<button @click=${reseed}>New seed</button>` : nothing;
+        const extra =
+          name === "seed" ? html`<button @click=${() => this.reseed()}>New seed</button>` : nothing;
         return keyed(name, control({ name, input, text: this.state[name] ?? "", fault, change }, extra));
       });
+  }
+
+  /** Whether the pictures are from before a setting that was refused. */
+  get outdated() {
+    return Boolean(this.work.fault) && !this.work.frame.failed;
+  }
+
+  /** The button that lets go of axes which have been held. */
+  refit() {
+    const refit = () => {
+      this.held = undefined;
+      this.set({});
+    };
+    return this.work.frame.stretched
+      ? html`<button class="refit" @click=${refit}>Refit the axes</button>`
+      : nothing;
   }
 
   /** Progress, an error that belongs to no input, or word that the pictures are out of date. */
@@ -137,22 +166,23 @@ export class View extends LitElement {
     const { fault, frame } = this.work;
     const kept = frame.pictures ?? frame.results;
     const words = kept ? "An input needs mending. These are the last good draws." : "An input needs mending.";
-    return html`<div class="notices">${this.work.status()}${fault && this.blamed ? html`<div class="status">${words}</div>` : nothing}</div>
+    return html`<div class="notices">${this.work.status()}${this.outdated && this.blamed ? html`<div class="status">${words}</div>` : nothing}</div>
       ${fault && !this.blamed ? faultNote(fault) : nothing}`;
+  }
+
+  /** @param {Scene} scene @param {boolean} [fit] to the height of its box as well as the width */
+  figure(scene, fit = false) {
+    const { half, places = "" } = scene.options;
+    const input = this.inputs[places];
+    return html`<variate-figure class=${half ? "half" : ""} ?fit=${fit} .scene=${scene} .theme=${resolveTheme(this.theme)}
+      .points=${input && { input, text: this.state[places] }}
+      @pick=${(/** @type {CustomEvent} */ { detail }) => this.set(asText(detail))}
+      @handle=${(/** @type {CustomEvent} */ { detail }) => this.drag(detail)}></variate-figure>`;
   }
 
   /** @param {Scene[] | undefined} scenes */
   figures(scenes = []) {
-    /** @param {CustomEvent} event */
-    const pick = ({ detail }) => this.set(asText(detail));
-    return html`<div class="figures" @pick=${pick}>
-      ${scenes.map((scene) => {
-        const { half, places = "" } = scene.options;
-        const input = this.inputs[places];
-        return html`<variate-figure class=${half ? "half" : ""} .scene=${scene} .theme=${resolveTheme(this.theme)}
-          .points=${input && { input, text: this.state[places] }}></variate-figure>`;
-      })}
-    </div>`;
+    return html`<div class="figures ${this.outdated ? "outdated" : ""}">${scenes.map((scene) => this.figure(scene))}</div>`;
   }
 
   render() {

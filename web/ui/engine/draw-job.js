@@ -1,5 +1,6 @@
 /** Draws from any distribution and plots the draws: the work of the Playground and of `<variate-plot>`. */
 
+import { Holder } from "../kit/hold.js";
 import {
   acceptanceRow,
   blame,
@@ -10,6 +11,7 @@ import {
   momentRows,
   show,
   testFit,
+  windowOf,
 } from "../kit/index.js";
 import { familyOf } from "../kit/library.js";
 import { empiricalCdf } from "../plots/cumulative.js";
@@ -21,6 +23,7 @@ import { readInputs, readSeed } from "./inputs.js";
 import { readSpec } from "./spec.js";
 
 /** @import { Row } from "../kit/compare.js" */
+/** @import { Hold } from "../kit/hold.js" */
 /** @import { Distribution, Variate } from "../kit/library.js" */
 /** @import { State } from "../fields.js" */
 /** @import { Request, Update } from "./protocol.js" */
@@ -81,8 +84,8 @@ function marginal(dist, indices) {
   }
 }
 
-/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {State} state */
-function vectorPlots(v, dist, draws, { view, across, up }) {
+/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {State} state @param {Hold} hold */
+function vectorPlots(v, dist, draws, { view, across, up }, hold) {
   const { dim, names } = dist;
   const pair = [across, up].map((name, i) =>
     names.includes(name) ? names.indexOf(name) : dim === 2 ? i : -1,
@@ -102,7 +105,7 @@ function vectorPlots(v, dist, draws, { view, across, up }) {
     main =
       chosen === "simplex"
         ? simplex(draws, dist)
-        : scatter(draws, dist, pair, pair[0] === pair[1] ? undefined : joint());
+        : scatter(draws, dist, pair, pair[0] === pair[1] ? undefined : joint(), hold);
 
   const [means, variances] = [known(() => dist.mean), known(() => dist.variance)];
   const gaussian = marginal(dist, [0]) !== undefined;
@@ -120,6 +123,7 @@ function vectorPlots(v, dist, draws, { view, across, up }) {
       title: `${name} alone`,
       xLabel: name,
       discrete,
+      hold,
       half: true,
       aspect: 0.55,
     });
@@ -146,13 +150,14 @@ function distanceVerdict(v, dist, draws) {
   return distances ? [testFit(v, distances, v.chiSquared({ df: rank }), { against })] : [];
 }
 
-/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws */
-function numberPlots(v, dist, draws) {
+/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {Hold} hold */
+function numberPlots(v, dist, draws, hold) {
   const [xLabel] = dist.names;
+  const x = hold(xLabel, windowOf(dist, draws));
   return {
     plots: [
-      histogram(v, draws, dist, { xLabel, aspect: 0.36 }),
-      empiricalCdf(v, draws, dist, { xLabel, aspect: 0.22 }),
+      histogram(v, draws, dist, { x, hold, xLabel, aspect: 0.36 }),
+      empiricalCdf(v, draws, dist, { x, xLabel, aspect: 0.22 }),
     ],
     findings: () => ({ rows: momentRows(v, draws, dist), verdicts: [testFit(v, draws, dist)] }),
   };
@@ -175,7 +180,7 @@ function infoRows({ info: { bound, logBound, uError, rank, volume } }) {
  * @param {Request} request
  * @returns {Generator<Update>}
  */
-export function* drawJob(v, { job, state, csv: wantsFile }) {
+export function* drawJob(v, { job, state, held, csv: wantsFile }) {
   const { dist, text } =
     job === "plot" ? { dist: blame("dist", () => v.from(state.dist)), text: state.dist } : readSpec(v, state);
   const { draws: n } = readInputs(v, { draws: DRAWS }, state);
@@ -184,8 +189,11 @@ export function* drawJob(v, { job, state, csv: wantsFile }) {
   const draws = yield* sample(dist, n, randomness());
   if (wantsFile) return yield* csv(draws, dist.names);
 
-  const { plots, findings } = dist.dim > 1 ? vectorPlots(v, dist, draws, state) : numberPlots(v, dist, draws);
-  if (job === "plot") return yield { pictures: plots.slice(0, 1), count: n };
+  const holder = new Holder(held);
+  const { plots, findings } =
+    dist.dim > 1 ? vectorPlots(v, dist, draws, state, holder.hold) : numberPlots(v, dist, draws, holder.hold);
+  const axes = { held: holder.ranges, stretched: holder.stretched };
+  if (job === "plot") return yield { ...axes, pictures: plots.slice(0, 1), count: n };
 
   const spec = dist.toJSON();
   // An adaptive method has matured by now, and only a seed would restart it.
@@ -194,6 +202,7 @@ export function* drawJob(v, { job, state, csv: wantsFile }) {
   const trace = own ? fresh().trace(Math.min(n, MOST_TRACED), { ...randomness(), maxSteps: 600 }) : undefined;
   const rejects = trace?.steps.some(({ accepted }) => accepted !== undefined) ? trace : undefined;
   yield {
+    ...axes,
     pictures: [...(rejects ? envelopePlot(v, dist, rejects.steps) : []), ...plots],
     count: n,
     names: dist.names,

@@ -11,6 +11,10 @@
  * @property {State} state
  * @property {string} [lesson] its id
  * @property {boolean} [whole] a lesson goes on to the end of its step
+ * @property {import("../lesson/settings.js").Keep} [keep] a lesson's place, in preference to `state.at`
+ * @property {import("../figure/handles.js").Drag} [drag] a handle's new place, whose settings are laid over the state
+ * @property {boolean} [repeat] a lesson runs its tests under other seeds too
+ * @property {Record<string, import("../kit/figure.js").Range>} [held] the ranges of the axes on show
  * @property {boolean} [csv] answer with the draws as a file
  * @property {{ id: number, blob: Blob }} [file] the sample to check, in place of pasted text
  */
@@ -29,6 +33,12 @@
  * @property {number} [count] of draws
  * @property {Float64Array} [latest] the last draw
  * @property {number} [at] beats of a lesson shown
+ * @property {number} [steps] the limit on a walk-through that had to be lengthened
+ * @property {Request["keep"]} [reached] the same place, counted in draws
+ * @property {State} [set] the settings that a handle has made
+ * @property {boolean} [failed] the pictures show why the settings were refused
+ * @property {Request["held"]} [held]
+ * @property {boolean} [stretched] the axes are held far from where they would be
  * @property {boolean} [ended] no beat is left
  * @property {number} [line] of the algorithm, from 1
  * @property {string} [sentence]

@@ -1,13 +1,20 @@
 /** A lesson's draws and steps, and the reader's place among them. */
 
+import { Holder } from "../kit/hold.js";
 import { javascript, snippets } from "./code.js";
 import { readInputs, readSeed } from "./inputs.js";
 
 /** @import { Lesson, Now, Trace } from "../kit/lesson.js" */
 /** @import { Variate } from "../kit/library.js" */
 /** @import { State } from "../fields.js" */
+/** @import { Request } from "./protocol.js" */
 
-const MOST_STEPS = 2000;
+/** The steps of a walk-through, and how far it is lengthened to keep the reader's number of draws. */
+const STEPS = 2000;
+const MOST_STEPS = 32_000;
+
+/** @param {Trace} trace */
+const drawsIn = ({ steps }) => steps.reduce((count, step) => count + Number(step.value !== undefined), 0);
 
 /** The waits of the first `count` draws, and their sum. @param {ArrayLike<number>} recorded @param {number} count */
 function costsOf(recorded, count) {
@@ -22,19 +29,20 @@ function costsOf(recorded, count) {
 
 /** A lesson set up for one choice of inputs and seed, with its trace. */
 export class Session {
-  /** @type {[number, string][][]} */
-  #beats = [];
+  /** @type {Map<number, Trace & { beats: [number, string][][] }>} each walk-through, by its limit on steps */
+  #walks = new Map();
   /** @type {Trace | undefined} */
   #bulk;
 
-  /** @param {Variate} v @param {Lesson} lesson @param {State} state */
-  constructor(v, lesson, state) {
+  /** @param {Variate} v @param {Lesson} lesson @param {State} state @param {Request["held"]} [held] */
+  constructor(v, lesson, state, held) {
     this.v = v;
     this.lesson = lesson;
     this.seed = readSeed(state.seed);
-    this.run = lesson.run({ v, input: readInputs(v, lesson.inputs, state), seed: this.seed });
+    this.holder = new Holder(held);
+    const input = readInputs(v, lesson.inputs, state);
+    this.run = lesson.run({ v, input, seed: this.seed, hold: this.holder.hold });
     this.names = this.run.names ?? this.run.dist?.names ?? ["x"];
-    this.trace = this.#trace(lesson.stepped ?? 500);
   }
 
   /** The distribution and its randomness, both at their start. */
@@ -48,10 +56,28 @@ export class Session {
   }
 
   /** @param {number} n @returns {Trace} */
-  #trace(n) {
-    if (this.run.trace) return this.run.trace(n, MOST_STEPS);
+  #trace(n, maxSteps = STEPS) {
+    if (this.run.trace) return this.run.trace(n, maxSteps);
     const { dist, from } = this.#source();
-    return dist.trace(n, { ...from, maxSteps: MOST_STEPS });
+    return dist.trace(n, { ...from, maxSteps });
+  }
+
+  #walk(limit = STEPS) {
+    const walk = this.#walks.get(limit) ?? { ...this.#trace(this.lesson.stepped ?? 500, limit), beats: [] };
+    this.#walks.set(limit, walk);
+    return walk;
+  }
+
+  /** The least limit on steps, of those that are doubles of the usual, that holds this many draws. @param {number} draws */
+  #limitFor(draws) {
+    let limit = STEPS;
+    while (limit < MOST_STEPS) {
+      const walk = this.#walk(limit);
+      const made = drawsIn(walk);
+      if (made >= draws || walk.steps.length < limit) break;
+      limit = Math.min(MOST_STEPS, limit * 2 ** Math.ceil(Math.log2(draws / made)));
+    }
+    return limit;
   }
 
   /**
@@ -61,50 +87,67 @@ export class Session {
    * @returns {Trace}
    */
   #sample(n) {
-    const enough = n < this.many || this.trace.steps.length === MOST_STEPS;
-    const { steps } = enough ? this.trace : this.#trace(MOST_STEPS);
+    const enough = n < this.many || this.#walk().steps.length === STEPS;
+    const { steps } = enough ? this.#walk() : this.#trace(STEPS);
     const { dist, from } = this.#source();
     return { values: dist.sample(n, from), steps };
   }
 
-  /** @param {number} index */
-  #beatsOf(index) {
-    const { steps } = this.trace;
-    this.#beats[index] ??= this.run.narrate(steps[index], index, steps);
-    return this.#beats[index];
-  }
-
   /**
-   * The place after `at` beats, or after the opening steps if `at` is not given.
-   * @param {number | undefined} at
-   * @param {boolean} whole go on to the end of the step
+   * The place that a request names: just after `keep.draws` draws and up to `keep.beats` beats into the next;
+   * or else after `state.at` beats; or else after the opening steps.
+   * @param {Pick<Request, "state" | "keep" | "whole">} request
    */
-  locate(at, whole) {
-    const { steps } = this.trace;
-    const last = at === undefined ? Math.min(this.lesson.opening ?? 20, steps.length) : steps.length;
-    let [passed, begun, beat] = [0, 0, 0];
-    while (begun < last && passed < (at ?? Infinity)) {
-      const { length } = this.#beatsOf(begun++);
-      beat = whole ? length : Math.min(length, (at ?? Infinity) - passed);
-      passed += beat;
+  locate({ state, keep, whole }) {
+    const limit = keep
+      ? this.#limitFor(keep.draws)
+      : Math.max(STEPS, Math.min(Number(state.steps) || 0, MOST_STEPS));
+    const { steps, beats } = this.#walk(limit);
+    const last = keep || state.at ? steps.length : Math.min(this.lesson.opening ?? 20, steps.length);
+    const reached = { draws: 0, beats: 0 };
+    let [at, begun, beat] = [0, 0, 0];
+    while (begun < last) {
+      beats[begun] ??= this.run.narrate(steps[begun], begun, steps);
+      const { length } = beats[begun];
+      const draws = steps[begun].value !== undefined;
+      let room = state.at && !keep ? Number(state.at) - at : Infinity;
+      if (keep && reached.draws >= keep.draws)
+        room = Math.min(keep.beats - reached.beats, length - Number(draws));
+      if (room <= 0) break;
+      begun++;
+      beat = whole && !keep ? length : Math.min(length, room);
+      at += beat;
+      reached.beats += beat;
+      if (beat < length) break;
+      if (draws) Object.assign(reached, { draws: reached.draws + 1, beats: 0 });
     }
-    const beats = begun ? this.#beatsOf(begun - 1) : [];
-    const complete = beat === beats.length;
-    const [line, sentence] = beats[beat - 1] ?? [0, ""];
-    return { at: passed, begun, beat, complete, line, sentence, ended: complete && begun === steps.length };
+    const current = beats[begun - 1] ?? [];
+    const complete = beat === current.length;
+    const [line, sentence] = current[beat - 1] ?? [0, ""];
+    const ended = complete && begun === steps.length;
+    return {
+      at,
+      steps: limit > STEPS ? limit : undefined,
+      reached,
+      begun,
+      beat,
+      complete,
+      line,
+      sentence,
+      ended,
+    };
   }
 
   /** @param {ReturnType<Session["locate"]>} place @returns {Now} */
-  stepped({ begun, beat, complete }) {
-    const { steps } = this.trace;
+  stepped({ steps: limit, reached: { draws: count }, begun, beat, complete }) {
+    const { steps, values, waits = [] } = this.#walk(limit);
     const done = steps.slice(0, complete ? begun : begun - 1);
-    const count = done.filter((step) => step.value !== undefined).length;
-    const sofar = costsOf(this.trace.waits ?? [], count);
+    const sofar = costsOf(waits, count);
     const since = done.slice(done.findLastIndex((step) => step.value !== undefined) + 1);
     const proposals = sofar.proposals + since.filter((step) => step.accepted === false).length;
     return {
       ...sofar,
-      draws: this.trace.values.slice(0, count * this.names.length),
+      draws: values.slice(0, count * this.names.length),
       count,
       proposals,
       step: steps[begun - 1],

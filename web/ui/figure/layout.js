@@ -15,7 +15,10 @@ const SQUEEZED_HALF = 250;
 const MOST_HEIGHT = 460;
 /** A wider figure is magnified, text and all, so that it can be read from a projector. */
 const ROOMY = 780;
+const DEEP = 260;
 const MOST_ZOOM = 1.5;
+/** A diagram that fills a height grows to this many times its own, at most. */
+const MOST_STRETCH = 1.5;
 /** A figure with a least width shrinks this far before it scrolls. */
 const LEAST_ZOOM = 0.8;
 
@@ -76,29 +79,39 @@ const widest = (labels) => CHARACTER * TICK_SIZE * Math.max(0, ...labels.map(([,
 function xTicksOf({ x, xLog, xWhole, xTicks }, room) {
   if (xTicks) return xTicks;
   const make = (/** @type {number} */ count) =>
-    xLog ? logTicks(x, count) : ticks(x, Math.max(2, count), xWhole);
+    xLog ? logTicks(x, count) : ticks(x, Math.max(2.6, count), xWhole);
   const usual = make(room / 80);
   const each = widest(usual) + 12;
   return usual.length * each > room ? make(room / (1.6 * each)) : usual;
 }
 
-/** @param {FigureOptions} options @param {number} available width in pixels */
-export function layOut(options, available) {
-  const { x, y, axes = true, equal, aspect = 0.52 } = options;
-  const { minWidth = 0 } = options;
+/**
+ * @param {FigureOptions} options
+ * @param {number} available width in pixels
+ * @param {number} [depth] the height to fill, in pixels; without it, the height follows from the width
+ */
+export function layOut(options, available, depth) {
+  const { x, y, axes = true, equal, aspect = 0.52, minWidth = 0 } = options;
   const shrunk = available < minWidth ? Math.max(available / minWidth, LEAST_ZOOM) : 1;
-  const zoom = Math.max(shrunk, Math.min(available / Math.max(ROOMY, minWidth), MOST_ZOOM));
+  const most = depth ? Math.max(1, Math.min(depth / DEEP, MOST_ZOOM)) : MOST_ZOOM;
+  const zoom = shrunk < 1 ? shrunk : Math.max(1, Math.min(available / Math.max(ROOMY, minWidth), most));
   const width = Math.max(Math.floor(available / zoom), minWidth);
   const ratio = equal ? (y[1] - y[0]) / (x[1] - x[0]) : aspect;
+  const top = axes && options.yLabel ? 24 : 10;
+  const foot = axes ? (options.xLabel ? 37 : 24) : 10;
   const least = axes && !equal ? (options.half ? SQUEEZED_HALF : SQUEEZED) : 0;
-  const heightFor = (/** @type {number} */ across) =>
-    Math.min(axes || equal ? MOST_HEIGHT : Infinity, Math.max(least, across) * ratio);
+  /** @param {number} across */
+  function heightFor(across) {
+    const natural = Math.max(least, across) * ratio;
+    if (!depth) return Math.min(axes || equal ? MOST_HEIGHT : Infinity, natural);
+    const stretch = equal ? 1 : axes ? Infinity : MOST_STRETCH;
+    return Math.max(20, Math.min(Math.floor(depth / zoom) - top - foot, stretch * natural));
+  }
 
-  const rows = Math.max(3, heightFor(width - 60) / 60);
+  const rows = Math.max(2.6, heightFor(width - 60) / 55);
   const yTicks = axes ? (options.yTicks ?? (options.yLog ? logTicks(y, rows) : ticks(y, rows))) : [];
-  const top = axes && options.yLabel ? 30 : 10;
-  const inset = axes ? Math.max(34, widest(yTicks) + 12) : 8;
-  const room = width - inset - (axes ? 14 : 8);
+  const inset = axes ? Math.max(width < 240 ? 0 : 38, widest(yTicks) + 10) : 8;
+  const room = width - inset - (axes && width >= 240 ? 14 : 8);
   const tall = heightFor(room);
   const across = equal ? Math.min(room, tall / ratio) : room;
   const left = inset + (room - across) / 2;
@@ -106,7 +119,7 @@ export function layOut(options, available) {
   return {
     zoom,
     width,
-    height: Math.round(bottom + (axes ? (options.xLabel ? 42 : 26) : 10)),
+    height: Math.round(bottom + foot),
     left,
     right,
     top,

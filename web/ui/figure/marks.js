@@ -38,9 +38,12 @@ function shapes({ tone, shape = "dot", size = 3, opacity, width }, d) {
     stroke=${stroked ? "currentColor" : "none"} stroke-width=${width ?? (size > 4 && shape !== "tick" ? 2.4 : 1.2)} />`;
 }
 
+/** The least radius at which so few points can be seen. @param {number} count */
+const leastSize = (count) => (count <= 70 ? 3 : count <= 300 ? 2 : 1.2);
+
 /** @param {Mark} mark @param {Layout} at */
 function dots(mark, at) {
-  const outline = SHAPES[mark.shape ?? "dot"](mark.size ?? 3);
+  const outline = SHAPES[mark.shape ?? "dot"](Math.max(mark.size ?? 3, leastSize(mark.xs.length)));
   let d = "";
   for (let i = 0; i < mark.xs.length; i++) {
     const [x, y] = [at.x(mark.xs[i]), at.y(mark.ys[i])];
@@ -127,9 +130,9 @@ export function drawAxes({ axes = true, xLabel, yLabel }, at) {
     <path class="muted" d=${rows} stroke="currentColor" opacity="0.14" />
     <path class="faint" d="M${left} ${bottom}H${right}${notches}" stroke="currentColor" />
     <g class="muted" fill="currentColor" font-size=${TICK_SIZE} text-anchor="middle">
-      ${at.xTicks.map(([x, label]) => svg`<text x=${inside(x, label)} y=${bottom + 19}>${label}</text>`)}
+      ${at.xTicks.map(([x, label]) => svg`<text x=${inside(x, label)} y=${bottom + 18}>${label}</text>`)}
       ${at.yTicks.map(([y, label]) => svg`<text x=${left - 7} y=${near(at.y(y) + 4)} text-anchor="end">${label}</text>`)}
-      <text x=${(left + right) / 2} y=${bottom + 37} font-size="13">${xLabel}</text>
-      <text x=${Math.max(0, left - 34)} y=${top - 13} font-size="13" text-anchor="start">${yLabel && `↑ ${yLabel}`}</text>
+      <text x=${(left + right) / 2} y=${bottom + 33} font-size="13">${xLabel}</text>
+      <text x=${Math.max(0, left - 34)} y=${top - 11} font-size="13" text-anchor="start">${yLabel && `↑ ${yLabel}`}</text>
     </g>`;
 }

@@ -1,16 +1,13 @@
 /** Points that the reader places on a picture: by pointer, or by keyboard on each point's handle. */
 
 import { html } from "lit";
-import { styleMap } from "lit/directives/style-map.js";
 import { readPoints, writePoints } from "../fields.js";
 import { show } from "../kit/format.js";
+import { ARROWS, placeOf, pointerAt } from "./handles.js";
 
 /** @import { FigureOptions, Range } from "../kit/figure.js" */
 /** @import { Input } from "../kit/lesson.js" */
 /** @import { Layout } from "./layout.js" */
-
-/** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 /** Inside the range, and no finer than a pixel can tell. @param {number} value @param {Range} range */
 function settled(value, [min, max]) {
@@ -33,15 +30,7 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
   const remove = (index) => points.length > min && change(writePoints(points.toSpliced(index, 1)));
 
   /** @param {MouseEvent} event @param {number} index */
-  function putAtPointer(event, index) {
-    const area = /** @type {HTMLElement} */ (event.target).closest(".area")?.getBoundingClientRect();
-    if (area)
-      put(
-        index,
-        at.x.invert((event.clientX - area.left) / at.zoom),
-        at.y.invert((event.clientY - area.top) / at.zoom),
-      );
-  }
+  const putAtPointer = (event, index) => put(index, ...pointerAt(event, at));
 
   /** @param {KeyboardEvent} event @param {number} index */
   function press(event, index) {
@@ -63,13 +52,11 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
 
   /** @param {number[]} point @param {number} index */
   function handle([x, y], index) {
-    const left = `${at.zoom * Math.max(at.left, Math.min(at.x(x), at.right))}px`;
-    const top = `${at.zoom * Math.max(at.top, Math.min(at.y(y), at.bottom))}px`;
     /** @param {PointerEvent & { target: HTMLElement }} event */
     const grab = (event) => event.target.setPointerCapture(event.pointerId);
     /** @param {PointerEvent & { target: HTMLElement }} event */
     const drag = (event) => event.target.hasPointerCapture(event.pointerId) && putAtPointer(event, index);
-    return html`<button class="handle" style=${styleMap({ left, top })}
+    return html`<button class="handle" style=${placeOf(x, y, at)}
       aria-label="${label}: point ${index + 1} at ${show(x)}, ${show(y)}. Arrow keys move it${min < max ? "; Delete removes it" : ""}."
       @pointerdown=${grab} @pointermove=${drag} @dblclick=${() => remove(index)}
       @keydown=${(/** @type {KeyboardEvent} */ event) => press(event, index)}></button>`;

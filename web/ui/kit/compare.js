@@ -8,7 +8,7 @@ import { known } from "./library.js";
 /**
  * A number is formatted for the reader; NaN and a missing entry show as a dash.
  * @typedef {{ label: string, theory?: number | string, observed?: number | string }} Row
- * @typedef {{ level: "fits" | "doubt" | "fails" | "none", headline: string, detail: string }} Verdict
+ * @typedef {{ level: "fits" | "doubt" | "fails" | "none", headline: string, detail: string, repeated?: string }} Verdict
  */
 
 const FEWEST_TO_TEST = 5;
@@ -60,11 +60,26 @@ export function wordVerdict(test, pValue, against = "the target") {
     return { level: "fits", headline: `No evidence of a departure from ${against}`, detail };
   }
   if (pValue >= 0.001) {
-    const detail = `${figures} A correct sampler is this far off about once in ${show(Math.round(1 / pValue))} runs. Try other seeds: a real fault comes back.`;
+    const detail = `${figures} A correct sampler gets this warning in about 1 run in 20, and is this far off in 1 in ${show(Math.round(1 / pValue))}. A real fault comes back when the test is repeated.`;
     return { level: "doubt", headline: `Some evidence of a departure from ${against}`, detail };
   }
   const detail = `${figures} A correct sampler is this far off less than once in 1,000 runs.`;
   return { level: "fails", headline: `Strong evidence of a departure from ${against}`, detail };
+}
+
+/**
+ * A verdict with word of how the same test went under other seeds.
+ * @param {Verdict} verdict
+ * @param {(Verdict | undefined)[]} others
+ * @returns {Verdict}
+ */
+export function repeatedVerdict(verdict, others) {
+  if (verdict.level === "none") return verdict;
+  const departures = others.filter((other) => other?.level === "doubt" || other?.level === "fails").length;
+  // Chance gives 5 or more of 20 about once in 400 times.
+  const reading = departures >= others.length / 4 ? "That is too many for chance." : "Chance explains that.";
+  const repeated = `Under ${others.length} other seeds, ${departures} showed a departure; a correct sampler averages ${show(others.length / 20)}. ${reading}`;
+  return { ...verdict, repeated };
 }
 
 /** @param {string} detail @returns {Verdict} */

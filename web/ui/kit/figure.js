@@ -59,7 +59,22 @@
  * @property {string} [places] the `points` input that the reader edits on this picture
  */
 
-/** @typedef {{ options: FigureOptions, marks: Mark[] }} Scene a figure without its methods */
+/**
+ * Something in the picture that the reader drags, or moves with the arrow keys.
+ * @typedef {object} Handle
+ * @property {string} label what it sets, for a screen reader; no two handles of a lesson share one
+ * @property {number} x
+ * @property {number} y
+ * @property {"x" | "y"} [axis] it moves along this axis only
+ * @property {Tone} [tone]
+ * @property {number} [step] how far a key moves it, in data units; a fiftieth of the range by default
+ */
+
+/**
+ * @typedef {Record<string, string | number | boolean | number[] | number[][]>} Values inputs by name, or `hand`
+ * @typedef {(x: number, y: number) => Values} Move the settings that put a handle at this place
+ * @typedef {{ options: FigureOptions, marks: Mark[], handles?: Handle[] }} Scene a figure without its methods
+ */
 
 /** The styles of the current step's arrow, and of the label above and to the right of its point. */
 export const ARROW = /** @type {const} */ ({ tone: "now", width: 2.5, arrow: true, grow: true });
@@ -67,11 +82,16 @@ export const TAG = /** @type {const} */ ({ tone: "now", anchor: "start", dx: 9, 
 
 /** Marks are drawn in the order they are added, and clipped to the ranges. NaN breaks a line. */
 export class Figure {
+  /** @type {Map<string, Move>} private, since a function cannot leave the worker */
+  #moves = new Map();
+
   /** @param {FigureOptions} options */
   constructor(options) {
     this.options = options;
     /** @type {Mark[]} */
     this.marks = [];
+    /** @type {Handle[]} */
+    this.handles = [];
   }
 
   /** @param {Mark} mark */
@@ -179,10 +199,21 @@ export class Figure {
     return this.dots([x], [y], { tone: "now", size: 5.5, opacity: 1, ...style });
   }
 
-  /** Ticks along the bottom edge, for the first 1,000 values. @param {Numbers} xs @param {Style} [style] */
+  /**
+   * Ticks along the bottom edge, for the first 1,000 values. A value that recurs stands taller, by its share.
+   * @param {Numbers} xs @param {Style} [style]
+   */
   rug(xs, style) {
     const some = Array.from({ length: Math.min(xs.length, 1000) }, (_, i) => xs[i]);
     const floor = some.map(() => this.options.y[0]);
+    /** @type {Map<number, number>} */
+    const counts = new Map();
+    for (const x of some) counts.set(x, (counts.get(x) ?? 0) + 1);
+    for (const [x, count] of counts) {
+      if (count < Math.max(2, some.length / 50)) continue;
+      const size = 12 + (60 * count) / Math.max(some.length, 10);
+      this.dots([x], [floor[0]], { tone: style?.tone ?? "draw", shape: "tick", size, width: 4 });
+    }
     return this.dots(some, floor, {
       shape: "tick",
       size: 9,
@@ -197,6 +228,22 @@ export class Figure {
    */
   text(x, y, text, style) {
     return this.#add({ kind: "text", xs: [x], ys: [y], text, tone: "theory", size: 13, ...style });
+  }
+
+  /**
+   * A handle. `move` gives the settings that would put it at another place; numbers are rounded, and kept
+   * within their sliders.
+   * @param {number} x @param {number} y @param {Omit<Handle, "x" | "y"> & { move: Move }} options
+   */
+  handle(x, y, { move, ...options }) {
+    this.#moves.set(options.label, move);
+    this.handles.push({ x, y, ...options });
+    return this;
+  }
+
+  /** @param {string} label of a handle */
+  moveOf(label) {
+    return this.#moves.get(label);
   }
 }
 

@@ -8,7 +8,7 @@ import { ceilingOf, windowOf } from "./window.js";
 
 /** @import { Distribution, Sampler, Variate } from "./library.js" */
 /** @import { FigureOptions, Range } from "./figure.js" */
-/** @typedef {Partial<FigureOptions> & { bins?: number, discrete?: boolean }} HistogramOptions */
+/** @typedef {Partial<FigureOptions> & { bins?: number, discrete?: boolean, hold?: import("./hold.js").Hold }} HistogramOptions */
 
 const MOST_BARS = 90;
 
@@ -43,7 +43,7 @@ const outsideNote = (outside) =>
  * @param {Distribution | undefined} dist
  * @param {HistogramOptions & { x: Range }} options
  */
-function continuous(v, draws, dist, { bins, ...options }) {
+function continuous(v, draws, dist, { bins, hold, ...options }) {
   const { x } = options;
   const count = bins ?? Math.max(16, Math.min(MOST_BARS, Math.round(2.5 * Math.cbrt(draws.length))));
   const span = (x[1] - x[0]) / count;
@@ -57,7 +57,10 @@ function continuous(v, draws, dist, { bins, ...options }) {
   const guide = expected?.some((height) => height > 0) ? expected : heights;
   const ceiling = ceilingOf(guide);
   const peak = Math.min(density ? extent(density)[1] : 0, 1.5 * ceiling);
-  const top = ceiling < extent(guide)[1] ? ceiling : Math.max(ceiling, 1.05 * tallest, 1.05 * peak);
+  const spiked = ceiling < extent(guide)[1];
+  const own = spiked ? ceiling : Math.max(ceiling, 1.05 * peak);
+  const held = hold && guide === expected ? hold(`${options.xLabel} density`, [0, own], 0)[1] : own;
+  const top = spiked ? held : Math.max(held, 1.05 * tallest);
   const cut = tallest > top ? `The tallest bar is cut short: it reaches ${show(tallest, 3)}.` : "";
 
   const plot = figure({
@@ -112,17 +115,18 @@ function atomBars(draws, dist) {
  * @param {Variate} v
  * @param {Float64Array} draws
  * @param {Sampler} [law]
- * @param {HistogramOptions} [options] any option of a figure, `bins`, and `discrete` where `law` cannot say
+ * @param {HistogramOptions} [options] any option of a figure, `bins`, `discrete` where `law` cannot say,
+ *   and `hold` to keep the axes still as an input changes
  */
-export function histogram(v, draws, law, { discrete = law?.discrete, x, ...rest } = {}) {
+export function histogram(v, draws, law, { discrete = law?.discrete, x, hold, ...rest } = {}) {
   const dist = loosely(law);
-  const window = x ?? windowOf(dist, draws);
   const options = { aspect: 0.36, xLabel: "x", ...rest };
+  const window = x ?? hold?.(options.xLabel, windowOf(dist, draws)) ?? windowOf(dist, draws);
   const whole = discrete && draws.every(Number.isInteger) && Math.max(-window[0], window[1]) < 2 ** 52;
   const bars = whole ? wholeBars(v, draws, dist, window) : discrete && atomBars(draws, dist);
   if (!bars) {
     const smooth = discrete ? undefined : dist;
-    return continuous(v, draws, smooth, { x: window, ...options });
+    return continuous(v, draws, smooth, { x: window, hold, ...options });
   }
   const { centres, shares, masses, span, outside } = bars;
   const plot = figure({

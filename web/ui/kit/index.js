@@ -7,4 +7,4 @@ export { counted, indexed, literal, percent, show, showAll } from "./format.js";
 export { histogram } from "./histogram.js";
 export { blame, InputError, lesson, tex } from "./lesson.js";
 export { known } from "./library.js";
-export { ceilingOf, padded, windowOf } from "./window.js";
+export { ceilingOf, padded, squared, windowOf } from "./window.js";

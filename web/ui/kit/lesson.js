@@ -1,7 +1,7 @@
 /** What a lesson declares. docs/lessons.md walks through it. */
 
 /** @import { Sampler, Variate } from "./library.js" */
-/** @import { Figure } from "./figure.js" */
+/** @import { Figure, Tone } from "./figure.js" */
 /** @import { Row, Verdict } from "./compare.js" */
 
 /** The parts of the course, in order. */
@@ -58,6 +58,7 @@ export const GROUPS = /** @type {const} */ ([
  * @property {number} proposals so far; likewise, or NaN
  * @property {number} densityCalls NaN until "Draw 100,000"; likewise
  * @property {boolean} many "Draw 100,000" is on
+ * @property {number[]} [hand] what the reader is trying by hand, in place of `step`; see `byHand`
  */
 
 /**
@@ -69,6 +70,7 @@ export const GROUPS = /** @type {const} */ ([
  * @property {string} [variant] which algorithm is shown, where the lesson has several
  * @property {(step: Step, index: number, steps: Step[]) => [line: number, sentence: string][]} narrate
  *   the beats of a step, each with its line of the algorithm, from 1
+ * @property {(hand: number[]) => string} [byHand] the sentence for numbers that a handle has put in `hand`
  * @property {(now: Now) => Figure | Figure[]} picture the mechanism
  * @property {(now: Now) => Figure | Figure[]} [result] by default the histogram under the density
  * @property {(now: Now) => Row[]} [rows] by default the mean and standard deviation
@@ -83,28 +85,42 @@ export const GROUPS = /** @type {const} */ ([
  * @property {Variate} v the library
  * @property {Record<string, any>} input the values of the inputs that are shown
  * @property {number | bigint | string} seed
+ * @property {import("./hold.js").Hold} hold gives back a named range, kept as it was while an input changes
+ */
+
+/**
+ * Settings laid over the worked example: inputs by name, `seed`, `hand`, and a place. The place is `at` presses of
+ * Step, counted from the start or from after `draws` draws, or else `many: true`.
+ * @typedef {Record<string, string | number | boolean>} Preset
+ * @typedef {{ values?: Preset, refused?: string }} SetUp `refused` is the error code of one that is meant to fail
+ * @typedef {Error & { code?: string, parameter?: string, [detail: string]: any }} Refusal
  */
 
 /**
  * Text marked "rich" takes $TeX$, $$display TeX$$, **bold**, *italic*, `code`, [a link](#/lesson/id),
- * paragraphs and lists of "- " lines.
+ * paragraphs and lists of "- " lines. [Words]{tone} and \tone{tone}{TeX} take a mark's colour.
  * @typedef {object} Lesson
  * @property {typeof GROUPS[number]} group
  * @property {number} order its place in the group
  * @property {string} title
  * @property {string} summary one plain sentence for the list of lessons
+ * @property {Record<string, Tone>} [symbols] letters that take a mark's colour in every formula and sentence
+ * @property {(SetUp & { text: string })[]} [tour] three to six stops, each a rich sentence or two
  * @property {string} prose rich
+ * @property {string} [proof] rich; folded under "Why it works"
  * @property {string[] | Record<string, string[]>} algorithm rich lines; two leading spaces indent one
- * @property {{ ask: string, answer: string }[]} questions rich
+ * @property {(SetUp & { ask: string, answer: string })[]} questions rich
  * @property {Record<string, Input>} inputs
- * @property {{ label: string, values: Record<string, string | number | boolean>, refused?: string }[]} [examples]
- *   further presets; an input left out takes its own value, and `seed` may be set too;
- *   `refused` is the error code of one that is meant to fail
+ * @property {string[]} [chief] the first of these inputs that is shown is the chief one; by default the first slider
+ * @property {(SetUp & { label: string })[]} [examples] further presets
+ * @property {number} [share] of the screen's height that the picture takes from the result; 0.62 by default
  * @property {number} [seed] 1 by default
  * @property {number} [opening] steps already taken when the lesson opens; 20 by default
  * @property {number} [stepped] draws that can be stepped through; 500 by default
  * @property {number} [many] draws made by the bulk button; 100,000 by default
  * @property {(setting: Setting) => Run} run
+ * @property {(refused: Omit<Setting, "hold"> & { error: Refusal }) =>
+ *   { picture: Figure | Figure[], sentence: string } | undefined} [failure] shows why a setting was refused
  */
 
 /** Gives a lesson its type. @param {Lesson} declaration */
@@ -132,7 +148,7 @@ export function blame(name, work) {
   try {
     return work();
   } catch (error) {
-    const { message, position } = /** @type {Error & { position?: number }} */ (error);
-    throw Object.assign(new InputError(name, message), { position });
+    const refusal = /** @type {Refusal} */ (error);
+    throw Object.assign(new InputError(name, refusal.message), refusal, { parameter: name });
   }
 }

@@ -67,6 +67,18 @@ export const windowOf = (dist, draws = []) => lawWindow(dist) ?? sampleWindow(dr
 export const padded = ([min, max], share = 0.05) => [min - share * (max - min), max + share * (max - min)];
 
 /**
+ * The two ranges, widened about their middles until the second is `ratio` times as long as the first. They suit a
+ * figure that is `equal`.
+ * @param {Range} x
+ * @param {Range} y
+ * @returns {{ x: Range, y: Range }}
+ */
+export function squared(x, y, ratio = 1) {
+  const excess = (y[1] - y[0]) / (x[1] - x[0]) / ratio;
+  return excess > 1 ? { x: padded(x, (excess - 1) / 2), y } : { x, y: padded(y, (1 / excess - 1) / 2) };
+}
+
+/**
  * The top of a y axis for these heights, which a pole or a spike may overshoot.
  * @param {ArrayLike<number>} heights at even steps
  */

@@ -1,6 +1,6 @@
 /** Draws that are vectors: a scatter plot with contours, the simplex, and paths. */
 
-import { column, extent, figure, known, padded, percent, show, windowOf } from "../kit/index.js";
+import { column, extent, figure, known, padded, percent, show, squared, windowOf } from "../kit/index.js";
 import { contours } from "./contours.js";
 
 /** @import { Distribution } from "../kit/library.js" */
@@ -43,14 +43,16 @@ function densityContours(logDensity, xs, ys, x, y) {
  * @param {Distribution} dist
  * @param {number[]} pair the two components
  * @param {Distribution | undefined} joint their law, if it is known
+ * @param {import("../kit/hold.js").Hold} hold
  */
-export function scatter(draws, dist, pair, joint) {
+export function scatter(draws, dist, pair, joint, hold) {
   const { dim, names } = dist;
   const [xs, ys] = pair.map((index) => column(firstPoints(draws, dim), dim, index));
-  let [x, y] = [xs, ys].map((values) => padded(windowOf(undefined, values)));
-  const ratio = (y[1] - y[0]) / (x[1] - x[0]);
-  const equal = ratio > 0.45 && ratio < 1.25;
-  if (equal && ratio > 0.7) x = padded(x, (ratio / 0.7 - 1) / 2);
+  const wanted = [xs, ys].map((values, i) => hold(`scatter ${i}`, padded(windowOf(undefined, values)), 0.1));
+  const ratio = (wanted[1][1] - wanted[1][0]) / (wanted[0][1] - wanted[0][0]);
+  // Beyond this the components are hardly in the same units, and one scale would flatten them to a line.
+  const equal = ratio > 1 / 12 && ratio < 12;
+  const { x, y } = equal ? squared(wanted[0], wanted[1], 0.6) : { x: wanted[0], y: wanted[1] };
   const outside = xs.filter(
     (across, i) => !(across >= x[0] && across <= x[1] && ys[i] >= y[0] && ys[i] <= y[1]),
   ).length;
@@ -64,6 +66,7 @@ export function scatter(draws, dist, pair, joint) {
     aspect: 0.6,
     note:
       firstNote(xs.length, draws.length / dim) +
+      (equal ? "" : "The axes have different scales. ") +
       (outside ? `${percent(outside / xs.length)} of the draws lie outside this window.` : ""),
   });
   if (dist.discrete) return tallied(plot, xs, ys);
