@@ -188,7 +188,7 @@ test("an error shows beside its input and keeps the last good plot", async (t) =
   await enter(page, "shape", "-1");
   assert.match(
     await page.locator(".field", { has: page.locator("[aria-invalid]") }).innerText(),
-    /^shape.*> 0/s,
+    /^shape.*must be.*not -1/s,
   );
   assert.equal(await bars(page), good);
   await assertAccessible(page);

@@ -28,6 +28,7 @@
  * @property {Scene[]} [results]
  * @property {Row[]} [rows]
  * @property {Verdict[]} [verdicts]
+ * @property {Verdict[]} [diagnosis] what `v.diagnose` found, in words
  * @property {Snippet[]} [code]
  * @property {Blob} [file]
  * @property {number} [count] of draws

@@ -90,20 +90,29 @@ const untested = (detail) => ({ level: "none", headline: "No test", detail });
  * @param {Variate} v
  * @param {Float64Array} draws
  * @param {Sampler} target
- * @param {{ against?: string, test?: "ks" | "chiSquared" }} [options] `against` names the target in the headline
+ * @param {{ against?: string, test?: "ks" | "chiSquared", resolution?: number | "auto" }} [options]
+ *   `against` names the target in the headline
  * @returns {Verdict}
  */
-export function testFit(v, draws, target, { against, test = target.discrete ? "chiSquared" : "ks" } = {}) {
+export function testFit(
+  v,
+  draws,
+  target,
+  { against, test = target.discrete ? "chiSquared" : "ks", resolution } = {},
+) {
   if (draws.length < FEWEST_TO_TEST) return untested(`A test needs at least ${FEWEST_TO_TEST} draws.`);
   try {
-    const { statistic, pValue } = test === "ks" ? v.ksTest(draws, target) : v.chiSquaredTest(draws, target);
+    const { statistic, pValue } =
+      test === "ks"
+        ? v.ksTest(draws, target, { resolution })
+        : v.chiSquaredTest(draws, target, { resolution });
     const name = test === "ks" ? "Kolmogorov–Smirnov D" : "Chi-squared χ²";
     return wordVerdict(`${name} = ${show(statistic, 3)}`, pValue, against);
   } catch (error) {
     const { code, message } = /** @type {Error & { code?: string }} */ (error);
     if (!code) throw error;
     if (test === "ks" && code === "unsupported")
-      return testFit(v, draws, target, { against, test: "chiSquared" });
+      return testFit(v, draws, target, { against, resolution, test: "chiSquared" });
     return untested(`${message[0].toUpperCase()}${message.slice(1)}.`);
   }
 }

@@ -53,14 +53,13 @@ function narration(view, lesson) {
     </p>
     <p class="tally"><span class="count">${counted(count, "draw")}</span>${last}</p>
     ${level ? html`<p class="brief ${level}" aria-busy=${view.work.busy}>${SIGNS[verdicts[0].level]} ${words}</p>` : nothing}
-    ${view.refit()}
   </div>`;
 }
 
 /** The main picture and the means to run it. @param {LessonView} view @param {LessonText} lesson */
 export function mechanism(view, lesson) {
   return html`<div class="mechanism">
-    ${view.notices()}${fitted(view, rowsOf(view.work.frame.pictures))}${narration(view, lesson)}
+    ${view.notices()}${fitted(view, rowsOf(view.work.frame.pictures))}${view.refit()}${narration(view, lesson)}
     ${view.transport.render(lesson.many ?? 100_000)}
   </div>`;
 }
