@@ -11,6 +11,7 @@ import (
 func init() {
 	register("catalog", func([]any) any { return catalog.Describe() })
 	register("signatures", signatures)
+	register("parameter", func(args []any) any { return law.Find(args[0].(string)).Index(args[1].(string)) })
 	register("build", build)
 	register("drop", func(args []any) any {
 		dists[whole(args[0])] = nil
@@ -27,7 +28,7 @@ func init() {
 }
 
 // signatures gives what web/lib needs at load: each type, with the parameters
-// and methods by which Make can build it.
+// and methods by which Make can build it, and their defaults if Vary can draw from it.
 func signatures([]any) any {
 	var list []any
 	for _, f := range law.Families() {
@@ -38,7 +39,15 @@ func signatures([]any) any {
 			}
 			numeric = append(numeric, f.Params[i].Name)
 		}
-		list = append(list, []any{f.Type, numeric, f.Methods})
+		var defaults any
+		if f.Numeric() && len(f.Params) <= Numbers {
+			usual := make([]float64, Numbers)
+			for i := range f.Params {
+				usual[i] = f.Params[i].Default
+			}
+			defaults = usual
+		}
+		list = append(list, []any{f.Type, numeric, f.Methods, defaults})
 	}
 	return list
 }

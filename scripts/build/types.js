@@ -1,4 +1,4 @@
-// Writes variate.d.ts: web/lib/types.d.ts, and a constructor for each type in the catalog.
+// Writes variate.d.ts: web/lib/types.d.ts, and the constructors and generators' methods of the catalog.
 
 import { readFileSync } from "node:fs";
 import { fromRoot } from "./paths.js";
@@ -38,15 +38,28 @@ function resultOf({ type, group }) {
 }
 
 /** @param {CatalogEntry} entry */
+const fieldsOf = (entry) =>
+  entry.parameters
+    .map((p) => {
+      const doc = p.default === undefined ? p.doc : `${p.doc}; ${p.default} by default`;
+      return `    /** ${doc} */\n    ${p.name}${p.required ? "" : "?"}: ${typeOf(p)};\n`;
+    })
+    .join("");
+
+/** @param {CatalogEntry} entry A generator's method for it, if it has one. */
+function methodOf(entry) {
+  const numeric = entry.parameters.every(({ kind }) => kind === "number" || kind === "integer");
+  if (!numeric || !/continuous|discrete/.test(entry.group)) return "";
+  const fields = fieldsOf(entry).replaceAll(": Extended;", ": number;");
+  return `  /** ${`${entry.doc} ${entry.note}`.trim()} */\n  ${entry.type}: Draws<{\n${fields}  }>;\n`;
+}
+
+/** @param {CatalogEntry} entry */
 function constructorOf(entry) {
-  const fields = entry.parameters.map((p) => {
-    const doc = p.default === undefined ? p.doc : `${p.doc}; ${p.default} by default`;
-    return `    /** ${doc} */\n    ${p.name}${p.required ? "" : "?"}: ${typeOf(p)};\n`;
-  });
   const optional = entry.parameters.some((p) => p.required) ? "" : "?";
   const methods = entry.methods.map((method) => `"${method}"`).join(" | ");
   return `  /** ${`${entry.doc} ${entry.note}`.trim()} */
-  ${entry.type}(parameters${optional}: {\n${fields.join("")}    method?: ${methods};\n  }): ${resultOf(entry)};\n`;
+  ${entry.type}(parameters${optional}: {\n${fieldsOf(entry)}    method?: ${methods};\n  }): ${resultOf(entry)};\n`;
 }
 
 /**
@@ -63,6 +76,9 @@ export const portable = (types) =>
 export function declarations(catalog) {
   const fixed = readFileSync(fromRoot("web/lib/types.d.ts"), "utf8").replace(/^\/\/.*\n\n/, "");
   return `${portable(fixed)}
+export interface Rng {
+${catalog.map(methodOf).join("")}}
+
 export interface Variate extends Library {
 ${catalog.map(constructorOf).join("")}}
 

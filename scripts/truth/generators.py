@@ -14,6 +14,7 @@ import numpy as np
 PLACES = [0, 1, 2, 311, 312, 511, 512, 623, 624, 1999]
 COUNT = PLACES[-1] + 1
 SMALL = [0, 1, 42, 2**31 - 1]
+NEGATIVE = [-1, -42, 1 - 2**31]
 LARGE = [2**32 - 1, 2**32, 2**53, 2**53 + 1, 2**64, 2**128 - 1, 2**128, 10**60 + 7]
 TEXTS = ["", "a", "hello", "42", "\0\0x", "π ≈ 3.14 🎲", "x" * 111, "y" * 112, "z" * 2600]
 streams = []
@@ -41,13 +42,13 @@ def pcg64(seed):
     return np.random.Generator(source.advance(1)).random(COUNT)
 
 
-for s in SMALL:
+for s in SMALL + NEGATIVE:
     store("r", s, [float.fromhex(u) for u in r(f'set.seed({s}); cat(sprintf("%a", runif({COUNT})))').split()])
 for s in SMALL + LARGE[:1]:
     for name in ["numpy-legacy", "mt19937"]:
         store(name, s, np.random.RandomState(s).random_sample(COUNT))
 store("mt19937", 2**32 * 7 + 5, np.random.RandomState([5, 7]).random_sample(COUNT))
-for s in SMALL + LARGE + TEXTS:
+for s in SMALL + LARGE + TEXTS + NEGATIVE + [-(2**64)]:
     store("python", s, python(s))
 for s in SMALL + LARGE:
     store("numpy", s, np.random.default_rng(s).random(COUNT))

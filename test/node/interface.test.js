@@ -67,7 +67,7 @@ test("out is filled and returned", () => {
 
 test("an error names the parameter and suggests the right one", () => {
   for (const [call, parameter, pattern] of [
-    [() => v.gamma({ shape: -1 }), "shape", /> 0, not -1/],
+    [() => v.gamma({ shape: -1 }), "shape", /≥ 0, not -1/],
     [() => v.gamma({ shap: 1 }), "shap", /did you mean "shape"/],
     [() => v.normal({ sigma: 1 }), "sigma", /did you mean "sd"/],
     [() => v.normal({ method: "boxmuller" }), "method", /did you mean "box-muller"/],

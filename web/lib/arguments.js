@@ -43,7 +43,9 @@ export const isArray = (value) => Array.isArray(value) || (ArrayBuffer.isView(va
  * @returns {value is Record<string, unknown>}
  */
 export const isRecord = (value) =>
-  typeof value === "object" && value !== null && (value.constructor === Object || kindOf(value) === "Object");
+  typeof value === "object" &&
+  value !== null &&
+  (value.constructor === Object || RESIDENT in value || kindOf(value) === "Object");
 
 /**
  * @param {string} parameter

@@ -13,7 +13,7 @@ export const FUNCTIONS = ["pdf", "logpdf", "cdf", "sf", "logcdf", "logsf", "quan
  * Numbers that cross in one call: few enough to stay in the processor's cache. It is no multiple of a
  * 4 KB page, because some processors copy ten times slower between like places in two pages.
  */
-const BLOCK = 2040;
+export const BLOCK = 2040;
 /** Draws that cross in one call at the least, since vectors are made faster many at a time. */
 const BLOCK_DRAWS = 32;
 

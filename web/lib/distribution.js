@@ -12,6 +12,7 @@ import {
   wrong,
 } from "./arguments.js";
 import { allocate, evaluate, FUNCTIONS, fill } from "./blocks.js";
+import { brief } from "./brief.js";
 import { fromSpec, specOf } from "./build.js";
 import { VariateError } from "./errors.js";
 import { sampleParallel } from "./parallel.js";
@@ -253,6 +254,15 @@ export class Distribution {
   /** @returns {Types.Spec} */
   toJSON() {
     return this.#call("spec");
+  }
+
+  toString() {
+    return brief(this.toJSON());
+  }
+
+  /** @returns {string} what a notebook's inspector shows as the object's name */
+  get [Symbol.toStringTag]() {
+    return #recipe in this ? String(this) : "Distribution";
   }
 
   /**

@@ -7,19 +7,20 @@ import { checks } from "./checks.js";
 import { Distribution } from "./distribution.js";
 import { formula } from "./formula.js";
 import { gradient } from "./gradient.js";
-import { openStream, Rng, restoreRng } from "./rng.js";
+import { addFamily, openStream, Rng, restoreRng } from "./rng.js";
 
 /** @import * as Types from "./types.js" */
 
 /**
- * One function for each type in the catalog.
+ * One function for each type in the catalog. Generators get a method for each that has only numbers.
  * @param {Bridge} bridge
  */
 function constructors(bridge) {
-  /** @type {[string, string[], string[]][]} */
+  /** @type {[string, string[], string[], number[] | null][]} */
   const signatures = bridge.call("signatures");
   return Object.fromEntries(
-    signatures.map(([type, numeric, methods], index) => {
+    signatures.map(([type, numeric, methods, defaults], index) => {
+      if (defaults) addFamily([index, type, numeric, defaults]);
       const signature = { index, type, numeric, methods };
       return [
         type,

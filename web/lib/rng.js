@@ -1,8 +1,19 @@
 // Generators, as JavaScript holds them.
 
-import { count, isRecord, MAX_NUMBERS, optionsOf, RESIDENT, wrong } from "./arguments.js";
+import {
+  count,
+  guardMethods,
+  isRecord,
+  MAX_NUMBERS,
+  noOptions,
+  optionsOf,
+  RESIDENT,
+  wrong,
+} from "./arguments.js";
+import { choice, permutation, shuffle } from "./choice.js";
 import { VariateError } from "./errors.js";
 import { Resident } from "./slots.js";
+import { methodFor } from "./varying.js";
 import { GENERATOR } from "./wire.js";
 
 /** @import { Bridge } from "./bridge.js" */
@@ -13,8 +24,17 @@ const MAX_SPAWN = 2 ** 20;
 const SPAWN_PART = 256;
 const BYTES_PART = 2 ** 14;
 
+/** The words in a generator's block: BlockSize in core/internal/rng. */
+const WORDS = 512;
+const NO_WORDS = Int32Array.of(WORDS);
+
 /** A generator's record. Out of wasm memory, it holds the generator's saved state. */
 export class Stream extends Resident {
+  /** Its place and its block of words, in halves, as they lie in wasm memory. Growth empties this view. */
+  #words = NO_WORDS;
+  /** @type {Types.Algorithm | undefined} */
+  #algorithm;
+
   /**
    * @param {Bridge} bridge
    * @param {(slot: number) => void} make puts the generator, as it now stands, in a slot
@@ -24,16 +44,46 @@ export class Stream extends Resident {
     this.arrive = make;
   }
 
+  get algorithm() {
+    this.#algorithm ??= this.save().algorithm;
+    return this.#algorithm;
+  }
+
+  /**
+   * Takes the top 53 bits of a word that Go has made already, since a call into Go costs more than
+   * Math.random. The place is Go's own, so there is no second state to keep in step.
+   */
+  random() {
+    const words = this.#words;
+    const place = words[0];
+    if (!(place < WORDS)) return this.#refill();
+    words[0] = place + 1;
+    return (words[2 * place + 3] >>> 0) * 2 ** -32 + (words[2 * place + 2] >>> 11) * 2 ** -53;
+  }
+
+  #refill() {
+    const slot = this.enter();
+    const { exports } = this.bridge.runtime;
+    const u = exports.random(slot);
+    if (this.#words === NO_WORDS || this.#words[0] === undefined) {
+      const at = exports.words(slot) >>> 0;
+      this.#words = new Int32Array(exports.mem.buffer, at, 2 + 2 * WORDS);
+    }
+    return u;
+  }
+
   /** @returns {Types.RngState} */
   save() {
     return this.bridge.call("save", this.enter());
   }
 
   leave() {
+    this.#words = NO_WORDS;
     this.arrive = restorer(this.bridge, this.bridge.call("save", this.slot));
   }
 
   lose() {
+    this.#words = NO_WORDS;
     this.arrive = () => {
       const message = "this generator was lost when the sampler restarted; make it again";
       throw new VariateError("limit", message, { parameter: "rng" });
@@ -138,16 +188,42 @@ export class Rng {
   }
 
   get algorithm() {
-    return this.toJSON().algorithm;
+    return this.#stream.algorithm;
   }
 
-  random() {
-    const slot = this.#stream.enter();
-    return this.#stream.bridge.runtime.exports.random(slot);
+  /** @param {unknown} [extra] */
+  random(extra = undefined) {
+    if (extra !== undefined) noOptions("random", extra);
+    return this.#stream.random();
   }
 
   source() {
-    return () => this.random();
+    const stream = this.#stream;
+    return () => stream.random();
+  }
+
+  /**
+   * @param {any} items
+   * @param {Types.ChoiceOptions} [options]
+   * @param {unknown} [extra]
+   */
+  choice(items, options, extra = undefined) {
+    if (extra !== undefined) noOptions("choice", extra);
+    return choice(this.#stream, items, options);
+  }
+
+  /**
+   * @param {any} array
+   * @param {unknown} [extra]
+   */
+  shuffle(array, extra = undefined) {
+    if (extra !== undefined) noOptions("shuffle", extra);
+    return shuffle(this.#stream, array);
+  }
+
+  /** @param {any} items */
+  permutation(items) {
+    return permutation(this.#stream, items);
   }
 
   /** @param {number} n */
@@ -171,6 +247,31 @@ export class Rng {
   toJSON() {
     return this.#stream.save();
   }
+
+  toString() {
+    return `Rng(${this.algorithm})`;
+  }
+
+  /** What a notebook's inspector shows as the object's name. */
+  get [Symbol.toStringTag]() {
+    return #stream in this ? String(this) : "Rng";
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")]() {
+    return this[Symbol.toStringTag];
+  }
+}
+guardMethods(Rng.prototype, "random", "choice", "shuffle");
+
+/** @param {import("./varying.js").Family} family Gives every generator its method, unless an earlier load has. */
+export function addFamily(family) {
+  const [, type] = family;
+  if (type in Rng.prototype) return;
+  Object.defineProperty(Rng.prototype, type, {
+    value: methodFor(family),
+    writable: true,
+    configurable: true,
+  });
 }
 
 /**

@@ -3,7 +3,7 @@
 import { defineGo } from "../wasm_exec.js";
 
 /**
- * The functions of wasm/bridge.go. An address is signed, so take it with >>>.
+ * The functions that wasm/ exports. An address is signed, so take it with >>>.
  * @typedef {object} Exports
  * @property {WebAssembly.Memory} mem
  * @property {(words: number) => number} request
@@ -13,6 +13,10 @@ import { defineGo } from "../wasm_exec.js";
  * @property {(dist: number, gen: number, n: number, total: number) => number} fill
  * @property {(dist: number, gen: number) => number} draw
  * @property {(gen: number) => number} random
+ * @property {(gen: number) => number} words
+ * @property {(...args: number[]) => number} vary
+ * @property {(...args: number[]) => number} varyAll
+ * @property {(gen: number, n: number, limit: number, step: number, shuffling: number) => number} indices
  * @property {(gen: number, seed: number) => void} seed
  * @property {(...args: number[]) => number} make
  * @property {(dist: number, which: number, n: number) => number} apply

@@ -22,6 +22,8 @@ export class VariateError extends Error {
   parameter?: string;
   /** The offset of the fault in a formula or other text, from 0. */
   position?: number;
+  /** Where a parameter is an array with an entry for each draw: the entry at fault. */
+  index?: number;
   /** With `bad-data`: the line at fault, from 1. */
   line?: number;
   /** With `bound-violated`: a point that shows it. */
@@ -62,12 +64,62 @@ export interface RngState {
   [field: string]: unknown;
 }
 
+export interface ChoiceOptions {
+  /** The number of items to choose. Without it, the result is one item. */
+  size?: number;
+  /** Whether an item may be chosen again; true by default. */
+  replace?: boolean;
+  /** The items' relative chances. Without replacement they act one draw after another. */
+  weights?: ArrayLike<number>;
+}
+
+type Numbers = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
+type TypedArray =
+  | Float64Array
+  | Float32Array
+  | Int32Array
+  | Uint32Array
+  | Int16Array
+  | Uint16Array
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | BigInt64Array
+  | BigUint64Array;
+type PerDraw<Parameters> = { [Name in keyof Parameters]: number | ArrayLike<number> };
+type OneArray<Parameters> = {
+  [Name in keyof Parameters]-?: Record<Name, ArrayLike<number>>;
+}[keyof Parameters];
+
+/** A generator's method for a family: one draw, n draws, or a draw for each entry of the arrays given. */
+export interface Draws<Parameters> {
+  (...parameters: Partial<Parameters> extends Parameters ? [Parameters?] : [Parameters]): number;
+  (parameters: PerDraw<Parameters> & OneArray<Parameters>): Float64Array<ArrayBuffer>;
+  (
+    parameters: PerDraw<Parameters> | (Partial<Parameters> extends Parameters ? undefined : never),
+    n: number,
+  ): Float64Array<ArrayBuffer>;
+  (parameters: PerDraw<Parameters>, n?: number): number | Float64Array<ArrayBuffer>;
+}
+
+/** A generator. It also has a method for each family whose parameters are all numbers. */
 export interface Rng {
   readonly algorithm: Algorithm;
   /** The next uniform, in [0, 1). */
   random(): number;
   /** `random` as a plain function, for `d3.randomNormal.source` and the like. */
   source(): () => number;
+  /** Chooses from items, or from 0…n−1. */
+  choice(items: number | Numbers, options: ChoiceOptions & { size: number }): Float64Array<ArrayBuffer>;
+  choice<T>(items: ArrayLike<T>, options: ChoiceOptions & { size: number }): T[];
+  choice(n: number, options?: ChoiceOptions & { size?: undefined }): number;
+  choice<T>(items: ArrayLike<T>, options?: ChoiceOptions & { size?: undefined }): T;
+  /** Shuffles an array in place, and returns it. */
+  shuffle<T extends unknown[] | TypedArray>(array: T): T;
+  /** A shuffled copy of items, or of 0…n−1. */
+  permutation(n: number): Float64Array<ArrayBuffer>;
+  permutation<T>(items: readonly T[]): T[];
+  permutation<T extends TypedArray>(items: T): T;
   /** The next n bytes of raw output. */
   bytes(n: number): Uint8Array<ArrayBuffer>;
   /** The next k independent generators. */

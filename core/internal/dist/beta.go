@@ -6,6 +6,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -31,6 +32,18 @@ var betaFamily = law.Family{
 			return law.Declined()
 		}
 		return kernel.DrawBeta(g, v[0], v[1])
+	},
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[1] == 0 {
+			return law.Declined()
+		}
+		return mimic.RBeta(g, v[0], v[1])
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[1] == 0 {
+			return law.Declined()
+		}
+		return mimic.NumPyBeta(g, v[0], v[1])
 	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &betaLaw{a: a.Num("alpha"), b: a.Num("beta")}

@@ -5,6 +5,7 @@ import (
 
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 )
@@ -24,6 +25,17 @@ var binomialFamily = law.Family{
 		}
 		return kernel.Binomial(g, v[0], v[1])
 	},
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		n, p := v[0], v[1]
+		switch {
+		case n == 0 || p == 0 || p == 1:
+			return math.Abs(n * p)
+		case n >= mimic.RMostTrials:
+			return law.Make("binomial", "n", n, "p", p, "method", law.Inversion).ISF(g.Open())
+		}
+		return mimic.RBinomial(g, n, p)
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 { return mimic.NumPyBinomial(g, v[0], v[1]) },
 	Build: func(a *law.Args) *law.Dist {
 		n, p := a.Num("n"), a.Num("p")
 		if n == 0 || p == 0 || p == 1 {

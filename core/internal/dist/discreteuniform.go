@@ -6,6 +6,7 @@ import (
 
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
 )
@@ -25,14 +26,10 @@ var discreteUniformFamily = law.Family{
 	Example: "discreteUniform(min = 1, max = 6)",
 	R:       "{min} - 1 + sample.int({max} - {min} + 1, {N}, replace = TRUE)",
 	SciPy:   "stats.randint({min}, {max} + 1)", D3: "d3.randomInt({min}, {max} + 1)",
-	Note: "max is included; SciPy, NumPy and d3 leave their upper end out.",
-	Draw: func(g *rng.Gen, v *law.Values) float64 {
-		if v[0] >= v[1] {
-			return law.Declined()
-		}
-		l := discreteUniformLaw{interval{v[0], v[1]}, uint64(int64(v[1])-int64(v[0])) + 1}
-		return drawOne(g, l.Fill)
-	},
+	Note:      "max is included; SciPy, NumPy and d3 leave their upper end out.",
+	Draw:      func(g *rng.Gen, v *law.Values) float64 { return drawWhole(g, v, kernel.Index) },
+	DrawR:     func(g *rng.Gen, v *law.Values) float64 { return drawWhole(g, v, mimic.RIndex) },
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 { return drawWhole(g, v, mimic.NumPyIndex) },
 	Build: func(a *law.Args) *law.Dist {
 		lo, hi := minAndMax(a)
 		if lo == hi {
@@ -46,6 +43,15 @@ var discreteUniformFamily = law.Family{
 }
 
 func init() { law.Register(&discreteUniformFamily) }
+
+// drawWhole draws from min to max by a sampler of 0…n−1.
+func drawWhole(g *rng.Gen, v *law.Values, below func(g *rng.Gen, n uint64) uint64) float64 {
+	lo, hi := int64(v[0]), int64(v[1])
+	if lo > hi {
+		return law.Declined()
+	}
+	return float64(lo + int64(below(g, uint64(hi-lo)+1)))
+}
 
 type discreteUniformLaw struct {
 	interval

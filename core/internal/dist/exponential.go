@@ -6,6 +6,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
 )
@@ -28,6 +29,13 @@ var exponentialFamily = law.Family{
 		}
 		return 1 / v[0] * kernel.Exponential(g)
 	},
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] > math.MaxFloat64 {
+			return law.Declined()
+		}
+		return mimic.RExponential(g) / v[0]
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 { return mimic.NumPyExponential(g) / v[0] },
 	Build: func(a *law.Args) *law.Dist {
 		l := &exponentialLaw{rate: a.Num("rate")}
 		if l.rate > math.MaxFloat64 {

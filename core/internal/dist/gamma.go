@@ -7,6 +7,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -31,6 +32,13 @@ var gammaFamily = law.Family{
 	D3:      "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
 	Note:    "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
 	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawGamma(g, v[0], v[2]/v[1]) },
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 || v[2]/v[1] == 0 {
+			return law.Declined()
+		}
+		return mimic.RGamma(g, v[0]) * v[2] / v[1]
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 { return mimic.NumPyGamma(g, v[0]) * v[2] / v[1] },
 	Build: func(a *law.Args) *law.Dist {
 		if a.Has("scale") {
 			return buildGamma(a, a.Num("shape"), 1, a.Num(a.OneOf("rate", "scale")))

@@ -6,6 +6,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -35,7 +36,14 @@ var normalFamily = law.Family{
 		}
 		return v[0] + float64(v[1]*kernel.Normal(g))
 	},
-	Build: buildNormal,
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		if v[1] == 0 {
+			return law.Declined()
+		}
+		return v[0] + float64(v[1]*mimic.RNormal(g))
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 { return v[0] + float64(v[1]*mimic.NumPyNormal(g)) },
+	Build:     buildNormal,
 }
 
 func init() { law.Register(&normalFamily) }
@@ -121,11 +129,10 @@ func polarPair(g *rng.Gen, t *trace.Log) (z1, z2 float64) {
 	panic(rng.Stuck())
 }
 
-// asR inverts a uniform whose first 27 bits come from one draw and the rest from
-// the next, since R's uniforms have only 32 bits each.
+// asR is mimic.RNormal, step by step.
 func (n *normal) asR(g *rng.Gen, t *trace.Log) float64 {
 	u1, u2 := g.Open(), g.Open()
-	u := min((math.Floor(0x1p27*u1)+u2)*0x1p-27, 1-0x1p-53)
+	u := mimic.RFineUniform(u1, u2)
 	z := special.NormalQuantileAsR(u)
 	if t.Wants() {
 		t.Step("u1", u1, "u2", u2, "u", u, "z", z)

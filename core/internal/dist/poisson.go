@@ -4,6 +4,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
+	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -25,6 +26,18 @@ var poissonFamily = law.Family{
 			return 0
 		}
 		return kernel.Poisson(g, v[0])
+	},
+	DrawR: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 {
+			return 0
+		}
+		return mimic.RPoisson(g, v[0])
+	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] == 0 {
+			return 0
+		}
+		return mimic.NumPyPoisson(g, v[0])
 	},
 	Build: func(a *law.Args) *law.Dist {
 		l := &poissonLaw{lambda: a.Num("lambda")}

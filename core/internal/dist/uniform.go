@@ -24,6 +24,12 @@ var uniformFamily = law.Family{
 		}
 		return v[0] + (v[1]-v[0])*g.Float()
 	},
+	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 {
+		if v[0] != v[1] && !(interval{v[0], v[1]}).proper() {
+			return law.Declined()
+		}
+		return v[0] + (v[1]-v[0])*g.Float()
+	},
 	Build: func(a *law.Args) *law.Dist {
 		lo, hi := minAndMax(a)
 		if lo == hi {

@@ -40,7 +40,10 @@ func (f *Family) QuickMethod() string {
 type Drawer struct {
 	// Values are the parameters of the next draw. The caller writes those that vary.
 	Values Values
+	// Row is the place of the draw that DrawAll is making, or failed to make.
+	Row int
 
+	foreign bool // draw is another program's
 	draw    DrawFunc
 	limits  []limit // of the parameters that vary
 	fixed   Args
@@ -103,6 +106,14 @@ func (a *Args) Drawer(varying []int) *Drawer {
 	return d
 }
 
+// Follow makes d draw as another program does, if the family knows how.
+func (d *Drawer) Follow(program rng.Program) {
+	f := d.fixed.Family
+	if draw := [...]DrawFunc{rng.R: f.DrawR, rng.NumPy: f.DrawNumPy}[program]; draw != nil && d.draw != nil {
+		d.draw, d.foreign = draw, true
+	}
+}
+
 func (p *Param) limit(index int) limit {
 	r := p.Range()
 	if r.OpenMin {
@@ -128,6 +139,31 @@ func (d *Drawer) Draw(g *rng.Gen) float64 {
 		}
 	}
 	return d.drawBuilt(g)
+}
+
+// Column holds a parameter's value for each draw. Index is its place in Params.
+type Column struct {
+	Index  int
+	Values []float64
+}
+
+// worthBuilding is the number of draws that repays building a distribution.
+const worthBuilding = 64
+
+// DrawAll fills out as Draw would, with the parameters in columns taken row by row.
+// Without columns, Values are checked even if there is nothing to draw.
+func (d *Drawer) DrawAll(g *rng.Gen, out []float64, columns []Column) {
+	if len(columns) == 0 && (len(out) == 0 || len(out) >= worthBuilding && d.draw != nil && !d.foreign) {
+		d.Build().Fill(g, out)
+		return
+	}
+	for i := range out {
+		d.Row = i
+		for j := range columns {
+			d.Values[columns[j].Index] = columns[j].Values[i]
+		}
+		out[i] = d.Draw(g)
+	}
 }
 
 func (d *Drawer) drawBuilt(g *rng.Gen) float64 {

@@ -41,6 +41,9 @@ type Family struct {
 	// and the generator's own calls use it. Without it they build the distribution
 	// again whenever a parameter changes that is no Location or Scale.
 	Draw DrawFunc
+	// DrawR and DrawNumPy take its place in the calls of a generator that follows
+	// that program, and give the program's own numbers. Most families have neither.
+	DrawR, DrawNumPy DrawFunc
 	// Example is a typical instance in the text form. The page starts from it,
 	// and the tests that walk the catalog draw from it.
 	Example string

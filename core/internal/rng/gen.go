@@ -30,22 +30,25 @@ type narrow interface {
 
 // Gen is a generator with everything that must be saved to resume it.
 type Gen struct {
-	pos    int // next unread word of buf; BlockSize when there is none
+	// These two lie together for the sake of Place.
+	pos int // next unread word of buf; BlockSize when there is none
+	buf [BlockSize]uint64
+
 	src    source
 	narrow narrow // src, if it is narrow
 	mark   source // src as it stood before buf was filled
 
-	kind    int     // index into algorithms
+	kind    int // index into algorithms
+	program Program
 	lineage lineage // what children are derived from
 	spawned uint64  // children given out so far
-	unread  []byte  // the rest of an output that Bytes has begun
+	unread  []byte  // the rest of an output that Bytes or Half has begun
+	half    [4]byte // holds unread for Half
 
 	spare    float64
 	hasSpare bool
 	memos    []memo
 	cell     [1]float64
-
-	buf [BlockSize]uint64
 }
 
 func newGen(src source) *Gen {
@@ -90,6 +93,10 @@ func (g *Gen) Ahead() []uint64 { return g.buf[g.pos:] }
 
 // Skip consumes the first n words of Ahead.
 func (g *Gen) Skip(n int) { g.pos += n }
+
+// Place is the index of the next word of the block, which follows it in memory. Code
+// outside Go may take words as Word does, while the index is below BlockSize.
+func (g *Gen) Place() *int { return &g.pos }
 
 // Unit turns a word of Ahead into the uniform that Float would have given.
 func Unit(word uint64) float64 { return float64(int64(word>>11)) * 0x1p-53 }

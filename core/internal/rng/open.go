@@ -15,18 +15,21 @@ type algorithm struct {
 	from  func(lineage) source
 	child func(parent lineage, index uint64) lineage
 	// load undoes source.save, or returns nil for an impossible state.
-	load func(state []uint64) source
+	load    func(state []uint64) source
+	program Program
+	// signed is set if it takes a negative seed.
+	signed bool
 }
 
 var algorithms = [...]algorithm{
-	{"xoshiro256++", openHashed, xoshiroFrom, lineage.child, loadXoshiro},
-	{"pcg64", openPCG, pcgFrom, lineage.child, loadPCG},
-	{"mt19937", openTwister, twisterFrom, lineage.child, loadTwister},
-	{"lcg", openLCG, nil, nil, loadLCG},
-	{"r", openR, nil, nil, loadR},
-	{"python", openPython, nil, nil, loadTwister},
-	{"numpy", openNumPy, numpyFrom, numpyChild, loadPCG},
-	{"numpy-legacy", openLegacy, nil, nil, loadTwister},
+	{"xoshiro256++", openHashed, xoshiroFrom, lineage.child, loadXoshiro, Variate, false},
+	{"pcg64", openPCG, pcgFrom, lineage.child, loadPCG, Variate, false},
+	{"mt19937", openTwister, twisterFrom, lineage.child, loadTwister, Variate, false},
+	{"lcg", openLCG, nil, nil, loadLCG, Variate, false},
+	{"r", openR, nil, nil, loadR, R, true},
+	{"python", openPython, nil, nil, loadTwister, Variate, true},
+	{"numpy", openNumPy, numpyFrom, numpyChild, loadPCG, NumPy, false},
+	{"numpy-legacy", openLegacy, nil, nil, loadTwister, Variate, false},
 }
 
 // Algorithms lists the generators, the default first.
@@ -70,7 +73,8 @@ func Open(seed any, options value.Object) *Gen {
 			options[i:].Only("rng", "algorithm", "a", "c", "m")
 		}
 	}
-	src, l := algorithms[kind].open(readSeed(seed, options.Get("entropy")), options)
+	a := &algorithms[kind]
+	src, l := a.open(readSeed(seed, options.Get("entropy"), a.signed), options)
 	if src == nil {
 		return descend(kind, l)
 	}
@@ -83,7 +87,7 @@ func descend(kind int, l lineage) *Gen { return assemble(kind, algorithms[kind].
 
 func assemble(kind int, src source, l lineage) *Gen {
 	g := newGen(src)
-	g.kind, g.lineage = kind, l
+	g.kind, g.program, g.lineage = kind, algorithms[kind].program, l
 	return g
 }
 

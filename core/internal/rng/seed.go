@@ -74,13 +74,26 @@ func readNatural(name, want string, v any) natural {
 
 // seed is a checked seed: a string where number is nil.
 type seed struct {
-	number natural
-	text   string
-	chance bool // number is entropy, so no particular stream is expected of it
+	number   natural
+	text     string
+	chance   bool // number is entropy, so no particular stream is expected of it
+	negative bool // the seed is −number
 }
 
-func readSeed(v, entropy any) seed {
+func readSeed(v, entropy any, signed bool) seed {
+	want, size := "a whole number ≥ 0, a BigInt or a string", v
+	if signed {
+		want = "a whole number, a BigInt or a string"
+	}
 	switch v := v.(type) {
+	case float64:
+		if signed && v < 0 && v >= -value.MaxWhole && v == math.Floor(v) {
+			size = -v
+		}
+	case value.BigInt:
+		if signed {
+			size = value.BigInt(strings.TrimPrefix(string(v), "-"))
+		}
 	case string:
 		return seed{text: v}
 	case nil:
@@ -95,16 +108,20 @@ func readSeed(v, entropy any) seed {
 		}
 		return seed{number: n.trimmed(), chance: true}
 	}
-	return seed{number: readNatural("seed", "a whole number ≥ 0, a BigInt or a string", v)}
+	return seed{number: readNatural("seed", want, size), negative: size != v}
 }
 
 // fits reports whether the seed is a number of at most so many 32-bit digits.
 func (s seed) fits(digits int) bool { return s.number != nil && len(s.number) <= digits && !s.chance }
 
-// below32 returns a seed for a program that takes only numbers up to most.
-func (s seed) below32(program string, most uint64) uint32 {
-	if !s.fits(1) || uint64(s.number[0]) > most {
-		panic(fault.Arg("seed", "%v takes only a whole number from 0 to %v; use such a seed, or another algorithm", program, most))
+// below32 returns a seed for a program that takes only numbers from least to most,
+// in two's complement.
+func (s seed) below32(program string, least, most float64) uint32 {
+	if !s.fits(1) || float64(s.number[0]) > most {
+		panic(fault.Arg("seed", "%v takes only a whole number from %v to %v; use such a seed, or another algorithm", program, least, most))
+	}
+	if s.negative {
+		return -s.number[0]
 	}
 	return s.number[0]
 }

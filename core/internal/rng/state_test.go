@@ -56,6 +56,12 @@ func TestRefusals(t *testing.T) {
 	}
 	refuses(t, fault.Limit, "digits", func() { Open(value.BigInt(strings.Repeat("9", 1e5)), nil) })
 	refuses(t, fault.BadArgument, "2147483647", func() { open(0x1p31, "r") })
+	refuses(t, fault.BadArgument, "-2147483647", func() { open(-0x1p31, "r") })
+	refuses(t, fault.BadArgument, "-0.5", func() { open(-0.5, "python") })
+	refuses(t, fault.BadArgument, "≥ 0", func() { open(-1.0, "numpy") })
+	if open(-42.0, "r").Float() != open(value.BigInt("-42"), "r").Float() {
+		t.Error("a negative number and its BigInt are different seeds")
+	}
 	refuses(t, fault.BadArgument, "4294967295", func() { open(0x1p32, "numpy-legacy") })
 	refuses(t, fault.BadArgument, "string", func() { open("a", "numpy") })
 	refuses(t, fault.BadArgument, "pcg64", func() { open(1.0, "pcg") })

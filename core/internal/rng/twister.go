@@ -141,11 +141,11 @@ func openLegacy(s seed, _ value.Object) (source, lineage) {
 	if s.chance {
 		return keyedTwister(s.number), lineage{}
 	}
-	return newTwister(s.below32("NumPy's RandomState", math.MaxUint32)), lineage{}
+	return newTwister(s.below32("NumPy's RandomState", 0, math.MaxUint32)), lineage{}
 }
 
-// openPython is random.seed, which reads a string's UTF-8 bytes followed by
-// their SHA-512 digest as one big-endian number.
+// openPython is random.seed, which drops a number's sign, and reads a string's UTF-8
+// bytes followed by their SHA-512 digest as one big-endian number.
 func openPython(s seed, _ value.Object) (source, lineage) {
 	key := s.number
 	if key == nil {
@@ -188,7 +188,7 @@ func openR(s seed, _ value.Object) (source, lineage) {
 	if s.chance {
 		return &rTwister{*keyedTwister(s.number)}, lineage{}
 	}
-	x := s.below32("R's set.seed", math.MaxInt32)
+	x := s.below32("R's set.seed", -math.MaxInt32, math.MaxInt32)
 	r := &rTwister{twister{at: twisterSize}}
 	for i := -51; i < twisterSize; i++ {
 		x = 69069*x + 1
