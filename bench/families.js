@@ -3,11 +3,12 @@
 import stdlibBase from "@stdlib/random/base/lib/index.js";
 import * as d3Random from "d3-random";
 import jstat from "jstat";
+import { PLAIN } from "./plain.js";
 
 const d3 = { ...d3Random };
 
 /** @typedef {[name: string, ...parameters: number[]]} Call */
-/** @typedef {{ spec: string, d3?: Call, jStat?: Call, stdlib?: Call, numpy?: string }} Row */
+/** @typedef {{ spec: string, d3?: Call, jStat?: Call, stdlib?: Call, plain?: () => number, numpy?: string }} Row */
 
 /** @type {Row[]} */
 export const HEADLINE = [
@@ -111,6 +112,7 @@ export const OTHERS = [
     jStat: ["weibull", 1, 1.5],
     stdlib: ["weibull", 1.5, 1],
   },
+  ...PLAIN,
 ];
 
 /**
@@ -142,5 +144,6 @@ export function peersOf({ spec, ...calls }) {
     const [name, ...parameters] = calls.stdlib;
     peers.stdlib = filler(`stdlib ${spec}`, stdlibBase[name].factory(...parameters));
   }
+  if (calls.plain) peers["plain JavaScript"] = filler(`plain ${spec}`, calls.plain);
   return peers;
 }

@@ -2,6 +2,7 @@
 
 import { load } from "#variate";
 import { HEADLINE, OTHERS, peersOf } from "./families.js";
+import { FUNCTION_TASKS } from "./functions.js";
 import { growth } from "./growth.js";
 import { TASKS } from "./tasks.js";
 import { race } from "./timing.js";
@@ -43,7 +44,7 @@ export async function run(only) {
   const [headline, others] = [time(HEADLINE), time([...OTHERS, ...alone])];
   /** @type {string[][]} */
   const tasks = [];
-  for (const [name, task] of Object.entries(TASKS)) {
+  for (const [name, task] of Object.entries({ ...TASKS, ...FUNCTION_TASKS })) {
     if (wanted.test(name)) tasks.push([name, ...(await task(v, out))]);
   }
   return { headline, others, tasks, growth: await growth(wanted) };

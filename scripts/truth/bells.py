@@ -5,7 +5,7 @@ from math import comb
 from statistics import NormalDist
 from typing import Any, Callable
 
-from mpmath import bernoulli, besseli, cos, exp, factorial, hypot, inf, log, mp, mpf, ncdf, npdf, pi, quad, sin, sqrt
+from mpmath import bernoulli, besseli, cos, exp, expm1, factorial, hyp1f1, hypot, inf, log, mp, mpf, ncdf, npdf, pi, quad, sin, sqrt
 from tables import Function, Law, write
 
 ZERO, ONE = mpf(0), mpf(1)
@@ -86,6 +86,35 @@ def von_mises(mean: mpf, kappa: mpf) -> Law:
                mean, variance, guess=normal_guess(mean, variance) if kappa > 200 else None)
 
 
+def rice(nu: mpf, scale: mpf) -> Law:
+    """Marcum's Q by its series of Bessel functions, or by quadrature where that is long."""
+    b = nu / scale
+
+    def density(z: mpf) -> mpf:
+        with mp.extradps(70):
+            return z * exp(-(z * z + b * b) / 2) * besseli(0, z * b)
+
+    @cache
+    def small(z: mpf) -> mpf:
+        if b == 0:
+            return exp(-z * z / 2) if z > 1 else -expm1(-z * z / 2)
+        upper = z > max(b, 1)
+        if z * b > 100:
+            return falling(density, z, (1 if upper else -1) / (1 + abs(z - b)), inf if upper else z)
+        ratio = b / z if upper else z / b
+        return exp(-(z * z + b * b) / 2) * sum(ratio**k * besseli(k, z * b) for k in range(0 if upper else 1, 120))
+
+    def tail(x: mpf, upper: bool) -> mpf:
+        return small(x / scale) if upper == (x / scale > max(b, 1)) else 1 - small(x / scale)
+
+    with mp.extradps(50):
+        mean = sqrt(pi / 2) * hyp1f1(-0.5, 1, -b * b / 2)
+        variance = 2 + b * b - mean**2
+    return Law(lambda x: density(x / scale) / scale, lambda x: tail(x, False), lambda x: tail(x, True), (0, inf), scale * mean, scale**2 * variance,
+               guess=normal_guess(nu, scale**2) if b > 30 else None,
+               far=lambda x, upper: (density(x / scale) / scale, tail(x, upper)) if abs(x - nu) < 1e14 * scale else None)
+
+
 def skew_normal(shape: mpf, location: mpf = ZERO, scale: mpf = ONE) -> Law:
     def outward(z: mpf, lean: mpf) -> mpf:
         """The mass above z >= 0, for a shape of lean."""
@@ -162,3 +191,5 @@ if __name__ == "__main__":
         (0, 2), (0.7, 0), (-2, 1e-8), (0, 0.3), (1, 13), (0, 110), (3, 1e4), (0, 1e15))])
     write("skewNormal", skew_normal, [dict(shape=4), dict(shape=-0.7, location=2, scale=3), dict(shape=0), dict(shape=1e-5),
                                       dict(shape=-60), dict(shape=1e9)])
+    write("rice", rice, [dict(nu=nu, scale=scale) for nu, scale in (
+        (2, 1), (0, 0.3), (1e-7, 1), (0.7, 2), (8.9, 1), (9.1e-100, 1e-100), (6e101, 1e100), (1e4, 3), (1e6, 1e-6))])

@@ -2,7 +2,7 @@
 
 from typing import Any, Callable
 
-from mpmath import asin, atan2, cospi, euler, exp, expm1, gamma, inf, log, log1p, loggamma, mp, mpf, pi, sinpi, sqrt
+from mpmath import asin, atan2, cospi, e1, euler, exp, expm1, gamma, inf, log, log1p, loggamma, mp, mpf, pi, quad, sinpi, sqrt
 from tables import Function, Law, write
 
 ZERO, ONE = mpf(0), mpf(1)
@@ -67,6 +67,60 @@ def kumaraswamy(a: mpf, b: mpf) -> Law:
     first, second = (exp(loggamma(1 + j / a) + loggamma(1 + b) - loggamma(1 + b + j / a)) for j in (1, 2))
     return by_hazard(lambda x: -b * log_rest(a * log(x)), lambda x: -a * b * x ** (a - 1) / expm1(a * log(x)),
                      lambda e: exp(log_rest(-e / b) / a), True, (0, 1), first, second - first**2)
+
+
+def extreme(top: bool, shape: mpf, location: mpf = ZERO, scale: mpf = ONE) -> Law:
+    """The generalised extreme value law if top, and else the generalised Pareto law."""
+
+    def reduced(x: mpf) -> mpf:
+        z = (x - location) / scale
+        return log1p(shape * z) / shape if shape else z
+
+    def place(y: mpf) -> mpf:
+        return location + scale * (expm1(shape * y) / shape if shape else y)
+
+    def slope(x: mpf) -> mpf:
+        return 1 / (scale + shape * (x - location))
+
+    lo, hi = location - scale / shape if shape > 0 else -inf, location - scale / shape if shape < 0 else inf
+    if top and shape:
+        first, second = (gamma(1 - j * shape) if j * shape < 1 else inf for j in (1, 2))
+        moments = location + scale * (first - 1) / shape, (scale / shape) ** 2 * (second - first**2) if second < inf else inf
+    elif top:
+        moments = location + euler * scale, (pi * scale) ** 2 / 6
+    else:
+        moments = location + scale / (1 - shape) if shape < 1 else inf, (scale / (1 - shape)) ** 2 / (1 - 2 * shape) if shape < 0.5 else inf
+    # The library rounds the end to a double, and so must the table.
+    support = max(lo, mpf(float(lo))) if top else location, min(hi, mpf(float(hi)))
+    if top:
+        law = by_hazard(lambda x: exp(-max(reduced(x), -1000)), lambda x: exp(-max(reduced(x), -1000)) * slope(x), lambda e: place(-log(e)), False, support, *moments)
+    else:
+        law = by_hazard(reduced, slope, place, True, support, *moments)
+    law.points = (location + scale / 1000,)
+    return law
+
+
+def gompertz(shape: mpf, scale: mpf) -> Law:
+    with mp.workdps(40):
+        mean = exp(shape) * e1(shape)
+        variance = quad(lambda y: exp(y - exp(y)) * (log1p(exp(y) / shape) / mean - 1) ** 2, [-100, -50, -30, -20, -14, -10, -6, -3, 0, 2, 5]) * mean**2
+    return by_hazard(lambda x: shape * expm1(min(x / scale, 2000)), lambda x: shape / scale * exp(min(x / scale, 2000)),
+                     lambda e: scale * log1p(e / shape), True, (0, inf), scale * mean, scale**2 * variance)
+
+
+def log_logistic(shape: mpf, scale: mpf) -> Law:
+    first, second = (j * pi / shape / sinpi(j / shape) if j < shape else inf for j in (1, 2))
+    return Law(lambda x: shape / x / (2 + (x / scale) ** shape + (x / scale) ** -shape), lambda x: 1 / (1 + (x / scale) ** -shape),
+               lambda x: 1 / (1 + (x / scale) ** shape), (0, inf), scale * first, scale**2 * (second - first**2) if second < inf else inf,
+               quantile=lambda p, upper: scale * (p / (1 - p)) ** ((-1 if upper else 1) / shape), points=(1e-5, 0.5, 3))
+
+
+def log_uniform(**ends: mpf) -> Law:
+    a, b = ends["min"], ends["max"]
+    span = log(b / a)
+    return Law(lambda x: 1 / (x * span), lambda x: log(x / a) / span, lambda x: log(b / x) / span, (a, b),
+               (b - a) / span, (b * b - a * a) / (2 * span) - ((b - a) / span) ** 2,
+               quantile=lambda p, upper: b * exp(-p * span) if upper else a * exp(p * span))
 
 
 def placed(pdf: Function, cdf: Function, quantile: Function, variance: mpf, reach: mpf = inf) -> Callable[..., Law]:
@@ -134,3 +188,10 @@ if __name__ == "__main__":
     write("power", power, cases("shape", 3, 1, 0.5, 1e-3, 1e-12, 1e6, 1e12))
     write("kumaraswamy", kumaraswamy, cases("a b", (2, 5), (0.5, 0.5), (1, 1), (0.01, 0.01), (1e-3, 4), (3, 1e-4), (1e6, 2), (2, 1e12), (1e9, 1e9), (20, 0.3)))
     write("triangular", triangular, cases("min mode max", (-2, 0, 4), (0, 0, 1), (-1, 0, 0), (0, 1e-20, 1), (0, 0.3, 1), (1e6, 1000000.0004, 1000000.001), (0, 1e100, 3e100)))
+    extremes = (cases("shape", 0.1, 0, -0.3, 1e-9, -1e-14, 1e-200, 0.49, 0.75, -1, -2.5, 30, -40)
+                + cases("shape location scale", (0.2, -3.7, 0.3), (-0.1, 1e6, 1e-3), (2, 0, 1e-100), (-0.7, 1e100, 1e99)))
+    write("gev", lambda **given: extreme(True, **given), extremes)
+    write("gpd", lambda **given: extreme(False, **given), extremes)
+    write("gompertz", gompertz, cases("shape scale", (0.1, 1), (1, 0.3), (3e-4, 11), (40, 1e-100), (1e-30, 1e100), (1e-305, 1), (1e12, 2), (1e200, 1e180)))
+    write("logLogistic", log_logistic, SHAPES + cases("shape scale", (5, 1), (1.000001, 1), (2.000001, 1)))
+    write("logUniform", log_uniform, cases("min max", (1, 10), (1e-6, 0.1), (3, 3.6), (3, 3.7), (1e6, 1000000.001), (1e-300, 1e150), (1e-100, 3e-100)))

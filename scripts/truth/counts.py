@@ -7,7 +7,7 @@ from typing import Any, Callable, Sequence
 
 from closed_forms import cases
 from incomplete import beta_tail, gamma_tail
-from mpmath import bernoulli, diff, e1, exp, expm1, factorial, fsum, inf, log, log1p, loggamma, mp, mpf, quad, rf, sqrt, zeta
+from mpmath import bernoulli, diff, e1, exp, expm1, factorial, fsum, hyp0f1, inf, log, log1p, loggamma, mp, mpf, ncdf, npdf, quad, rf, sign, sinh, sqrt, zeta
 from tables import Function, Law, write
 
 ZERO, ONE = mpf(0), mpf(1)
@@ -40,6 +40,8 @@ def summed(law: Law) -> Law:
 
     def far(k: mpf, upper: bool) -> Any:
         j, step = (k + 1, 1) if upper else (k, -1)
+        if abs(k) > 1e15:
+            return None
         total = term = law.pdf(j)
         if total > 1e-280 or j != law.support[upper] and law.pdf(j + step) > 0.99 * term:
             return None
@@ -180,6 +182,46 @@ def zipf(exponent: mpf, n: Any = inf) -> Law:
                  1, n, first / total, variance)
 
 
+def skellam(lambda1: mpf, lambda2: mpf) -> Law:
+    """Bessel's form of the masses. For huge means, the saddlepoint formulas of Daniels (1987), whose error goes as 1/mean."""
+    mean, variance = lambda1 - lambda2, lambda1 + lambda2
+
+    def saddle(k: mpf) -> tuple[mpf, mpf, mpf]:
+        curve = sqrt(k * k + 4 * lambda1 * lambda2)
+        t = log((k + curve) / (2 * lambda1))
+        return t, sign(t) * sqrt(2 * (k * t - curve + variance)), sqrt(curve)
+
+    def huge_tail(k: mpf, upper: bool) -> mpf:
+        with mp.extradps(60):
+            t, w, sd = saddle(k + 0.5)
+            way = 1 if upper else -1
+            return ncdf(-way * w) + way * npdf(w) * (1 / (2 * sinh(t / 2) * sd) - 1 / w)
+
+    @cache
+    def pmf(k: mpf) -> mpf:
+        if variance > 1e13:
+            return npdf(saddle(k)[1]) / saddle(k)[2]
+        rising, size = lambda1 if k > 0 else lambda2, abs(k)
+        return exp(-variance - loggamma(size + 1)) * rising**size * hyp0f1(size + 1, lambda1 * lambda2, maxterms=10**5)
+
+    lo, hi = -inf if lambda2 else 0, inf if lambda1 else 0
+    if variance > 1e13:
+        law = whole(pmf, huge_tail, lo, hi, mean, variance)
+        law.far = lambda k, upper: (pmf(k), huge_tail(k, upper)) if abs(k - mean) < variance / 10 else None
+    else:
+        first, last = int(max(lo, mean - 25 * sqrt(variance) - 100)), int(min(hi, mean + 25 * sqrt(variance) + 100))
+        law = summed(whole(pmf, listed(first, [pmf(mpf(k)) for k in range(first, last + 1)]), lo, hi, mean, variance))
+    law.points = [k for k in (-1, 0, 1) if abs(mean) < 20 * sqrt(variance)]
+    return law
+
+
+def poisson_binomial(p: Sequence[float]) -> Law:
+    masses = [ONE]
+    for chance in map(mpf, p):
+        masses = [stay * (1 - chance) + rise * chance for stay, rise in zip([*masses, 0], [0, *masses])]
+    return whole(lambda k: masses[int(k)], listed(0, masses), p.count(1), len(p) - p.count(0), fsum(p), fsum(mpf(c) * (1 - mpf(c)) for c in p))
+
+
 write("bernoulli", binomial, cases("p", 0.3, 0.5, 1e-200, 1 - 2**-40))
 write("poisson", poisson, cases("lambda", 4, 1e-20, 0.01, 10, 100, 1000, 604800, 1e10, 1e15))
 write("binomial", binomial, cases("n p", (20, 0.3), (5, 0.5), (101, 0.5), (1000, 0.999), (16e6, 3.1444753148558566e-10), (1e6, 1e-30), (1e12, 0.5), (9e15, 0.3), (1e15, 1 - 1e-13)))
@@ -191,3 +233,6 @@ write("hypergeometric", hypergeometric, cases("population successes draws", (100
 write("betaBinomial", beta_binomial, cases("n alpha beta", (20, 2, 3), (50, 0.5, 0.5), (10, 1e-20, 3), (30, 1e-8, 1e-8), (1000, 1e12, 3e12), (50000, 0.3, 0.7), (50000, 40, 90), (1e12, 2.5, 1), (1e9, 0.01, 1), (1e15, 1e6, 1)))
 write("logSeries", log_series, cases("p", 0.8, 1e-10, 0.1, 0.99, 1 - 1e-5, 1 - 1e-12, 1 - 2**-53))
 write("zipf", zipf, cases("exponent n", (1.5, 50), (0, 10), (1, 1e6), (0.5, 1e12), (2, 1e15), 2, 3.5, 1.5, 1.01, 60))
+write("skellam", skellam, cases("lambda1 lambda2", (4, 2.5), (1, 1), (0, 3), (7, 0), (1e-20, 0.01), (0.3, 120), (900, 1000), (3e13, 3e13), (8e15, 1e15)))
+write("poissonBinomial", poisson_binomial, [dict(p=p) for p in (
+    [0.1, 0.3, 0.5, 0.6, 0.8, 0.9], [0.5] * 41, [1, 0, 0.25, 1, 1e-200, 3e-150, 1e-300, 1 - 2**-50], [(i % 97 + 1) / 100 for i in range(1500)], [1e-4] * 300 + [0.999] * 200)])

@@ -40,12 +40,21 @@ def gamma(shape: mpf, rate: mpf = ONE, scale: mpf = ONE) -> Law:
                     shape / rate, shape / rate**2)
 
 
-def chi(df: mpf) -> Law:
+def nakagami(shape: mpf, spread: mpf) -> Law:
     with mp.extradps(50):
-        mean = sqrt(2) * exp(loggamma((df + 1) / 2) - loggamma(df / 2))
-        variance = df - mean**2
-    return positive(lambda x: 2 * gamma_kernel(df / 2, x * x / 2) / x,
-                    lambda x, upper: gamma_tail(df / 2, x * x / 2, upper), mean, variance)
+        mean = sqrt(spread / shape) * exp(loggamma(shape + 0.5) - loggamma(shape))
+        variance = spread - mean**2
+    return positive(lambda x: 2 * gamma_kernel(shape, x * x * shape / spread) / x,
+                    lambda x, upper: gamma_tail(shape, x * x * shape / spread, upper), mean, variance)
+
+
+def pert(**ends: mpf) -> Law:
+    lo, mode, hi = ends["min"], ends["mode"], ends["max"]
+    a, b = 1 + 4 * (mode - lo) / (hi - lo), 1 + 4 * (hi - mode) / (hi - lo)
+    mean = (lo + 4 * mode + hi) / 6
+    return Law(lambda x: beta_kernel(a, b, (x - lo) / (hi - x)) * (hi - lo) / (x - lo) / (hi - x),
+               lambda x: beta_tail(a, b, (x - lo) / (hi - x), False), lambda x: beta_tail(b, a, (hi - x) / (x - lo), False),
+               (lo, hi), mean, (mean - lo) * (hi - mean) / 7, points=(mode,))
 
 
 def inverse_gamma(shape: mpf, scale: mpf) -> Law:
@@ -105,7 +114,7 @@ if __name__ == "__main__":
           + cases("shape scale", (0.9, 1e-150), (30, 1e150), (1e13, 0.7)))
     write("erlang", gamma, cases("shape rate", (1, 1e-100), (3, 2), (40, 1e100), (10**12, 7)))
     write("chiSquared", lambda df: gamma(df / 2, scale=2), cases("df", (1e-10,), (0.1,), (1,), (2,), (7,), (300,), (1e14,)))
-    write("chi", chi, cases("df", (1e-10,), (0.01,), (1,), (3,), (19,), (300,), (1e14,)))
+    write("chi", lambda df: nakagami(df / 2, df), cases("df", (1e-10,), (0.01,), (1,), (3,), (19,), (300,), (1e14,)))
     write("inverseGamma", inverse_gamma,
           cases("shape scale", (1e-10, 1), (0.01, 1e-100), (1, 1), (1.5, 2), (6, 1e100), (400, 3), (1e14, 0.7)))
     write("levy", levy, cases("location scale", (0, 1), (-2, 0.3), (0, 1e-200), (1e6, 1e100)))
@@ -119,3 +128,6 @@ if __name__ == "__main__":
     write("studentT", student,
           cases("df", (1e-10,), (0.01,), (0.4,), (1,), (2,), (5,), (30,), (1e4,), (1e15,), (1e30,))
           + cases("df location scale", (3.5, -2, 0.3), (0.3, 0, 1e-150), (12, 1e12, 1e3)))
+    write("halfNormal", lambda scale: nakagami(ONE / 2, scale**2), cases("scale", (1,), (0.3,), (1e-100,), (1e100,)))
+    write("nakagami", nakagami, cases("shape spread", (2, 1), (0.5, 3), (0.01, 1e-100), (1e-10, 1), (1, 1e100), (9.5, 0.3), (150, 7), (1e14, 0.7)))
+    write("pert", pert, cases("min mode max", (-2, 0, 4), (0, 0, 1), (-1, 0, 0), (0, 1e-20, 1), (0, 0.5, 1), (1e6, 1000000.0004, 1000000.001), (0, 1e100, 3e100)))

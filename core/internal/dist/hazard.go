@@ -187,13 +187,3 @@ func quickExpm1(x float64) float64 {
 	}
 	return fast.Exp(x) - 1
 }
-
-// quickLog1p is log(1 + x) for a finite x ≥ −1; the quotient undoes the rounding
-// of the sum.
-func quickLog1p(x float64) float64 {
-	sum := 1 + x
-	if sum == 1 {
-		return x
-	}
-	return fast.Log(sum) * (x / (sum - 1))
-}

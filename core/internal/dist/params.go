@@ -18,6 +18,7 @@ var (
 	shapeParam    = law.Param{Name: "shape", Also: "alpha k", Doc: "shape", Kind: law.Positive, Slider: [2]float64{0.1, 10}}
 	minParam      = law.Param{Name: "min", Also: "low", Doc: "lower end", Need: law.Defaulted, Slider: [2]float64{-5, 5}}
 	maxParam      = law.Param{Name: "max", Also: "high", Doc: "upper end", Need: law.Defaulted, Default: 1, Slider: [2]float64{-5, 5}}
+	modeParam     = law.Param{Name: "mode", Doc: "likeliest value", Slider: [2]float64{-5, 5}}
 	chanceParam   = law.Param{Name: "p", Also: "prob", Doc: "chance of success", Kind: law.Probability, Slider: [2]float64{0, 1}}
 	trialsParam   = law.Param{Name: "n", Also: "size", Doc: "number of trials", Kind: law.Count, Slider: [2]float64{1, 100}}
 	// endsParams are for a law that min and max only move and stretch.
@@ -42,6 +43,15 @@ func minAndMax(a *law.Args) (lo, hi float64) {
 		panic(fault.Arg("max", "max − min must be a finite number, but it overflows; use smaller units"))
 	}
 	return lo, hi
+}
+
+// minModeAndMax reads the ends of an interval, and a mode between them.
+func minModeAndMax(a *law.Args) (lo, mode, hi float64) {
+	lo, hi = minAndMax(a)
+	if mode = a.Num("mode"); mode < lo || mode > hi {
+		panic(fault.Arg("mode", "mode must lie from min (%v) to max (%v), not at %v", lo, hi, mode))
+	}
+	return lo, mode, hi
 }
 
 // checkCountable refuses a law of counts whose mean is past the whole numbers

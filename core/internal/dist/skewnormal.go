@@ -9,7 +9,6 @@ import (
 	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
-	"variate/core/internal/trace"
 )
 
 // Azzalini's skew-normal law has the standard density 2φ(z)·Φ(shape·z). It is that of
@@ -43,18 +42,10 @@ var skewNormalFamily = law.Family{
 		}
 		l := &skewNormal{shape: shape, length: math.Hypot(1, shape)}
 		l.delta = shape / l.length
-		return solvedDist(a, &solved{l, location, scale}, 5000, law.Block(func(g *rng.Gen, out []float64, t *trace.Log) {
-			var pairs [2 * pairBlock]float64
-			for across := 1 / l.length; len(out) > 0; {
-				n := min(len(out), pairBlock)
-				kernel.FillNormal(g, pairs[:2*n], 0, 1, nil)
-				for i := range out[:n] {
-					out[i] = location + scale*(l.delta*math.Abs(pairs[2*i])+across*pairs[2*i+1])
-				}
-				out = out[n:]
-			}
-			if t != nil {
-				t.Step("z1", pairs[0], "z2", pairs[1])
+		return solvedDist(a, &solved{l, location, scale}, 5000, fromNormalPairs(func(out, pairs []float64) {
+			across := 1 / l.length
+			for i := range out {
+				out[i] = location + scale*(l.delta*math.Abs(pairs[2*i])+across*pairs[2*i+1])
 			}
 		}))
 	},

@@ -3,7 +3,6 @@ package dist
 import (
 	"math"
 
-	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 )
@@ -13,10 +12,8 @@ import (
 // (Stein and Keblis, 2009), which takes no root and no branch.
 var triangularFamily = law.Family{
 	Type: "triangular", Title: "Triangular", Group: law.ContinuousFamily,
-	Doc: "A least, a likeliest and a greatest value, joined by straight lines.",
-	Params: []law.Param{
-		minParam, {Name: "mode", Doc: "likeliest value", Slider: [2]float64{-5, 5}}, maxParam,
-	},
+	Doc:     "A least, a likeliest and a greatest value, joined by straight lines.",
+	Params:  []law.Param{minParam, modeParam, maxParam},
 	Methods: []string{"min-max"},
 	Example: "triangular(min = -2, mode = 0, max = 4)",
 	SciPy:   "stats.triang(({mode} - {min}) / ({max} - {min}), loc={min}, scale={max} - {min})",
@@ -30,11 +27,8 @@ var triangularFamily = law.Family{
 		return g.Cell()[0]
 	},
 	Build: func(a *law.Args) *law.Dist {
-		lo, hi := minAndMax(a)
-		l := &triangularLaw{interval{lo, hi}, a.Num("mode")}
-		if l.mode < lo || l.mode > hi {
-			panic(fault.Arg("mode", "mode must lie from min (%v) to max (%v), not at %v", lo, hi, l.mode))
-		}
+		lo, mode, hi := minModeAndMax(a)
+		l := &triangularLaw{interval{lo, hi}, mode}
 		if lo == hi {
 			return law.PointMass(lo)
 		}

@@ -137,7 +137,7 @@ func (l *zipfLaw) proposal(u float64) float64 {
 	if l.s == 1 {
 		return fast.Exp(u * l.area)
 	}
-	return fast.Exp(quickLog1p(max(u*l.area*(1-l.s), -1)) / (1 - l.s))
+	return fast.Exp(fast.Log1p(max(u*l.area*(1-l.s), -1)) / (1 - l.s))
 }
 
 func (l *zipfLaw) guess(p float64, side law.Side) float64 {
@@ -153,7 +153,7 @@ func (l *zipfLaw) guess(p float64, side law.Side) float64 {
 // cover is the area from k to k + 1 over the mass k^−s. It rises with k to 1.
 func (l *zipfLaw) cover(k float64) float64 {
 	k = min(k, 1e300)
-	return k * powerIntegral(l.s, quickLog1p(1/k))
+	return k * powerIntegral(l.s, fast.Log1p(1/k))
 }
 
 func (l *zipfLaw) rejection() law.Sampler {

@@ -42,3 +42,12 @@ func TestLog(t *testing.T) {
 		t.Errorf("log of the least subnormal is %v", got)
 	}
 }
+
+func TestLog1p(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	xs := []float64{0, -1, 1e-300, 1e300}
+	for range 20000 {
+		xs = append(xs, math.Exp((r.Float64()-0.5)*100), -r.Float64(), r.NormFloat64()*1e-12)
+	}
+	agree(t, xs, Log1p, Log1pAll, math.Log1p)
+}

@@ -61,3 +61,27 @@ func LogAll(xs []float64) {
 		}
 	}
 }
+
+// Log1p is log(1 + x) for a finite x ≥ −1; the quotient undoes the rounding of the sum.
+func Log1p(x float64) float64 {
+	sum := 1 + x
+	if sum == 1 {
+		return x
+	}
+	if bits := math.Float64bits(sum); isNormal(bits) {
+		return join(split(bits)) * (x / (sum - 1))
+	}
+	return unusualLog(sum)
+}
+
+// Log1pAll replaces each x by Log1p(x), without a call for each.
+func Log1pAll(xs []float64) {
+	for i, x := range xs {
+		sum := 1 + x
+		if bits := math.Float64bits(sum); isNormal(bits) && sum != 1 {
+			xs[i] = join(split(bits)) * (x / (sum - 1))
+		} else {
+			xs[i] = Log1p(x)
+		}
+	}
+}

@@ -26,12 +26,6 @@ const (
 // such numbers may be multiplied.
 func Ordinary(x float64) bool { return x > 1e-60 && x < 1e60 }
 
-// QuickLog1p is log(1 + x) for a finite x > −1.
-func QuickLog1p(x float64) float64 {
-	sum := 1 + x
-	return fast.Log(sum) + (x-(sum-1))/sum
-}
-
 // quickExp is eˣ, or NaN where that is tiny.
 func quickExp(x float64) float64 {
 	if x > leastLogKernel {
@@ -73,7 +67,7 @@ func (l *local) step(p float64, upper bool) (move float64, last bool) {
 	}
 	move = fast.Log(p/l.tail) * l.tail * per
 	if bend := -move * (l.gap + 1/(l.tail*per)); bend > -0.9 && bend != 0 {
-		move *= QuickLog1p(bend) / bend
+		move *= fast.Log1p(bend) / bend
 	}
 	return min(max(move, -30), 3), false
 }

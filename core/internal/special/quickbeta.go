@@ -37,7 +37,7 @@ func logShareOfMean(a, gap, m float64) float64 {
 	if 2*m < a {
 		return a * fast.Log(m/a)
 	}
-	return a * QuickLog1p(gap/a)
+	return a * fast.Log1p(gap/a)
 }
 
 // Tail is the mass below x, or above it if upper.

@@ -47,7 +47,7 @@ func TestEveryFamilyHasATable(t *testing.T) {
 }
 
 // neverFar lists the families whose tails do not underflow at any point of their tables.
-var neverFar = []string{"arcsine", "bernoulli", "discreteUniform"}
+var neverFar = []string{"arcsine", "bernoulli", "discreteUniform", "logUniform"}
 
 func TestTables(t *testing.T) {
 	for _, family := range stored(t) {
