@@ -12,7 +12,10 @@ import (
 // keeps every buffer that it hands out alive.
 func address(words []float64) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(words)) }
 
-//go:wasmimport variate callOut
+// callOut borrows a spare name from Go's own loader, which refuses a module with
+// an import that it does not have. web/lib puts its function there.
+//
+//go:wasmimport _gotest add
 func callOut(id int32, data unsafe.Pointer, n, dim int32) int32
 
 //go:wasmexport request

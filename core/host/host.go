@@ -61,19 +61,26 @@ func guard() {
 func Failure() []float64 {
 	r := failure
 	failure = nil
-	switch r := r.(type) {
+	switch r.(type) {
 	case nil:
 		return encode(nil)
 	case thrown:
 		return encode(true)
-	case *fault.Error:
-		return encode(describeError(r))
-	case error:
-		return encode(describeError(internal(r.Error())))
-	case string:
-		return encode(describeError(internal(r)))
 	}
-	return encode(describeError(internal("unknown")))
+	return encode(describeError(asFault(r)))
+}
+
+// asFault gives the error to report for a recovered panic.
+func asFault(r any) *fault.Error {
+	switch r := r.(type) {
+	case *fault.Error:
+		return r
+	case error:
+		return internal(r.Error())
+	case string:
+		return internal(r)
+	}
+	return internal("unknown")
 }
 
 func internal(cause string) *fault.Error {

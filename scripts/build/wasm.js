@@ -8,9 +8,18 @@ import { KNOWN_TOOLCHAIN, optimise } from "./optimise/index.js";
 import { dist, fromRoot } from "./paths.js";
 import { findToolchain, PINNED } from "./toolchain.js";
 
+/**
+ * On one thread, nothing is gained by collecting garbage while our code runs. With the collector told
+ * to finish first, that code needs no write barriers. Neither flag may go without the other.
+ */
+const FLAGS = [
+  "-ldflags=-s -w -buildid= -X runtime.godebugDefault=gcstoptheworld=1",
+  "-gcflags=variate/...=-wb=false",
+];
+
 /** @param {string} path Compiles the module as Go's linker leaves it. */
 export function compileWasm(path, { go } = findToolchain()) {
-  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", path, "./wasm");
+  go("build", "-trimpath", "-buildvcs=false", ...FLAGS, "-o", path, "./wasm");
   return readFileSync(path);
 }
 

@@ -59,3 +59,34 @@ test("stacks grow and garbage is collected at every depth of a deep call", async
       assert.deepEqual(fresh.from(nested(depth)).sample(50, { seed: depth }), expected);
   }
 });
+
+// A recovery leaves frames that were waiting for a callee, some of them since before the stack moved.
+test("an error thrown at any depth, inside a user's function too, leaves the calls around it whole", async () => {
+  const wrap = (depth, base) =>
+    depth ? { type: "transformed", base: wrap(depth - 1, base), map: "x + 1" } : base;
+  function run(library, depth) {
+    const errors = [];
+    const map = (x) => {
+      errors.push(outcome(() => library.from(wrap(depth, "normal(sd = -1)"))));
+      return x;
+    };
+    const d = library.from(wrap(depth, { type: "transformed", base: "normal()", map }));
+    return [d.sample(3, { seed: depth }), errors];
+  }
+  for (const depth of [0, 3, 20, 90]) assert.deepEqual(run(await load(), depth), run(linked, depth));
+});
+
+test("a failed range check and a nil pointer are still panics, and the next call works", () => {
+  const d = v.normal();
+  const { bridge } = d[Symbol.for("variate.resident")];
+  const { exports } = bridge.runtime;
+  const expected = d.sample(5, { seed: 1 });
+  assert.equal(exports.fill(1e6, 0, 1, 1), 0);
+  assert.throws(() => bridge.raise(), /fault of its own .*out of range/);
+  assert.throws(() => bridge.call("spec", null), /fault of its own .*interface conversion/);
+  const dropped = v.exponential()[Symbol.for("variate.resident")].enter();
+  bridge.call("drop", dropped);
+  assert.equal(exports.fill(dropped, 0, 1, 1), 0);
+  assert.throws(() => bridge.raise(), /fault of its own .*nil pointer/);
+  assert.deepEqual(d.sample(5, { seed: 1 }), expected);
+});

@@ -106,7 +106,7 @@ test("the types need no DOM, and no typed array with a parameter, which came in 
   }
 });
 
-for (const name of ["module.html", "worker.html"]) {
+for (const name of ["module.html", "alone.html", "worker.html"]) {
   test(`${name} draws`, async (t) => shows(await open(t, name), first(42)));
 }
 

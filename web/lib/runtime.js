@@ -46,7 +46,7 @@ export class Runtime {
       this.exited = true;
       throw new WebAssembly.RuntimeError("the runtime ended");
     };
-    this.imports = { ...this.#go.importObject, variate: { callOut } };
+    this.imports = { ...this.#go.importObject, _gotest: { add: callOut } }; // wasm/bridge.go says why
   }
 
   /** @param {WebAssembly.Instance} instance Runs it until main blocks, which it does at once. */

@@ -61,7 +61,23 @@ export const sized = (bytes) => Buffer.concat([Uint8Array.from(leb(bytes.length)
 /** @param {Uint8Array[]} items */
 export const vector = (items) => Buffer.concat([Uint8Array.from(leb(items.length)), ...items]);
 
-export const SECTION = { imports: 2, functions: 3, code: 10, data: 11 };
+/**
+ * Adds items to a section that is a vector, and returns the index of the first.
+ * @param {{ body: Uint8Array }} section
+ * @param {Uint8Array[]} items
+ */
+export function append(section, items) {
+  const reader = new Reader(section.body);
+  const count = reader.number();
+  section.body = Buffer.concat([
+    Uint8Array.from(leb(count + items.length)),
+    section.body.subarray(reader.at),
+    ...items,
+  ]);
+  return count;
+}
+
+export const SECTION = { types: 1, imports: 2, functions: 3, code: 10, data: 11 };
 
 /** @param {Uint8Array} module */
 export function readSections(module) {

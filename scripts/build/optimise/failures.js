@@ -1,8 +1,11 @@
 // Cuts down the code that runs only when something has gone wrong.
 
-import { make, OP } from "./instructions.js";
+import { SP } from "./calls.js";
+import { make, matches, OP } from "./instructions.js";
 import { JUMP, RETURN_ADDRESS } from "./segments.js";
 
+/** @import { Instruction } from "./instructions.js" */
+/** @import { Program } from "./flow.js" */
 /** @import { Segment } from "./segments.js" */
 
 const FATAL = /^runtime\.(throw|fatal)$/;
@@ -10,40 +13,58 @@ const PRINT =
   /^runtime\.print(lock|unlock|string|int|uint|hex|pointer|bool|nl|sp|float(32|64)|slice|uintptr)$/;
 const OUT_OF_RANGE = /^runtime\.(go)?[pP]anic(Index|Slice)/;
 
+/** A check for nil goes on with the store of that address, a PC, the call and a return. */
+const NIL_CHECK = [OP.if, OP.get, OP.const32, OP.sub32, OP.tee, OP.globalSet, OP.get, RETURN_ADDRESS];
+const NIL_CHECK_CALL = NIL_CHECK.length + 2;
+
+/**
+ * Drops the frame, which holds nothing that a panic needs, and panics on the caller's behalf.
+ * @param {number} frame its size
+ * @param {number} panic the index of a function with no arguments
+ * @returns {Segment}
+ */
+function failure(frame, panic) {
+  const pop = [make(OP.get, SP), make(OP.const32, frame), make(OP.add32), make(OP.globalSet, 0)];
+  return {
+    code: [...pop, make(OP.const32, 0), make(OP.call, panic), make(OP.return)],
+    next: [],
+    resumes: [],
+  };
+}
+
 /**
  * A path on which the runtime only words a fatal error becomes a trap, which ends it just the same.
- * Range checks that fail in the same frame share one panic, whose message may give a wrong index.
+ * A function's range checks share one panic, and its checks for nil another.
  * @param {Segment[]} segments
- * @param {(index: number) => string} nameOf
- * @param {(pc: number) => string} frameAt
+ * @param {number} frame the size of the function's
+ * @param {Program} program
  * @returns {Segment[]}
  */
-export function trimFailures(segments, nameOf, frameAt) {
-  const lastCalls = segments.map(({ code }) => nameOf(code.findLast(({ op }) => op === OP.call)?.n ?? -1));
-  const doomed = segments.map(() => false);
-  /** @type {Map<string, number>} */
-  const panics = new Map();
-  const replacements = segments.map(({ code, next }, i) => {
-    const addresses = code.filter(({ op }) => op === RETURN_ADDRESS);
-    if (!OUT_OF_RANGE.test(lastCalls[i]) || next.length > 0 || addresses.length !== 1 || i === 0) return i;
-    const frame = frameAt(addresses[0].n);
-    return panics.get(frame) ?? (panics.set(frame, i) && i);
-  });
+export function trimFailures(segments, frame, { nameOf, outOfRange, nilPointer }) {
+  const [rangeFailure, nilFailure] = [segments.length, segments.length + 1];
+  /** @type {(Instruction | undefined)[]} what takes the place of a jump to each segment */
+  const instead = [];
+  const trap = make(OP.unreachable);
   for (let i = segments.length - 1; i > 0; i--) {
-    const { next } = segments[i];
-    const leadsThere = next.length > 0 && next.every((to) => doomed[to]);
-    doomed[i] = (FATAL.test(lastCalls[i]) && next.length === 0) || (PRINT.test(lastCalls[i]) && leadsThere);
+    const { code, next } = segments[i];
+    const last = nameOf(code.findLast(({ op }) => op === OP.call)?.n ?? -1);
+    const doomed = next.length > 0 && next.every((to) => instead[to] === trap);
+    if (next.length === 0 ? FATAL.test(last) : PRINT.test(last) && doomed) instead[i] = trap;
+    else if (next.length === 0 && OUT_OF_RANGE.test(last)) instead[i] = make(JUMP, rangeFailure);
   }
-  return segments.map(({ code, next, resumes }, i) =>
-    doomed[i]
-      ? { code: [make(OP.unreachable)], next: [], resumes: [] }
-      : {
-          code: code.map((instruction) => {
-            if (instruction.op !== JUMP) return instruction;
-            return doomed[instruction.n] ? make(OP.unreachable) : make(JUMP, replacements[instruction.n]);
-          }),
-          next: next.filter((to) => !doomed[to]).map((to) => replacements[to]),
-          resumes,
-        },
-  );
+  const trimmed = segments.map(({ code: whole, resumes }, i) => {
+    if (instead[i] === trap) return { code: [trap], next: [], resumes: [] };
+    /** @type {Instruction[]} */
+    const code = [];
+    for (let at = 0; at < whole.length; at++) {
+      const { op, n } = whole[at];
+      code.push((op === JUMP && instead[n]) || whole[at]);
+      if (op === OP.if && matches(whole, at, NIL_CHECK) && whole[at + NIL_CHECK_CALL].n === nilPointer) {
+        code.push(make(JUMP, nilFailure));
+        at += NIL_CHECK_CALL + 1;
+      }
+    }
+    return { code, next: code.filter(({ op }) => op === JUMP).map(({ n }) => n), resumes };
+  });
+  return [...trimmed, failure(frame, outOfRange), failure(frame, nilPointer)];
 }

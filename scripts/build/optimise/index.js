@@ -1,34 +1,34 @@
 // Makes the module that Go's linker wrote smaller and faster, without changing any result.
 // docs/architecture.md says what each step gains, and why wasm-opt cannot take its place.
 
-import { Reader, readData, readSections, SECTION, sized, vector, writeData, writeModule } from "./binary.js";
+import {
+  append,
+  Reader,
+  readData,
+  readSections,
+  SECTION,
+  sized,
+  vector,
+  writeData,
+  writeModule,
+} from "./binary.js";
+import { findWaiting, RETURN, WAIT, WAIT_TYPE } from "./calls.js";
+import { gather, SCATTER, SCATTER_TYPE } from "./columns.js";
 import { restructure } from "./flow.js";
 import { make, OP, readBody, writeBody } from "./instructions.js";
 import { shorten } from "./peephole.js";
-import { frameAt, renumber, Tables } from "./tables.js";
-import { findUnused, usesOf } from "./unused.js";
+import { Tables } from "./tables.js";
+import { findUnused, SKIPPED, usesOf } from "./unused.js";
 
 /** The toolchains whose code shapes and tables this knows. Any other's module is left as it is. */
 export const KNOWN_TOOLCHAIN = /^go1\.26(\.|$)/;
 
-/** The address of the first function, over 2^16. */
-const FIRST_ADDRESS = 0x1000;
-
 const TRAP = { locals: Uint8Array.of(0), code: [make(OP.unreachable), make(OP.end)] };
-
-/** @param {Buffer} memory Gives every word in it that could be a function's address, over 2^16. */
-function addressesIn(memory) {
-  const addresses = new Set();
-  for (let at = 0; at + 8 <= memory.length; at += 8) {
-    if (memory.readUInt16LE(at) === 0) addresses.add(memory.readUIntLE(at + 2, 6));
-  }
-  return addresses;
-}
 
 /** @param {Uint8Array} module */
 export function optimise(module) {
   const sections = readSections(module);
-  const [imports, code, data] = [SECTION.imports, SECTION.code, SECTION.data].map(
+  const [types, imports, functions, code, data] = Object.values(SECTION).map(
     (wanted) => sections.filter(({ id }) => id === wanted)[0],
   );
   const reader = new Reader(code.body);
@@ -38,29 +38,45 @@ export function optimise(module) {
   if (tables.functions.length !== bodies.length)
     throw new Error("Go's function table does not match its code");
 
-  const addresses = addressesIn(memory);
   const names = tables.functions.map(({ name }) => name);
   const imported = new Reader(imports.body).number();
+  /** @param {string} name */
+  function indexOf(name) {
+    if (!names.includes(name)) throw new Error(`${name} is not in the module`);
+    return imported + names.indexOf(name);
+  }
+  const type = append(types, [WAIT_TYPE, SCATTER_TYPE]);
+  const wait = imported + append(functions, [Uint8Array.of(type), Uint8Array.of(type + 1)]);
+  const program = {
+    nameOf: (/** @type {number} */ index) => names[index - imported] ?? "",
+    outOfRange: indexOf("main.outOfRange"),
+    nilPointer: indexOf("runtime.sigpanic"),
+    wait,
+  };
 
-  // One function at a time, since holding every instruction at once doubles the time.
+  // Bodies are read twice, since holding every instruction at once takes longer.
+  const before = bodies.map((bytes) => usesOf(readBody(bytes), imported));
+  const waiting = findWaiting(tables.functions, before);
   const rewritten = bodies.map((bytes, i) => {
-    const body = readBody(bytes);
     const fn = tables.functions[i];
-    const nameOf = (/** @type {number} */ index) => names[index - imported] ?? "";
-    const flow = fn.plain && restructure(body.code, FIRST_ADDRESS + i, nameOf, (pc) => frameAt(fn, pc));
-    if (flow) renumber(fn, flow.oldPCs);
-    const result = { locals: body.locals, code: shorten(flow ? flow.code : body.code) };
-    const [before, after] = [body, result].map((each) => usesOf(each, imported, FIRST_ADDRESS));
-    return { bytes: writeBody(result), before, after };
+    const linked = SKIPPED.test(fn.name) ? RETURN : readBody(bytes);
+    const { locals, code } = (fn.plain && restructure(linked, fn, waiting[i], program)) || linked;
+    const body = { locals, code: shorten(code) };
+    return { bytes: writeBody(body), uses: usesOf(body, imported) };
   });
-  const [before, after] = [rewritten.map((fn) => fn.before), rewritten.map((fn) => fn.after)];
-  for (const i of findUnused(names, before, after, (index) => addresses.has(FIRST_ADDRESS + index))) {
-    Object.assign(tables.functions[i], { sp: [], stackMap: [], data: [] });
+  const after = rewritten.map(({ uses }) => uses);
+  for (const i of findUnused(names, before, after, memory)) {
+    tables.functions[i].seen = false;
     rewritten[i].bytes = writeBody(TRAP);
   }
 
-  tables.write();
-  code.body = vector(rewritten.map(({ bytes }) => sized(bytes)));
+  const restore = gather(tables.write(), tables.spare, wait + 1);
+  const run = rewritten[indexOf("wasm_export_run") - imported];
+  const { locals, code: start } = readBody(run.bytes);
+  run.bytes = writeBody({ locals, code: [...restore, ...start] });
+  code.body = vector(
+    [...rewritten.map(({ bytes }) => bytes), writeBody(WAIT), writeBody(SCATTER)].map(sized),
+  );
   data.body = writeData(memory);
   return writeModule(sections);
 }

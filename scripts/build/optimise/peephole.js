@@ -1,12 +1,12 @@
 // Shortens the instruction sequences that Go's compiler repeats most.
 
+import { SP } from "./calls.js";
 import { loads, make, matches, OP, stores } from "./instructions.js";
-import { SP } from "./segments.js";
 
 /** @import { Instruction } from "./instructions.js" */
 
 /** Go puts nothing below this address, so a pointer to which less is added is never negative. */
-const LEAST_ADDRESS = 4096;
+export const LEAST_ADDRESS = 4096;
 
 /**
  * How many values an instruction takes, if it leaves exactly one and does nothing else.
@@ -15,7 +15,7 @@ const LEAST_ADDRESS = 4096;
 function operands({ op, n }) {
   if (op === OP.get || op === OP.globalGet || (op >= OP.const32 && op <= 0x44)) return 0;
   if (op === OP.select) return 3;
-  if (loads(op) || op === OP.eqz32 || op === 0x50 || (op >= OP.wrap && op <= 0xc4)) return 1;
+  if (loads(op) || op === OP.eqz32 || op === OP.eqz64 || (op >= OP.wrap && op <= 0xc4)) return 1;
   if (op === OP.prefix) return n < 8 ? 1 : undefined;
   if (op < OP.eqz32 || op > 0xc4) return undefined;
   const unary = [0x67, 0x69, 0x79, 0x7b, 0x8b, 0x91, 0x99, 0x9f];
@@ -69,12 +69,9 @@ export function shorten(code) {
     else if (op === OP.get && n !== SP && endsWith([OP.set, n])) out.splice(-1, 1, make(OP.tee, n));
     else if (op === OP.end && endsWith(OP.if, OP.br) && out[out.length - 1].n > 0) {
       out.splice(-2, 2, make(OP.brIf, out[out.length - 1].n - 1));
-    } else if (
-      op === OP.add32 &&
-      endsWith(OP.const32, OP.add32, [OP.tee, SP], OP.globalSet, [OP.get, SP], OP.const32)
-    ) {
+    } else if (op === OP.add32 && endsWith(OP.add32, [OP.tee, SP], OP.globalSet, [OP.get, SP], OP.const32)) {
       // A return pops the frame and then the return address.
-      out.splice(-6, 6, make(OP.const32, out[out.length - 6].n + out[out.length - 1].n), instruction);
+      out.splice(-4, 4, out[out.length - 1], instruction);
     } else out.push(instruction);
   }
   return out;

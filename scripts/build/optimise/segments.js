@@ -2,21 +2,20 @@
 //
 // Go's goroutines must be able to leave a function at any call and come back, so its compiler cuts
 // each function into segments, puts a br_table at the top, and makes every jump set the local PC
-// and go back through that table. A call stores its return address, function << 16 | PC, on Go's
-// own stack; it returns 1 to unwind the wasm stack, and the function is later called with that PC.
+// and go back through that table. A call's return address is function << 16 | PC.
 
-import { make, matches, OP, opens, VOID } from "./instructions.js";
+import { LOAD_SP, PC, SP } from "./calls.js";
+import { access, make, matches, OP, opens } from "./instructions.js";
 
 /** @import { Instruction } from "./instructions.js" */
 
-export const PC = 0;
-export const SP = 1;
 /** Stands for a jump to the segment `n` until the layout is known. */
 export const JUMP = -1;
 /** Stands for the constant of a return address, with the old PC in `n`. */
 export const RETURN_ADDRESS = -2;
+/** Stands for what follows a call that can come back, with the old PC in `n`. */
+export const AFTER_CALL = -3;
 
-export const LOAD_SP = [make(OP.globalGet, 0), make(OP.set, SP)];
 const PUSH_RETURN = [
   [OP.get, SP],
   [OP.const32, 8],
@@ -26,22 +25,21 @@ const PUSH_RETURN = [
   [OP.get, SP],
   OP.const64,
 ];
-// Unlike a br_if to one exit, this is the same bytes at every call, so it compresses to nothing.
-const UNWIND = [make(OP.if, VOID), make(OP.const32, 1), make(OP.return), make(OP.end)];
 
 /** PUSH_RETURN and its store, the PC to start at, the call, and LOAD_SP. */
 const CALL_LENGTH = PUSH_RETURN.length + 3 + LOAD_SP.length;
 
+/** After `morestack`, the function is started afresh. */
 const NEVER_RETURNS =
-  /^runtime\.(sigpanic|gopanic|throw|fatal|goPanic\w+|panic(divide|shift|dottype[EI]|Index\w*|Slice\w*))$/;
+  /^runtime\.(morestack\w*|sigpanic|gopanic|throw|fatal|goPanic\w+|panic(divide|shift|dottype[EI]|Index\w*|Slice\w*))$/;
 
 /** @type {Record<string, number>} Go's min and max of floats are calls, though wasm has the same. */
 const INSTRUCTIONS = { "runtime.fmin64": 0xa4, "runtime.fmax64": 0xa5 };
 
 /** @param {number} op Applies it to two float arguments on Go's stack, and stores the result after them. */
 function onArguments(op) {
-  /** @type {(access: number, n: number) => Instruction} */
-  const at = (access, n) => ({ op: access, align: 3, n });
+  /** @type {(kind: number, n: number) => Instruction} */
+  const at = (kind, n) => access(kind, 3, n);
   const sp = make(OP.get, SP);
   return [sp, sp, at(OP.loadFloat, 0), sp, at(OP.loadFloat, 8), make(op), at(OP.storeFloat, 16)];
 }
@@ -58,20 +56,22 @@ function onArguments(op) {
  * @param {number} address the function's own, over 2^16
  * @param {(index: number) => string} nameOf names the function that a call calls
  * @returns {{ segments: Segment[], segmentAt: (pc: number) => number } | undefined}
- *   nothing if it has one segment or an unknown shape
+ *   nothing if it has an unknown shape
  */
 export function split(linked, address, nameOf) {
   const code = linked.filter(({ op }) => op !== OP.nop);
   const head = code.findIndex(({ op }, i) => i >= LOAD_SP.length && op !== OP.block && op !== OP.loop);
-  const table = code[head + 1]?.labels;
-  if (!table || !matches(code, head, [[OP.get, PC], OP.brTable, OP.end])) return undefined;
+  if (!matches(code, 0, [OP.globalGet, [OP.set, SP]])) return undefined;
+  // A function of one segment has no table.
+  const hasTable = matches(code, head, [[OP.get, PC], OP.brTable, OP.end]);
+  const table = code[head + 1]?.labels ?? [0];
   const count = table[table.length - 1] + 1;
-  const outer = code.slice(LOAD_SP.length, head - count).map(({ op }) => op);
+  const outer = code.slice(LOAD_SP.length, hasTable ? head - count : head).map(({ op }) => op);
   /** @param {number} pc */
   const segmentAt = (pc) => table[Math.min(pc, table.length - 1)];
   /** @type {Segment[]} */
   const segments = [];
-  let at = head + 3;
+  let at = hasTable ? head + 3 : head;
   for (let index = 0; index < count; index++) {
     /** @type {Instruction[]} */
     const body = [];
@@ -91,8 +91,8 @@ export function split(linked, address, nameOf) {
         } else if (callee in INSTRUCTIONS && matches(code, at - CALL_LENGTH, PUSH_RETURN)) {
           body.splice(-CALL_LENGTH, CALL_LENGTH, ...onArguments(INSTRUCTIONS[callee]));
         } else {
-          body.push(...UNWIND);
           if (returnPC < 0) return undefined;
+          body.splice(-LOAD_SP.length, LOAD_SP.length, make(AFTER_CALL, returnPC));
           resumes.push(returnPC);
         }
       } else if (op === OP.brTable || ((op === OP.br || op === OP.brIf) && n >= depth)) {

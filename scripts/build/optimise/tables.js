@@ -5,6 +5,8 @@
 
 import { leb, Reader } from "./binary.js";
 
+/** @import { Table } from "./columns.js" */
+
 const MAGIC = Buffer.from([0xf1, 0xff, 0xff, 0xff, 0, 0, 1, 8]);
 
 /** Offsets in the runtime's pcHeader, moduledata and _func. */
@@ -23,6 +25,9 @@ const FUNC = {
   size: 44,
 };
 
+/** The address of the first function, over 2^16. */
+export const FIRST_ADDRESS = 0x1000;
+
 const ASSEMBLY = 4;
 const STACK_MAP_TABLE = 1;
 /** Pointer maps of arguments and locals, stack objects, and open-coded defers. */
@@ -30,11 +35,17 @@ const NEEDED_DATA = [0, 1, 2, 4];
 /** The runtime finds a function by looking forward from the index in its bucket. */
 const BUCKETS = 16;
 const BUCKET_SIZE = 20;
+const DATA_COUNT = Math.max(...NEEDED_DATA) + 1;
+const ENTRY_SIZE = 8;
+const RECORD_SIZE = FUNC.size + 4 * (STACK_MAP_TABLE + 1 + DATA_COUNT);
+const PREFIX = "runtime.";
 const NONE = 0xffffffff;
 
 /**
  * @typedef {object} GoFunction
  * @property {string} name
+ * @property {number} address over 2^16
+ * @property {boolean} seen whether the runtime can find it on a stack
  * @property {boolean} plain whether it is compiled from Go and has no defer
  * @property {number[]} sp the frame's size at each PC
  * @property {number[]} stackMap the index of the pointer map at each PC
@@ -123,15 +134,19 @@ export class Tables {
     const valuesAt = (offset) => (offset === 0 ? [] : readValues(memory, values + offset));
 
     this.names = memory.subarray(names, values);
+    /** Nothing reads these bytes once the tables are written. */
+    this.spare = this.names.subarray(PREFIX.length + 2);
     this.values = memory.subarray(values, index);
     this.index = memory.subarray(index, funcdata);
     this.funcdata = memory.subarray(funcdata, dataEnd);
     this.buckets = memory.subarray(findTable, findTable + BUCKETS * BUCKET_SIZE * (count - 1));
     /** @type {GoFunction[]} in the order of the code section */
-    this.functions = places.map((at) => {
+    this.functions = places.map((at, i) => {
       const name = names + word(at + FUNC.name);
       return {
         name: memory.toString("utf8", name, memory.indexOf(0, name)),
+        address: FIRST_ADDRESS + i,
+        seen: true,
         plain: word(at + FUNC.deferReturn) === 0 && (memory[at + FUNC.flags] & ASSEMBLY) === 0,
         sp: valuesAt(word(at + FUNC.sp)),
         stackMap:
@@ -148,35 +163,47 @@ export class Tables {
     });
   }
 
-  /** Writes the functions back, in the regions that they came from. */
+  /**
+   * Writes the functions back, in the regions that they came from.
+   * @returns {Table[]} the parts that are rows of one length
+   */
   write() {
+    const { functions, index, buckets } = this;
     // The scheduler tells its own goroutines from the program's by this prefix.
-    this.names.fill(0).write("runtime.", 1);
-    // Each search starts up to 63 functions early, so that the buckets repeat and compress.
-    this.buckets.fill(0);
-    for (let at = 0; at < this.buckets.length; at += BUCKETS * BUCKET_SIZE) {
-      this.buckets.writeUInt32LE((at / (BUCKETS * BUCKET_SIZE)) & ~63, at);
-    }
+    this.names.fill(0).write(PREFIX, 1);
     const packValues = packer(this.values, 1, 1);
     const packData = packer(this.funcdata, 0, 4);
     /** @param {number[]} values */
-    const table = (values) => (values.length === 0 ? 0 : packValues(writeValues(values)));
-    let at = 8 * (this.functions.length + 1);
-    this.index.fill(0, at);
-    for (const [i, { name, sp, stackMap, data, head }] of this.functions.entries()) {
-      const kept = data
-        .slice(0, data.findLastIndex(Boolean) + 1)
-        .map((bytes) => (bytes ? packData(bytes) : NONE));
-      const tail = Uint32Array.of(0, table(stackMap), ...kept);
-      head.writeUInt32LE(Number(name.startsWith("runtime.")), FUNC.name);
-      head.writeUInt32LE(table(sp), FUNC.sp);
+    const pack = (values) => (values.length === 0 ? 0 : packValues(writeValues(values)));
+    const mapByPC = pack(MAP_BY_PC);
+    /** @param {number[]} values */
+    const table = (values) => (values === MAP_BY_PC ? mapByPC : pack(values));
+    const first = ENTRY_SIZE * (functions.length + 1);
+    let at = first;
+    index.fill(0, at);
+    buckets.fill(0);
+    for (const [i, { name, seen, sp, stackMap, data, head }] of functions.entries()) {
+      if (BUCKETS * BUCKET_SIZE * i < buckets.length) buckets.writeUInt32LE(i, BUCKETS * BUCKET_SIZE * i);
+      const isRuntime = name.startsWith(PREFIX);
+      const maps = Array.from({ length: DATA_COUNT }, (_, k) => {
+        const bytes = seen && data[k];
+        return bytes ? packData(bytes) : NONE;
+      });
+      const tail = Uint32Array.of(0, seen ? table(stackMap) : 0, ...maps);
+      head.writeUInt32LE(Number(isRuntime), FUNC.name);
+      head.writeUInt32LE(seen ? table(sp) : 0, FUNC.sp);
       head.fill(0, FUNC.file, FUNC.tables).fill(0, FUNC.unit, FUNC.unit + 8);
       head.writeUInt32LE(STACK_MAP_TABLE + 1, FUNC.tables);
-      head[FUNC.data] = kept.length;
-      this.index.writeUInt32LE(at, 8 * i + 4);
-      this.index.set(Buffer.concat([head, Buffer.from(tail.buffer)]), at);
-      at += FUNC.size + tail.byteLength;
+      head[FUNC.data] = DATA_COUNT;
+      index.writeUInt32LE(at, ENTRY_SIZE * i + 4);
+      index.set(Buffer.concat([head, Buffer.from(tail.buffer)]), at);
+      at += RECORD_SIZE;
     }
+    return [
+      { bytes: index.subarray(0, first), width: ENTRY_SIZE },
+      { bytes: index.subarray(first, at), width: RECORD_SIZE },
+      { bytes: buckets, width: BUCKETS * BUCKET_SIZE },
+    ];
   }
 }
 
@@ -202,4 +229,19 @@ export function renumber(fn, oldPCs) {
     last = stackMap[oldPCs[pc + 1] - 1] ?? last;
     return last;
   });
+}
+
+/** More than the pointer maps of any function. */
+const MOST_MAPS = 512;
+const MAP_BY_PC = Array.from({ length: MOST_MAPS }, (_, pc) => pc - 1);
+
+/**
+ * Gives a function the tables in which a return address is two more than the index of its pointer map.
+ * @param {GoFunction} fn
+ * @param {number} frame
+ */
+export function numberByMap(fn, frame) {
+  if (fn.stackMap.some((map) => map + 2 >= MOST_MAPS)) throw new Error(`${fn.name} is too large; split it`);
+  fn.sp = Array(MOST_MAPS).fill(frame).fill(0, 0, 1);
+  fn.stackMap = MAP_BY_PC;
 }
