@@ -2,6 +2,7 @@ package custom
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/numeric"
@@ -15,15 +16,19 @@ type byCDF struct {
 	first, last, top float64
 	nodes, heights   [cells + 1]float64 // quantiles of the levels, and the cdf there
 	slope            func(x float64) float64
+	leftContinuous   bool // some jump comes one double late
 }
 
 const supportHint = "; a cdf rises from 0 to 1, so mend it, or give the support on which the formula holds"
 
-func newByCDF(l *inverted) *byCDF {
-	c := &byCDF{inverted: l}
+func newByCDF(l *inverted, leftContinuous bool) *byCDF {
+	c := &byCDF{inverted: l, leftContinuous: leftContinuous}
 	start := min(max(0, l.lo), l.hi)
 	c.first, c.last = c.reach(start, l.lo, 0), c.reach(start, l.hi, 1)
 	if c.top = c.read(c.last, 0, 1); c.top < 1-1e-9 {
+		if !leftContinuous && c.jumpsLate(c.last) {
+			return newByCDF(l, true)
+		}
 		fault.Refuse("cdf", "cdf only reaches %v, at x = %v"+supportHint, c.top, c.last)
 	}
 	// Seen alone, a formula may well rise to 1, fall back, and rise again.
@@ -36,6 +41,9 @@ func newByCDF(l *inverted) *byCDF {
 		c.nodes[i] = c.search(level(i), from, c.last, height, c.top)
 		c.heights[i] = c.read(c.nodes[i], height, c.top)
 		from, height = c.nodes[i], c.heights[i]
+		if !leftContinuous && c.jumpsLate(numeric.NextDown(from)) {
+			return newByCDF(l, true)
+		}
 	}
 	// The support ends where the cdf does, unless it is only rounding that ends it.
 	median := c.nodes[cells/2]
@@ -87,6 +95,9 @@ func (c *byCDF) reach(start, end, limit float64) float64 {
 
 // read evaluates the cdf at x, where its other values put it between lo and hi.
 func (c *byCDF) read(x, lo, hi float64) float64 {
+	if c.leftContinuous && c.jumpsLate(x) {
+		x = numeric.NextUp(x)
+	}
 	y := c.given.At(x)
 	if !(y >= -slack && y <= 1+slack) {
 		fault.Refuse("cdf", "cdf(%v) is %v"+supportHint, x, y)
@@ -95,6 +106,16 @@ func (c *byCDF) read(x, lo, hi float64) float64 {
 		fault.Refuse("cdf", "cdf is not increasing near x = %v, where it is %v"+supportHint, x, y)
 	}
 	return min(max(y, 0), 1)
+}
+
+// jumpsLate reports whether the formula jumps just after x, which is plainly the
+// number that was meant, as where "x <= 1" stands for "x < 1".
+func (c *byCDF) jumpsLate(x float64) bool {
+	next := numeric.NextUp(x)
+	after := c.given.At(next)
+	jump := after - c.given.At(x)
+	return x >= c.lo && jump > slack && c.given.At(x+max(1e-100, 1e-13*math.Abs(x)))-after < 1e-3*jump &&
+		(len(fault.Number(x))+3 < len(fault.Number(next)) || slices.Contains(c.given.Constants(), x))
 }
 
 // search finds the quantile of u between two points whose heights are known.

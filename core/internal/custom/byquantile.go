@@ -103,7 +103,12 @@ func (q *byQuantile) quantile(u float64) float64 {
 	if u >= 1 {
 		return q.hi
 	}
-	return q.placed(u, q.given.At(u))
+	// At a jump the quantile is the value below, whichever the formula gives.
+	x, below := q.given.At(u), numeric.NextDown(u)
+	if left := q.given.At(below); x-left > 1e-9*math.Abs(x) && x-left > 1e6*(left-q.given.At(below*(1-1e-15))) && min(u, 1-u) > 1e-9 {
+		return left
+	}
+	return q.placed(u, x)
 }
 
 // cdf is the greatest u whose quantile is at most x.

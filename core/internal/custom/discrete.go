@@ -3,10 +3,9 @@ package custom
 import (
 	"math"
 
-	"variate/core/internal/expect"
+	"variate/core/internal/fault"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
-	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -31,7 +30,15 @@ var discreteFamily = law.Family{
 	Build: func(a *law.Args) *law.Dist {
 		l := newCounted(newMassTable(a))
 		return &law.Dist{Law: l, Sampler: l, Nature: law.Integers, Bytes: 48 * len(l.entries), Info: func() value.Object {
-			return value.Of("logTotal", l.logTotal, "massError", l.tolerance, "searched", []float64{l.first, l.last})
+			info := value.Of("logTotal", l.logTotal, "massError", l.tolerance, "searched", []float64{l.first, l.last})
+			warning := l.sums().Warning()
+			if l.tolerance > 1e-10 {
+				warning = "the masses are computed to few digits: probabilities may be out by " + fault.Number(l.tolerance)
+			}
+			if warning != "" {
+				info = append(info, value.Field{Key: "warning", Value: warning})
+			}
+			return info
 		}}
 	},
 }
@@ -134,6 +141,19 @@ func (l *counted) Tail(k float64, side law.Side) float64 {
 
 func (l *counted) Inverse(p float64, side law.Side) float64 {
 	i := l.find(func(e *entry) bool { return side == law.Lower && e.below >= p || side == law.Upper && e.above <= p })
+	// Masses come through logarithms, which blur an exact tie by a few roundings. The
+	// smaller tail shows it best.
+	if i > 0 {
+		e, small := &l.entries[i-1], min(p, 1-p)
+		tail := e.below
+		if (side == law.Upper) == (p <= 0.5) {
+			tail = e.above
+		}
+		blur := 2e-14*small*(1+math.Abs(l.peak)/10) + 0x1p-53*p
+		if math.Abs(tail-small) <= blur && min(e.mass, l.entries[i].mass) > 4*blur*l.total {
+			return e.last
+		}
+	}
 	if l.entries[i].span == nil {
 		return l.entries[i].last
 	}
@@ -150,27 +170,40 @@ func (l *counted) within(i int, p float64, side law.Side) float64 {
 	return law.SearchWhole(l.Tail, e.span.first, e.last, p, side, e.guess(above))
 }
 
-func (l *counted) Moments() (mean, variance float64) {
-	centre := l.Inverse(0.5, law.Lower)
-	var first, second, sure, doubtful float64
+// LeastTail is above the spans that were summed roughly, or left out.
+func (l *counted) LeastTail(law.Side) float64 {
+	if l.last-l.first < maxListed {
+		return law.FarTail
+	}
+	return max(1e-100, 1e12*l.rough/l.total)
+}
+
+// Landmarks lists the places round which mass was found.
+func (l *counted) Landmarks() []float64 { return l.marks }
+
+func (l *counted) Moments() (mean, variance float64) { return l.sums().Moments() }
+func (l *counted) Mean() float64                     { return l.sums().Mean() }
+
+func (l *counted) sums() *law.Sums {
+	s := &law.Sums{Centre: l.Inverse(0.5, law.Lower), Sum: [3]float64{l.total}}
+	s.Spread = l.Inverse(0.1, law.Upper) - l.Inverse(0.1, law.Lower)
 	for _, e := range l.entries {
-		at, spread := e.last, 0.0
-		if s := e.span; s != nil {
-			if at, spread = s.mean, s.variance; s.doubt > 0.01 && s.decay+10*s.doubt > 1 {
-				doubtful += e.mass * s.edge * s.edge
+		at, spread := e.last-s.Centre, 0.0
+		if e.span != nil {
+			at, spread = e.span.mean-s.Centre, e.span.variance
+		}
+		parts := [3]float64{1: e.mass * at, 2: e.mass * (at*at + spread)}
+		for k := 1; k <= 2; k++ {
+			if tail := e.span; tail != nil && tail.runs == 0 && tail.doubt > 1e-4 {
+				// The tail is no plain power.
+				log, doubt := l.remainder(tail, k)
+				parts[k] = math.Pow(math.Copysign(1, tail.edge), float64(k)) * math.Exp(log)
+				if doubt > 0 {
+					s.Doubt[k] += doubt * math.Exp(log)
+				}
 			}
-		}
-		first += e.mass * (at - centre)
-		second += e.mass * ((at-centre)*(at-centre) + spread)
-		if e.span == nil || e.span.runs > 0 {
-			sure += e.mass * (at - centre) * (at - centre)
+			s.Sum[k] += parts[k]
 		}
 	}
-	if doubtful > 1e-5*sure {
-		expect.Unknown()
-	}
-	if first /= l.total; !numeric.Finite(first) {
-		return first, math.Abs(first)
-	}
-	return centre + first, second/l.total - first*first
+	return s
 }

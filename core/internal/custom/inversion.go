@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"variate/core/internal/expect"
+	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 	"variate/core/internal/law"
 	"variate/core/internal/numeric"
@@ -31,7 +32,7 @@ var inversionFamily = law.Family{
 		}
 		d := &law.Dist{Law: l}
 		if name == "cdf" {
-			l.pair = newByCDF(l)
+			l.pair = newByCDF(l, false)
 			d.Sampler = law.WithCost(30, law.ByInversion(d))
 		} else {
 			q := newByQuantile(l)
@@ -59,12 +60,16 @@ type inverted struct {
 	given  *formula.Formula
 	lo, hi float64
 	nature law.Nature
+
+	logSlope *formula.Formula // made on first use
 }
 
 const (
 	cells = 256
 	// slack is the rounding that a cdf is allowed, and the least jump that counts.
 	slack = 1e-12
+	// leastUpperTail is the least 1 − F whose logarithm has ten digits.
+	leastUpperTail = 1e-7
 )
 
 // level spreads the nodes 0…cells evenly, but for the outer two, which lie deep
@@ -102,6 +107,35 @@ func (l *inverted) HasExactDensity() bool {
 	return byCDF && l.given.Symbolic()
 }
 
+// LeastTail is where 1 − F has too few digits, or F itself where a formula such as
+// 1 − exp(−x) cancels and its density can take over.
+func (l *inverted) LeastTail(side law.Side) float64 {
+	switch {
+	case l.HasExactDensity() && l.nature == law.Continuous:
+		return 1e-5
+	case side == law.Upper:
+		return leastUpperTail
+	}
+	return law.FarTail
+}
+
+// LogFarTail integrates the density, if that accounts for the tail.
+func (l *inverted) LogFarTail(x float64, side law.Side) float64 {
+	p, end := l.Tail(x, side), l.lo
+	if side == law.Upper {
+		end = l.hi
+	}
+	if l.HasExactDensity() && (l.nature == law.Continuous || l.nature == law.Mixed && l.Mass(x) == 0) {
+		if log := law.LogIntegralFrom(l.LogPDF, x, end); math.Abs(math.Exp(log)-p) < 1e-14 {
+			return log
+		}
+	}
+	if side == law.Upper && p < leastUpperTail {
+		fault.Fail(fault.Unsupported, "", "this law knows its upper tail only as 1 − cdf, which has too few digits at %v for a logarithm; give it by its density or its masses", x)
+	}
+	return math.Log(p)
+}
+
 // Mass is the jump at x, if that stands out from the rise on both sides of it.
 func (l *inverted) Mass(x float64) float64 {
 	left := numeric.NextDown(x)
@@ -129,7 +163,18 @@ func (l *inverted) PDF(x float64) float64 {
 	return 0
 }
 
-func (l *inverted) LogPDF(x float64) float64 { return math.Log(l.PDF(x)) }
+func (l *inverted) LogPDF(x float64) float64 {
+	density := l.PDF(x)
+	if density < law.FarTail && l.HasExactDensity() && (l.nature == law.Continuous || l.nature == law.Mixed) {
+		if l.logSlope == nil {
+			l.logSlope = l.given.Derivative(0).Log()
+		}
+		if log := l.logSlope.At(x); log < -600 {
+			return log
+		}
+	}
+	return math.Log(density)
+}
 
 func (l *inverted) Moments() (mean, variance float64) {
 	return expect.Moments(&law.Dist{Law: l, Nature: l.nature}, expect.Identity)

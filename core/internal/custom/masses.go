@@ -30,6 +30,8 @@ type massTable struct {
 	budget    int // evaluations left
 	entries   []entry
 	total     float64
+	rough     float64 // the greatest mass of a span that was too noisy to fit
+	peaky     bool    // the masses have several peaks or gaps
 
 	cachedRun float64 // the start of the run whose masses cached holds
 	cached    []float64
@@ -114,7 +116,14 @@ func (c *massTable) survey(points []float64) {
 		}
 	}
 	from, to := c.listedPart()
-	c.peak = slices.Max(c.logs(numeric.Integers(from, int(to-from+1))))
+	logs := c.logs(numeric.Integers(from, int(to-from+1)))
+	c.peak = slices.Max(logs)
+	last := -1
+	for i, y := range logs {
+		if y > c.peak-30 {
+			c.peaky, last = c.peaky || last >= 0 && i-last > runLength, i
+		}
+	}
 	c.marks = []float64{c.anchor}
 	const most = 24
 	var places []float64
@@ -143,6 +152,7 @@ func (c *massTable) survey(points []float64) {
 			c.marks = append(c.marks, math.Floor(k))
 		}
 	}
+	c.peaky = c.peaky || len(c.marks) > 4
 	if c.peak == -infinity {
 		fault.Refuse(c.name, "no mass was found in the support; check "+c.name+" and support, or say in points where the mass lies")
 	}

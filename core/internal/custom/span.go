@@ -87,6 +87,9 @@ func (c *massTable) fit(first, runs float64) bool {
 		}
 	}
 	lowest, highest := slices.Min(sums[0][:]), slices.Max(sums[0][:])
+	if c.overlooks(first, runs*runLength, highest) {
+		return false
+	}
 	if highest*runs < 1e-120 {
 		return true
 	}
@@ -103,7 +106,7 @@ func (c *massTable) fit(first, runs float64) bool {
 				if !narrow || highest*runs > 1e-6*c.tolerance || highest > 10*lowest {
 					return false
 				}
-				p = polynomial{lowest/2 + highest/2}
+				p, c.rough = polynomial{lowest/2 + highest/2}, max(c.rough, highest*runs)
 				s.sum, s.mean = p.summed(2/runs), centre
 				c.entries = append(c.entries, entry{last: first + runs*runLength - 1, mass: s.sum.at(1), span: s})
 				return true
@@ -119,6 +122,45 @@ func (c *massTable) fit(first, runs float64) bool {
 	return true
 }
 
+// overlooks reports whether a span holds a mass that matters, well above the highest
+// sum of the runs that a fit has seen. It tries a golden-ratio sequence of places, and
+// many more once the masses are known to have several peaks.
+func (c *massTable) overlooks(first, width, highest float64) bool {
+	ks := make([]float64, 256)
+	if c.peaky {
+		ks = make([]float64, int(min(width/8, 8192)))
+	}
+	for i := range ks {
+		_, share := math.Modf(float64(i) * math.Phi)
+		ks[i] = first + math.Floor(share*width)
+	}
+	top := math.Exp(slices.Max(c.logs(ks)) - c.peak)
+	found := top > 2*highest && top*width > 1e-13
+	if c.peaky = c.peaky || found; !found {
+		c.budget += len(ks) // a span that passes costs the fits nothing
+	}
+	return found
+}
+
+// logRun is the log of the mean mass in the run centred on k.
+func (c *massTable) logRun(k float64) float64 {
+	sum := 0.0
+	for _, mass := range c.masses(k-runLength/2, runLength) {
+		sum += mass
+	}
+	return math.Log(sum / runLength)
+}
+
+// remainder is the log of an infinite tail's k-th moment, with its doubt.
+func (c *massTable) remainder(tail *span, k int) (log, doubt float64) {
+	to := math.Log(math.Abs(tail.edge))
+	return numeric.Remainder(func(t float64) float64 {
+		// A run is centred half a step before its middle number.
+		at := math.Round(math.Copysign(math.Exp(t), tail.edge))
+		return c.logRun(tail.origin+at) + float64(k+1)*math.Log(math.Abs(at-0.5))
+	}, max(0.55*to, 9), to)
+}
+
 // horizon returns how far towards end the masses are to be counted, and an entry
 // for any that lie beyond. It lies at 2^52, or where rounding in the user's
 // formula begins to show.
@@ -130,14 +172,7 @@ func (c *massTable) horizon(end float64) (float64, []entry) {
 	for _, k := range c.marks {
 		least = max(least, 4*(k-c.anchor)*outward)
 	}
-	// logRun is the log of the mean mass in the run centred at a distance.
-	logRun := func(distance float64) float64 {
-		sum := 0.0
-		for _, mass := range c.masses(c.anchor+outward*distance-runLength/2, runLength) {
-			sum += mass
-		}
-		return math.Log(sum / runLength)
-	}
+	logRun := func(distance float64) float64 { return c.logRun(c.anchor + outward*distance) }
 	distance := float64(4 * listed)
 	for ; distance < farthest; distance *= 2 {
 		y := logRun(distance)

@@ -39,7 +39,7 @@ func (b *Table) revival(sign float64, inward bool) (death, invented float64) {
 		if best = max(best, recent); recent > negInf || low == inf {
 			low = min(low, recent)
 		}
-		if recent > best-15 {
+		if recent >= best-15 {
 			low, death = inf, math.NaN()
 			continue
 		}
@@ -54,13 +54,14 @@ func (b *Table) revival(sign float64, inward bool) (death, invented float64) {
 			i--
 		}
 		alive, dead := numeric.Bisect(func(x float64) bool { return b.F.At(x) > threshold }, xs[i], xs[i-1])
-		if y := b.F.At(alive); y-b.F.At(dead) < 0.25 || numeric.Denormal(y) || b.Target.typed(alive) || b.Target.typed(dead) {
+		if y := b.F.At(alive); y-b.F.At(dead) < 0.25 || y < -1e9 || numeric.Denormal(y) || b.Target.typed(alive) || b.Target.typed(dead) {
 			break
 		}
 		if math.IsNaN(death) {
 			death = dead
 		}
-		return death, slices.Max(levels[i:]) - best
+		// Quadrature passes over infinite values.
+		return death, slices.Max(append(slices.DeleteFunc(levels[i:], func(y float64) bool { return y == inf }), negInf)) - best
 	}
 	return math.NaN(), negInf
 }
@@ -72,7 +73,7 @@ func (t *Target) typed(x float64) bool {
 
 // dropRevivals makes the density 0 wherever it has revived, and reports whether the
 // table held enough of that mass to be wrong.
-func (b *Table) dropRevivals() (spoilt bool) {
+func (b *Table) dropRevivals(failed bool) (spoilt bool) {
 	t := b.Target
 	for i := range 4 {
 		sign, inward, raw := float64(i%2*2-1), i >= 2, t.Raw
@@ -89,7 +90,7 @@ func (b *Table) dropRevivals() (spoilt bool) {
 				}
 			}
 		}
-		if invented > -25 {
+		if invented > -25 || failed {
 			spoilt, t.death = true, death
 		}
 	}

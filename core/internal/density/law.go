@@ -52,6 +52,9 @@ func (t *Target) warning() string {
 	return ""
 }
 
+// Landmarks lists the ends of the panels, which crowd round every peak and edge.
+func (t *Target) Landmarks() []float64 { return t.Table().starts }
+
 // Support implements law.Law.
 func (t *Target) Support() (lo, hi float64) { return t.Table().lo, t.Table().hi }
 
@@ -88,6 +91,18 @@ func (b *Table) Part(p *numeric.Panel, x float64, side law.Side) float64 {
 		return p.Mass * p.PowerLaw.Share(x, bool(side))
 	}
 	return min(b.Measure(from, to).Mass, p.Mass)
+}
+
+// LogFarTail implements law.FarTailer.
+func (t *Target) LogFarTail(x float64, side law.Side) float64 {
+	end, hi := t.Support()
+	if side == law.Upper {
+		end = hi
+	}
+	if t.Pdf != nil && !t.Pdf.Symbolic() && !(t.Raw.At(x) > -680) {
+		fault.Fail(fault.Unsupported, "pdf", "the function underflows near %v, so this tail has no known logarithm; give it as logpdf", x)
+	}
+	return law.LogIntegralFrom(t.LogPDF, x, end)
 }
 
 // Inverse implements law.Law.

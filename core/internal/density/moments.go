@@ -44,9 +44,11 @@ func (t *Target) sums() *law.Sums {
 				}
 			}
 		} else if p.Mass > 0 {
+			before := s.Sum
 			b.AddMoments(&s.Sum, p, s.Centre)
-			reach := max(s.Centre-p.A, p.B-s.Centre)
-			noise[1], noise[2] = math.Hypot(noise[1], p.Err*reach), math.Hypot(noise[2], p.Err*reach*reach)
+			for k := range noise {
+				noise[k] = math.Hypot(noise[k], (s.Sum[k]-before[k])*min(p.Err/p.Mass, 1))
+			}
 		}
 	}
 	for k := 1; k <= 2; k++ {

@@ -141,7 +141,7 @@ func (b *Table) confirmed() *Table {
 	lo, hi := max(b.Centre-reach, t.Lo), min(b.Centre+reach, t.Hi)
 	features := 0
 	for _, x := range b.knots {
-		if x >= lo && x <= hi && max(b.F.At(numeric.NextDown(x)), b.F.At(numeric.NextUp(x))) > b.Typical()-25 {
+		if x >= lo && x <= hi && max(b.F.At(max(numeric.NextDown(x), lo)), b.F.At(min(numeric.NextUp(x), hi))) > b.Typical()-25 {
 			features++
 		}
 	}

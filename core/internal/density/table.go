@@ -65,7 +65,7 @@ func newTable(t *Target) *Table {
 			b.build()
 		}
 	})
-	if !t.revived && b.dropRevivals() {
+	if !t.revived && b.dropRevivals(err != nil) {
 		return newTable(t)
 	}
 	if err == nil {
@@ -199,7 +199,7 @@ func (b *Table) end(direction int) float64 {
 	case math.Abs(x) < 1e-15*b.spread && given*x <= 0:
 		return 0
 	case len(fault.Number(x)) > 12 && (fall > 200 || fall > 30 && numeric.Denormal(y)),
-		fall > 30 && math.Abs(x-b.Centre) > 1e4*b.spread && !b.Target.typed(x):
+		(fall > 30 || y == inf) && math.Abs(x-b.Centre) > 1e4*b.spread && !b.Target.typed(x):
 		return given
 	}
 	return x

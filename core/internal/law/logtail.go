@@ -22,6 +22,19 @@ type FarTailer interface {
 	LogFarTail(x float64, side Side) float64
 }
 
+// Coarse is a Law whose Tail loses its digits long before it underflows.
+type Coarse interface {
+	// LeastTail takes the place of FarTail.
+	LeastTail(side Side) float64
+}
+
+func (d *Dist) leastTail(side Side) float64 {
+	if coarse, ok := d.Law.(Coarse); ok {
+		return coarse.LeastTail(side)
+	}
+	return FarTail
+}
+
 // FarTail is the size below which a tail may have lost digits to underflow.
 const FarTail = 1e-280
 
@@ -38,8 +51,12 @@ func (d *Dist) LogTail(x float64, side Side) float64 {
 	}
 	switch p = d.Tail(x, side); {
 	case p > 0.5:
-		return math.Log1p(0 - d.Tail(x, !side))
-	case !(p < FarTail):
+		other := d.Tail(x, !side)
+		if least := d.leastTail(!side); least > FarTail && other < least {
+			_ = fault.Catch(func() { other = math.Exp(d.LogTail(x, !side)) }) // else it is right in absolute terms
+		}
+		return math.Log1p(0 - other)
+	case !(p < d.leastTail(side)):
 		return fast.Log(p)
 	}
 	if far, ok := d.Law.(FarTailer); ok {
@@ -48,9 +65,9 @@ func (d *Dist) LogTail(x float64, side Side) float64 {
 	lo, hi := d.Support()
 	switch {
 	case d.Nature == Continuous && side == Lower:
-		return logIntegralFrom(d.LogPDF, x, lo)
+		return LogIntegralFrom(d.LogPDF, x, lo)
 	case d.Nature == Continuous:
-		return logIntegralFrom(d.LogPDF, x, hi)
+		return LogIntegralFrom(d.LogPDF, x, hi)
 	case d.Nature == Integers:
 		return LogSumBeside(d.Law, x, side)
 	}
@@ -67,9 +84,9 @@ func (d *Dist) LogSF(x float64) float64 { return d.LogTail(x, Upper) }
 // under 1e-11.
 const swamping = 1e14
 
-// logIntegralFrom is the log of the integral of exp(logF) from x to end, for a
+// LogIntegralFrom is the log of the integral of exp(logF) from x to end, for a
 // function that falls away from x.
-func logIntegralFrom(logF func(float64) float64, x, end float64) float64 {
+func LogIntegralFrom(logF func(float64) float64, x, end float64) float64 {
 	top := logF(x)
 	if top < -swamping && !math.IsInf(top, 0) {
 		return top
