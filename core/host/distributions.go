@@ -77,11 +77,11 @@ func property(d *law.Dist, name string) any {
 	if d.Vector != nil {
 		return vectorMoment(d, name)
 	}
-	mean, variance := d.Moments()
-	switch name {
-	case "mean":
-		return mean
-	case "variance":
+	if name == "mean" {
+		return d.Mean()
+	}
+	_, variance := d.Moments()
+	if name == "variance" {
 		return variance
 	}
 	return []any{[]float64{variance}}
