@@ -22,13 +22,16 @@ func init() {
 	}
 }
 
-func split(bits uint64) (k, r, logC float64) {
+// Split takes apart the positive normal number with these bits. Join(Split(bits)) is
+// its Log, in two halves that are small enough to inline.
+func Split(bits uint64) (k, r, logC float64) {
 	shifted := bits - logOffset
 	e := &centres[shifted>>dropped%tableSize]
 	return float64(int64(shifted) >> 52), (math.Float64frombits(bits-shifted>>52<<52) - e.c) * e.inverse, e.log
 }
 
-func join(k, r, logC float64) float64 {
+// Join is the logarithm of a number from the parts that Split gives.
+func Join(k, r, logC float64) float64 {
 	r2 := r * r
 	return k*ln2Hi + logC + (r + (k*ln2Lo + r2*(r*(1./3)-1./2+r2*(r*(1./5)-1./4+r2*(r*(1./7)-1./6)))))
 }
@@ -38,7 +41,7 @@ func isNormal(bits uint64) bool { return bits-1<<52 < 0x7fe<<52 }
 // Log is the natural logarithm.
 func Log(x float64) float64 {
 	if bits := math.Float64bits(x); isNormal(bits) {
-		return join(split(bits))
+		return Join(Split(bits))
 	}
 	return unusualLog(x)
 }
@@ -55,7 +58,7 @@ func unusualLog(x float64) float64 {
 func LogAll(xs []float64) {
 	for i, x := range xs {
 		if bits := math.Float64bits(x); isNormal(bits) {
-			xs[i] = join(split(bits))
+			xs[i] = Join(Split(bits))
 		} else {
 			xs[i] = unusualLog(x)
 		}
@@ -69,7 +72,7 @@ func Log1p(x float64) float64 {
 		return x
 	}
 	if bits := math.Float64bits(sum); isNormal(bits) {
-		return join(split(bits)) * (x / (sum - 1))
+		return Join(Split(bits)) * (x / (sum - 1))
 	}
 	return unusualLog(sum)
 }
@@ -79,7 +82,7 @@ func Log1pAll(xs []float64) {
 	for i, x := range xs {
 		sum := 1 + x
 		if bits := math.Float64bits(sum); isNormal(bits) && sum != 1 {
-			xs[i] = join(split(bits)) * (x / (sum - 1))
+			xs[i] = Join(Split(bits)) * (x / (sum - 1))
 		} else {
 			xs[i] = Log1p(x)
 		}

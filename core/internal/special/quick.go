@@ -20,19 +20,13 @@ const (
 	// leastDifference is the least tail that is taken as 1 less the other.
 	leastDifference = 0.01
 	leastLogKernel  = -300
+	// quickEpsilon ends a quick series.
+	quickEpsilon = 0x1p-52
 )
 
 // Ordinary reports whether x is so far from underflow and overflow that a few
 // such numbers may be multiplied.
 func Ordinary(x float64) bool { return x > 1e-60 && x < 1e60 }
-
-// quickExp is eˣ, or NaN where that is tiny.
-func quickExp(x float64) float64 {
-	if x > leastLogKernel {
-		return fast.Grow(fast.Reduce(x))
-	}
-	return math.NaN()
-}
 
 // quickWilsonHilferty approximates X/a for the gamma variable of normal score z.
 func quickWilsonHilferty(a, z float64) float64 {

@@ -9,9 +9,9 @@ import (
 // QuickBeta is the beta law of two shapes. Its points come as x and y = 1 − x,
 // each to its own relative accuracy.
 type QuickBeta struct {
-	a, b         float64
-	logPeak      float64 // the log kernel at the mean
-	logAB, logBA float64 // logPowerLaw at each end
+	a, b, perA, perB float64
+	logPeak          float64 // the log kernel at the mean
+	logAB, logBA     float64 // logPowerLaw at each end
 }
 
 // NewQuickBeta prepares for the shapes a, b > 0.
@@ -20,7 +20,7 @@ func NewQuickBeta(a, b float64) *QuickBeta {
 		return &QuickBeta{a: math.NaN()}
 	}
 	logBeta := LogBeta(a, b)
-	return &QuickBeta{a, b, BetaAtOdds(a, b, Ratio(a, 1, b)).LogKernel(), fast.Log(a) + logBeta, fast.Log(b) + logBeta}
+	return &QuickBeta{a, b, 1 / a, 1 / b, BetaAtOdds(a, b, Ratio(a, 1, b)).LogKernel(), fast.Log(a) + logBeta, fast.Log(b) + logBeta}
 }
 
 // Kernel is xy times the density.
@@ -28,16 +28,26 @@ func (t *QuickBeta) Kernel(x, y float64) float64 {
 	if !Ordinary(x) || !Ordinary(y) {
 		return math.NaN()
 	}
-	gap, n := t.b*x-t.a*y, t.a+t.b
-	return quickExp(t.logPeak + logShareOfMean(t.a, gap, n*x) + logShareOfMean(t.b, -gap, n*y))
+	// The logs of x and y over their means are those of two rounded numbers near 1,
+	// made good by what the rounding lost.
+	gap := t.b*x - t.a*y
+	first, firstLost := shareOfMean(t.a, gap*t.perA, x*(1+t.b*t.perA))
+	second, secondLost := shareOfMean(t.b, -gap*t.perB, y*(1+t.a*t.perB))
+	log := t.logPeak + t.a*fast.Join(fast.Split(math.Float64bits(first))) + t.b*fast.Join(fast.Split(math.Float64bits(second)))
+	if log += firstLost + secondLost; log > leastLogKernel {
+		return fast.Grow(fast.Reduce(log))
+	}
+	return math.NaN()
 }
 
-// logShareOfMean is a·log(m/a), given gap = m − a.
-func logShareOfMean(a, gap, m float64) float64 {
-	if 2*m < a {
-		return a * fast.Log(m/a)
+// shareOfMean is 1 + excess, which is also ratio, and what its rounding takes from
+// shape times its logarithm.
+func shareOfMean(shape, excess, ratio float64) (share, lost float64) {
+	if ratio < 0.5 {
+		return ratio, 0
 	}
-	return a * fast.Log1p(gap/a)
+	share = 1 + excess
+	return share, shape * (excess - (share - 1)) / share
 }
 
 // Tail is the mass below x, or above it if upper.
@@ -79,9 +89,11 @@ func difference(p float64, other bool) float64 {
 // betaSeries is Iₓ(a, b) over the kernel, by its series of positive terms, for x < ½.
 func betaSeries(a, b, x float64) float64 {
 	sum, term, rise := 1.0, 1.0, (b-1)*x
-	for n := a + 1; term > epsilon*sum; n++ {
-		term *= x + rise/n
-		sum += term
+	for n := a + 1; term > quickEpsilon*sum; n += 2 { // two terms for one division
+		per := rise / (n * (n + 1))
+		first := x + per*(n+1)
+		both := first * (x + per*n)
+		sum, term = sum+term*(first+both), term*both
 	}
 	return sum / a
 }
@@ -91,7 +103,7 @@ func betaSeries(a, b, x float64) float64 {
 func quickBetaFraction(a, b, x, y, gap float64) float64 {
 	per := 1 / (a + 1)
 	top0, top, bottom0, bottom, change := 0.0, 1.0, 1.0, a*per*(1-gap), 1.0
-	for n := 1.0; math.Abs(change) > epsilon*top*bottom0; n++ {
+	for n := 1.0; math.Abs(change) > quickEpsilon*top*bottom0; n++ {
 		if n == maxTerms {
 			return math.NaN()
 		}
@@ -127,7 +139,7 @@ func (t *QuickBeta) InverseOdds(p float64, upper bool) float64 {
 		kernel := t.Kernel(x, y)
 		at := local{t.tail(x, y, kernel, upper), kernel, t.b*x - t.a*y, (t.a + t.b) * x * y, x}
 		move, last := at.step(p, upper)
-		if odds *= quickExp(move); last || math.IsNaN(odds) {
+		if odds *= fast.Exp(move); last || math.IsNaN(odds) {
 			return odds
 		}
 	}

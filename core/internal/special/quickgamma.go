@@ -28,7 +28,10 @@ func (g *QuickGamma) Kernel(x float64) float64 {
 		return math.NaN()
 	}
 	r := x * g.perA
-	return quickExp(g.logPeak + g.a*(fast.Log(r)-(r-1)))
+	if log := g.logPeak + g.a*(fast.Join(fast.Split(math.Float64bits(r)))-(r-1)); log > leastLogKernel {
+		return fast.Grow(fast.Reduce(log))
+	}
+	return math.NaN()
 }
 
 // Tail is the mass below x, or above it if upper.
@@ -41,10 +44,10 @@ func (g *QuickGamma) tail(x, kernel float64, upper bool) float64 {
 	}
 	if gap < g.seam {
 		sum, term := 1.0, 1.0
-		for n := a + 1; term > epsilon*sum; n += 2 {
-			odd := term * x / (n * (n + 1))
-			term = odd * x
-			sum += odd*(n+1) + term
+		for n := a + 1; term > quickEpsilon*sum; n += 3 { // three terms for one division
+			later := (n + 1) * (n + 2)
+			per := x / (n * later)
+			sum, term = sum+term*(per*(later+x*(n+2+x))), term*(per*x*x)
 		}
 		switch below := kernel * sum * g.perA; {
 		case !upper:
@@ -55,7 +58,7 @@ func (g *QuickGamma) tail(x, kernel float64, upper bool) float64 {
 	}
 	// Legendre's fraction, by the recurrence of its convergents, which does not divide.
 	top0, top, bottom0, bottom, change := 0.0, 1.0, 1.0, gap+1, 1.0
-	for n := 1.0; math.Abs(change) > epsilon*top*bottom0; n++ {
+	for n := 1.0; math.Abs(change) > quickEpsilon*top*bottom0; n++ {
 		if n == maxTerms {
 			return math.NaN()
 		}
@@ -91,7 +94,7 @@ func (g *QuickGamma) Inverse(p float64, upper bool) float64 {
 		kernel := g.Kernel(x)
 		at := local{g.tail(x, kernel, upper), kernel, x - g.a, x, 0}
 		move, last := at.step(p, upper)
-		if x *= quickExp(move); last || math.IsNaN(x) {
+		if x *= fast.Exp(move); last || math.IsNaN(x) {
 			return x
 		}
 	}
