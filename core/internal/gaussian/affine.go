@@ -25,10 +25,18 @@ var marginal = law.Family{
 	Example: "marginal(" + exampleBase + ", indices = [0, 2])",
 	Build: func(a *law.Args) *law.Dist {
 		base := a.Dist("base")
-		parent := gaussianOf(base, "marginal")
+		f, isField := base.Vector.(*field)
+		var parent *gaussian
+		if !isField {
+			parent = gaussianOf(base, "marginal")
+		}
 		kept, _ := splitIndices(a, base.Dim)
 		if len(kept) == 0 {
 			panic(fault.Arg("indices", "indices is empty; list at least one component"))
+		}
+		if isField {
+			n := f.marginal(kept)
+			return n.dist(pickNames(base, kept), n.showFactor)
 		}
 		n := parent.mapped(linalg.Selector(kept, base.Dim), linalg.Pick(parent.mean, kept))
 		if parent.stated.Data != nil {
@@ -150,9 +158,11 @@ func splitIndices(a *law.Args, dim int) (listed, others []int) {
 }
 
 func pickNames(base *law.Dist, indices []int) []string {
-	all, names := base.ColumnNames(), make([]string, len(indices))
+	names := make([]string, len(indices))
 	for i, j := range indices {
-		names[i] = all[j]
+		if names[i] = fault.Sprintf("x%v", j+1); base.Names != nil || base.Dim == 1 {
+			names[i] = base.ColumnNames()[j]
+		}
 	}
 	return names
 }

@@ -1,6 +1,7 @@
 package gaussian
 
 import (
+	"math"
 	"slices"
 
 	"variate/core/internal/fault"
@@ -26,19 +27,35 @@ var given = law.Family{
 		{Name: "base", Doc: "Gaussian vector", Kind: law.Distribution},
 		{Name: "indices", Doc: "known components, from 0", Kind: law.Numbers},
 		{Name: "values", Doc: "their values", Kind: law.Numbers},
+		{Name: "noise", Doc: "variance of the noise in the values, or one for each", Kind: law.Data, Need: law.Optional},
+		{Name: "keep", Doc: "keep the known components in a draw", Kind: law.Flag, Need: law.Optional},
 	},
 	Methods: conditionings,
 	Example: "given(" + exampleBase + ", indices = [2], values = [3])",
 	Build: func(a *law.Args) *law.Dist {
 		base := a.Dist("base")
-		parent := gaussianOf(base, "given")
-		known, others := splitIndices(a, base.Dim)
-		if len(others) == 0 {
+		f, isField := base.Vector.(*field)
+		var parent *gaussian
+		if !isField {
+			parent = gaussianOf(base, "given")
+		}
+		known, kept := splitIndices(a, base.Dim)
+		if a.Value("keep") == true {
+			kept = linalg.Count(base.Dim)
+		}
+		if len(kept) == 0 {
 			panic(fault.Arg("indices", "indices lists every component, so none is left to draw; leave one out"))
 		}
-		values := vectorFor(a, "values", "indices", len(known))
-		u := newUpdate(parent, linalg.Selector(known, base.Dim), values, exact(len(known)), others)
-		return u.dist(a, pickNames(base, others))
+		values, noise := vectorFor(a, "values", "indices", len(known)), readDeviations(a, len(known))
+		if !isField {
+			u := newUpdate(parent, linalg.Selector(known, base.Dim), values, independentNoise(noise), kept)
+			return u.dist(a, pickNames(base, kept))
+		}
+		if a.Chosen && a.Method != byUpdate {
+			fault.Refuse("method", `a field is conditioned by "update" alone, since "schur" would form its dense covariance; leave method out`)
+		}
+		a.Method = byUpdate
+		return f.given(known, values, noise, kept)
 	},
 }
 
@@ -61,7 +78,7 @@ var observe = law.Family{
 		parent := gaussianOf(base, "observe")
 		h := parent.readMap(a, "H")
 		values := vectorFor(a, "values", "H", h.Rows)
-		noise := exact(h.Rows)
+		noise := independentNoise(make([]float64, h.Rows))
 		if a.Has("noise") {
 			s := symmetric{matrix: readNoise(a.Value("noise"), h.Rows), name: "noise"}
 			noise, _ = s.factor(linalg.Count(h.Rows))
@@ -75,11 +92,32 @@ func init() {
 	law.Register(&observe)
 }
 
-// exact is the factor of no noise in k observations.
-//
-//go:noinline
-func exact(k int) *linalg.Factor {
-	return &linalg.Factor{L: linalg.New(k, 0), Order: linalg.Count(k), Scale: make([]float64, k)}
+// readDeviations reads the variances of k independent noises, and gives their roots.
+func readDeviations(a *law.Args, k int) []float64 {
+	sd := clone(oneOrEach(a, "noise", "indices", k))
+	for i, variance := range sd {
+		if sd[i] = math.Sqrt(variance); variance < 0 {
+			fault.Refuse("noise", "noise is a variance and must be ≥ 0, but is %v for values[%v]", variance, float64(i))
+		}
+	}
+	return sd
+}
+
+// independentNoise is the factor of noises with these standard deviations.
+func independentNoise(sd []float64) *linalg.Factor {
+	var noisy, silent []int
+	for i, x := range sd {
+		if x > 0 {
+			noisy = append(noisy, i)
+		} else {
+			silent = append(silent, i)
+		}
+	}
+	f := &linalg.Factor{L: linalg.New(len(sd), len(noisy)), Order: append(noisy, silent...), Scale: sd}
+	for j, i := range noisy {
+		f.L.Row(j)[j] = sd[i]
+	}
+	return f
 }
 
 func readNoise(v any, k int) matrix {

@@ -156,8 +156,17 @@ func Mahalanobis(d *law.Dist) func(x []float64) float64 {
 	return gaussianOf(d, "mahalanobis").mahalanobis
 }
 
+// Dense reports whether d is a Gaussian vector that is not a field.
+func Dense(d *law.Dist) bool {
+	_, is := d.Vector.(*gaussian)
+	return is
+}
+
 func gaussianOf(d *law.Dist, operation string) *gaussian {
 	n, ok := d.Vector.(*gaussian)
+	if _, isField := d.Vector.(*field); isField {
+		fault.Fail(fault.Unsupported, "", operation+" needs the dense covariance, which a field does not form; take a marginal of up to %v points first", fault.MaxDimension)
+	}
 	if !ok {
 		panic(fault.New(fault.Unsupported, "%v needs a Gaussian vector, such as a multivariateNormal, not a %v", operation, d.Args.Family.Type))
 	}
@@ -167,20 +176,41 @@ func gaussianOf(d *law.Dist, operation string) *gaussian {
 func (n *gaussian) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 	n.normals.batches(out, len(n.mean), n.root.width(), func(out, z matrix) {
 		kernel.FillNormal(g, z.Data, 0, 1, nil)
-		n.root.push(out, z)
-		j, mean := 0, n.mean
-		for i := range out.Data {
-			out.Data[i] += mean[j]
-			if j++; j == len(mean) {
-				j = 0
-			}
-		}
+		n.push(out, z)
 		if n.record == nil && t.Wants() {
 			t.Step("z", z.Data)
 		} else if t.Wants() {
 			n.record(t, z.Data, out.Data)
 		}
 	})
+}
+
+// push writes the draws that the normals z give.
+func (n *gaussian) push(out, z matrix) {
+	n.root.push(out, z)
+	j, mean := 0, n.mean
+	for i := range out.Data {
+		out.Data[i] += mean[j]
+		if j++; j == len(mean) {
+			j = 0
+		}
+	}
+}
+
+// Uniforms implements law.Mapped. A constant ignores the one that it asks for.
+func (n *gaussian) Uniforms() int { return max(n.root.width(), 1) }
+
+// FromUniforms implements law.Mapped.
+func (n *gaussian) FromUniforms(out, u []float64) {
+	toNormals(u)
+	count := len(out) / len(n.mean)
+	n.push(matrix{Rows: count, Cols: len(n.mean), Data: out}, matrix{Rows: count, Cols: n.Uniforms(), Data: u})
+}
+
+func toNormals(u []float64) {
+	for i, p := range u {
+		u[i] = special.NormalQuantile(p)
+	}
 }
 
 func (n *gaussian) Cost() float64 { return float64(len(n.mean)+20) * float64(n.root.width()+20) / 20 }

@@ -29,8 +29,8 @@ var multivariateNormal = law.Family{
 	Type: "multivariateNormal", Title: "Multivariate normal", Group: law.Multivariate,
 	Doc: "A Gaussian vector, from its covariance or its precision.",
 	Params: []law.Param{
-		{Name: "mean", Doc: "mean vector; zeros if left out", Kind: law.Numbers, Need: law.Optional},
-		{Name: "covariance", Doc: "covariance matrix", Kind: law.Matrix, Need: law.Optional},
+		{Name: "mean", Also: "mu loc", Doc: "mean vector; zeros if left out", Kind: law.Numbers, Need: law.Optional},
+		{Name: "covariance", Also: "sigma cov", Doc: "covariance matrix", Kind: law.Matrix, Need: law.Optional},
 		{Name: "precision", Doc: "inverse of the covariance", Kind: law.Matrix, Need: law.Optional},
 	},
 	Methods: factorisations,
@@ -55,6 +55,18 @@ func vectorFor(a *law.Args, name, other string, n int) []float64 {
 		return make([]float64, n)
 	}
 	return sized(name, a.Numbers(name), other, n)
+}
+
+// oneOrEach is vectorFor where one number may stand for all.
+func oneOrEach(a *law.Args, name, other string, n int) []float64 {
+	switch v := a.Value(name).(type) {
+	case nil:
+		return make([]float64, n)
+	case float64:
+		return slices.Repeat([]float64{value.Finite(name, v)}, n)
+	default:
+		return sized(name, value.Numbers(name, v, false), other, n)
+	}
 }
 
 func sized(name string, xs []float64, other string, n int) []float64 {

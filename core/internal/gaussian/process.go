@@ -2,7 +2,6 @@ package gaussian
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
@@ -20,7 +19,7 @@ var gaussianProcess = law.Family{
 	Params: []law.Param{
 		{Name: "points", Doc: "where the function is drawn", Kind: law.Numbers},
 		{Name: "kernel", Doc: "covariance, in s and t", Kind: law.Formula},
-		{Name: "mean", Doc: "a number, one for each point, or a formula in t", Kind: law.Data, Need: law.Optional},
+		{Name: "mean", Also: "mu loc", Doc: "a number, one for each point, or a formula in t", Kind: law.Data, Need: law.Optional},
 		{Name: "params", Doc: "constants of the formulas", Kind: law.Constants, Need: law.Optional},
 	},
 	Methods: factorisations,
@@ -69,19 +68,14 @@ func clearFixedPoints(m matrix) {
 }
 
 func processMean(a *law.Args, points []float64) []float64 {
-	mean := make([]float64, len(points))
-	switch v := a.Value("mean").(type) {
-	case float64:
-		return slices.Repeat([]float64{value.Finite("mean", v)}, len(points))
+	switch a.Value("mean").(type) {
 	case string, value.Function:
-		formula.Read("mean", v, a.Value("params")).Eval(mean, points)
+		mean := make([]float64, len(points))
+		formula.Arg(a, "mean").Eval(mean, points)
 		if i := notFinite(mean); i >= 0 {
 			panic(fault.Arg("mean", "mean is %v at %v, but must be finite", mean[i], points[i]))
 		}
-	default:
-		if a.Has("mean") {
-			return sized("mean", value.Numbers("mean", v, false), "points", len(points))
-		}
+		return mean
 	}
-	return mean
+	return oneOrEach(a, "mean", "points", len(points))
 }

@@ -20,9 +20,9 @@ var multivariateT = law.Family{
 	Type: "multivariateT", Title: "Multivariate t", Group: law.Multivariate,
 	Doc: "A Gaussian vector with a random scale, which gives it heavy tails.",
 	Params: []law.Param{
-		{Name: "df", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
-		{Name: "location", Doc: "centre; zeros if left out", Kind: law.Numbers, Need: law.Optional},
-		{Name: "scale", Doc: "scale matrix", Kind: law.Matrix},
+		{Name: "df", Also: "nu", Doc: "degrees of freedom", Kind: law.Positive, Slider: [2]float64{0.5, 30}},
+		{Name: "location", Also: "mu loc", Doc: "centre; zeros if left out", Kind: law.Numbers, Need: law.Optional},
+		{Name: "scale", Also: "sigma", Doc: "scale matrix", Kind: law.Matrix},
 	},
 	Methods: []string{"scale-mixture"},
 	Example: "multivariateT(df = 5, location = [0, 0], scale = [[2, 1], [1, 1]])",

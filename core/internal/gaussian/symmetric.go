@@ -107,3 +107,10 @@ func normalise(xs []float64) (unit float64) {
 	}
 	return unit
 }
+
+// Factor checks that a parameter is a positive semidefinite matrix, and factors it.
+// The rows keep their order unless it is singular.
+func Factor(name string, m linalg.Matrix) *linalg.Factor {
+	f, _ := (&symmetric{matrix: m, name: name}).factor(linalg.Count(m.Rows))
+	return f
+}

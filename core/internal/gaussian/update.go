@@ -82,14 +82,21 @@ func (u *update) pin() {
 		if x := z / row[j]; !slices.Contains(u.pinned, j) {
 			mean[j], u.pinned = x, append(u.pinned, j)
 		} else if math.Abs(x-mean[j]) > 8*linalg.Resolution*(math.Abs(x)+u.prior.scale[j]) {
-			u.contradicted(i, mean[j]*row[j])
+			panic(contradiction(fault.Sprintf("values[%v]", i), z, mean[j]*row[j]).With("index", i))
 		}
 	}
 }
 
-func (u *update) contradicted(i int, implied float64) {
-	panic(fault.Arg("values", "values[%v] = %v contradicts the distribution and the other values, which fix it at %v; correct it, leave it out, or observe with noise",
-		i, u.values[i], implied).With("index", i))
+func contradiction(name string, x, implied float64) *fault.Error {
+	return fault.Arg("values", "%v = %v contradicts the distribution and the other values, which fix it at %v; correct it, leave it out, or observe with noise", name, x, implied)
+}
+
+// lostToRounding refuses a value that the distribution may well allow, but by less
+// variance than doubles can hold. Noise of the given variance would serve.
+func lostToRounding(name string, x, implied, variance float64) *fault.Error {
+	noise := math.Pow10(int(math.Ceil(math.Log10(variance) - 0.01)))
+	return fault.Arg("values", "%v = %v cannot be met because of rounding: the other values leave it less variance than double precision can hold, and put it at %v. Add noise: %v, or more if the values are not exact",
+		name, x, implied, fault.Short(noise)).With("noise", noise)
 }
 
 // reconcile returns R⁻¹(z − Hμ), and refuses values that cannot all hold.
@@ -103,10 +110,22 @@ func (u *update) reconcile(expected []float64) []float64 {
 		}
 	}
 	surprise, off, implied := r.Whiten(u.values, expected)
-	if off >= 0 {
-		u.contradicted(off, implied)
+	if off < 0 {
+		return surprise
 	}
-	return surprise
+	// Rounding, and not the law, made the prior singular if the pivots fade away before
+	// they stop, as a smooth kernel's do. It may have if the miss is within the square
+	// root of rounding.
+	doubtful := math.Abs(u.values[off]-implied) < 1e-5*r.Scale[off]
+	for i, row := range r.Order[:r.Rank()] {
+		doubtful = doubtful || r.L.At(i, i) < 1e-3*r.Scale[row]
+	}
+	name := fault.Sprintf("values[%v]", off)
+	refusal := contradiction(name, u.values[off], implied)
+	if scale := slices.Max(r.Scale); doubtful && u.prior.rank < u.h.Cols {
+		refusal = lostToRounding(name, u.values[off], implied, max(1e-12, 16*r.Blur*r.Blur)*scale*scale)
+	}
+	panic(refusal.With("index", off))
 }
 
 func (u *update) width() int { return u.prior.root.width() + u.noise.Cols }

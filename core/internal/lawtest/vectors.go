@@ -14,11 +14,11 @@ import (
 
 // StoredVector is a law with its true moments and densities, as scripts/truth stores them.
 type StoredVector struct {
-	Name                                  string
-	Spec                                  map[string]any
-	Mean, Covariance, LogPDF, Mahalanobis []float64
-	Points                                [][]float64
-	Rank                                  int
+	Name                                             string
+	Spec                                             map[string]any
+	Mean, Covariance, Variances, LogPDF, Mahalanobis []float64
+	Points                                           [][]float64
+	Rank                                             int
 }
 
 // plain turns decoded JSON into the values that the bridge would give.
@@ -86,18 +86,23 @@ func Holds(t T, what string, d *law.Dist, want, tolerance float64, f func(x []fl
 	Within(t, what+" by "+d.Args.Method, got, slices.Repeat([]float64{want}, len(got)), tolerance)
 }
 
-// StoredVectors checks the laws in a file by each of their methods, and passes each
-// on to more, if that is not nil, with its draws.
-func StoredVectors(t *testing.T, path string, more func(t *testing.T, c *StoredVector, d *law.Dist, xs []float64)) {
+// Stored reads a file of JSON.
+func Stored[T any](t *testing.T, path string) (data T) {
+	t.Helper()
 	text, err := os.ReadFile(path)
+	if err == nil {
+		err = json.Unmarshal(text, &data)
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	var cases []StoredVector
-	if err := json.Unmarshal(text, &cases); err != nil {
-		t.Fatal(err)
-	}
-	for _, c := range cases {
+	return data
+}
+
+// StoredVectors checks the laws in a file by each of their methods, and passes each
+// on to more, if that is not nil, with its draws.
+func StoredVectors(t *testing.T, path string, more func(t *testing.T, c *StoredVector, d *law.Dist, xs []float64)) {
+	for _, c := range Stored[[]StoredVector](t, path) {
 		methods := law.Find(c.Spec["type"].(string)).Methods
 		if chosen, ok := c.Spec["method"].(string); ok {
 			methods = []string{chosen}
@@ -119,8 +124,16 @@ func StoredVectors(t *testing.T, path string, more func(t *testing.T, c *StoredV
 func (c *StoredVector) check(t *testing.T, d *law.Dist, xs []float64) {
 	if len(c.Mean) > 0 {
 		Within(t, "mean", d.Vector.Mean(), c.Mean, 1e-10)
-		Within(t, "covariance", d.Vector.Covariance(), c.Covariance, 1e-10)
-		VectorMoments(t, xs, c.Mean, c.Covariance)
+		covariance, diagonal := d.Vector.Covariance(), make([]float64, d.Dim)
+		for i := range diagonal {
+			diagonal[i] = covariance[i*d.Dim+i]
+		}
+		if Within(t, "variances", d.Variances(), diagonal, 1e-10); c.Variances != nil {
+			Within(t, "variances", diagonal, c.Variances, 1e-10)
+		} else {
+			Within(t, "covariance", covariance, c.Covariance, 1e-10)
+		}
+		VectorMoments(t, xs, c.Mean, covariance)
 	}
 	points := slices.Concat(c.Points...)
 	Within(t, "logpdf", Each(points, d.Dim, d.Vector.LogPDF), c.LogPDF, 1e-10)

@@ -93,13 +93,9 @@ func (m Matrix) clearUpper() {
 
 // Definite reports whether a factor from Cholesky shows its matrix to be far
 // from singular. The pivots alone do not: rounding can leave them all large.
-// So it estimates the least eigenvalue of the correlations by inverse iteration,
-// from a start that no pattern in a matrix is likely to be orthogonal to.
+// So it estimates the least eigenvalue of the correlations by inverse iteration.
 func (f *Factor) Definite() bool {
-	x := make([]float64, f.Rank())
-	for i := range x {
-		x[i] = float64((i+1)*(i+2)*7919%10007)/10007 - 0.4
-	}
+	x := unpatterned(f.Rank())
 	for range 2 {
 		length := Norm(x)
 		for i := range x {
@@ -112,6 +108,15 @@ func (f *Factor) Definite() bool {
 		}
 	}
 	return Norm(x) < 1e9
+}
+
+// unpatterned is a vector that no pattern in a matrix is likely to be orthogonal to.
+func unpatterned(n int) []float64 {
+	x := make([]float64, n)
+	for i := range x {
+		x[i] = float64((i+1)*(i+2)*7919%10007)/10007 - 0.4
+	}
+	return x
 }
 
 // negligible is the largest entry, as a correlation, that PivotedCholesky may

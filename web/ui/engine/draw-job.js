@@ -16,6 +16,7 @@ import {
 import { familyOf } from "../kit/library.js";
 import { empiricalCdf } from "../plots/cumulative.js";
 import { envelopePlot } from "../plots/envelope.js";
+import { fieldPlot } from "../plots/field.js";
 import { onSimplex, paths, scatter, simplex } from "../plots/vectors.js";
 import { DRAWS } from "../spec-fields.js";
 import { csv, snippets } from "./code.js";
@@ -29,6 +30,9 @@ import { readSpec } from "./spec.js";
 /** @import { Request, Update } from "./protocol.js" */
 
 const MOST_NUMBERS = 5e7;
+/** One draw of a field fills a picture, so few are needed. */
+const MOST_IN_FIELDS = 4e6;
+const MOST_NAMES = 4096;
 const MOST_TRACED = 100_000;
 const MOST_DISTANCES = 5000;
 /** Milliseconds between reports of progress, each of which is a chance to cancel. */
@@ -87,37 +91,44 @@ function marginal(dist, indices) {
 /** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {State} state @param {Hold} hold */
 function vectorPlots(v, dist, draws, { view, across, up }, hold) {
   const { dim, names } = dist;
-  const pair = [across, up].map((name, i) =>
-    names.includes(name) ? names.indexOf(name) : dim === 2 ? i : -1,
-  );
+  // A matrix's first entry may be a constant, and its mirrored entries are the same.
+  const matrix = names[1] === "x1_2";
+  const first = matrix ? [1, dim === 4 ? 3 : 2] : dim === 2 ? [0, 1] : [-1, -1];
+  const pair = [across, up].map((name, i) => (names.includes(name) ? names.indexOf(name) : first[i]));
   if (pair[0] < 0) pair[0] = pair[1] === 0 ? 1 : 0;
   if (pair[1] < 0) pair[1] = pair[0] === 1 ? 0 : 1;
-  const { type, points } = dist.toJSON();
-  const usual = dim > 5 && type !== "model" ? "paths" : onSimplex(draws, dim) ? "simplex" : "scatter";
+  const { type, points, margins } = dist.toJSON();
+  const { shape } = dist.info;
+  const usual =
+    dim > 5 && type !== "model" && !matrix ? "paths" : onSimplex(draws, dim) ? "simplex" : "scatter";
   const chosen = view || usual;
   if (chosen === "simplex" && !onSimplex(draws, dim)) {
     throw new InputError("view", "The simplex needs three components that are shares of one total.");
   }
   const joint = () => (dim === 2 && pair[0] < pair[1] ? dist : marginal(dist, pair));
+  const means = known(() => dist.mean);
   let main;
-  if (chosen === "paths") main = paths(draws, dist, type === "gaussianProcess" ? points : undefined);
+  if (!view && Math.min(shape?.[0], shape?.[1]) > 1 && shape[0] * shape[1] === dim) {
+    const centre = means.reduce((/** @type {number} */ sum, /** @type {number} */ x) => sum + x, 0) / dim;
+    main = fieldPlot(draws.subarray(0, dim), shape, centre);
+  } else if (chosen === "paths") main = paths(draws, dist, type === "gaussianProcess" ? points : undefined);
   else
     main =
       chosen === "simplex"
         ? simplex(draws, dist)
         : scatter(draws, dist, pair, pair[0] === pair[1] ? undefined : joint(), hold);
 
-  const [means, variances] = [known(() => dist.mean), known(() => dist.variance)];
   const gaussian = marginal(dist, [0]) !== undefined;
+  const variances = gaussian ? undefined : known(() => dist.variance);
   const parts = [...new Set(pair)].map((index) => {
-    const moments = means && variances && { mean: means[index], variance: variances[index] };
-    return { name: names[index], values: column(draws, dim, index), moments };
+    const variance = gaussian ? marginal(dist, [index])?.variance : variances?.[index];
+    const moments = means && variance !== undefined ? { mean: means[index], variance } : undefined;
+    let law = type === "copula" ? v.from(margins?.[index] ?? "uniform()") : undefined;
+    if (gaussian && variance > 0)
+      law = v.from({ type: "normal", mean: means[index], sd: Math.sqrt(variance) });
+    return { name: names[index], values: column(draws, dim, index), moments, law };
   });
-  const histograms = parts.map(({ name, values, moments }) => {
-    const law =
-      gaussian && moments.variance > 0
-        ? v.normal({ mean: moments.mean, sd: Math.sqrt(moments.variance) })
-        : undefined;
+  const histograms = parts.map(({ name, values, law }) => {
     const discrete = dist.discrete || (values.length > 10 && values.every(Number.isInteger));
     return histogram(v, values, law, {
       title: `${name} alone`,
@@ -164,12 +175,13 @@ function numberPlots(v, dist, draws, hold) {
 }
 
 /** What set-up found. @param {Distribution} dist @returns {Row[]} */
-function infoRows({ info: { bound, logBound, uError, rank, volume } }) {
+function infoRows({ info: { bound, logBound, uError, rank, volume, logProbability } }) {
   const usable = bound !== undefined && bound > 0 && bound < Infinity;
   return [
     usable ? { label: "Bound M", theory: bound } : { label: "Log of the bound M", theory: logBound },
     { label: "Largest error in u", theory: uError },
     { label: "Rank", theory: rank },
+    { label: "Log probability of the box", observed: logProbability },
     { label: "Volume", observed: volume },
   ].filter(({ theory, observed }) => (theory ?? observed) !== undefined);
 }
@@ -183,7 +195,9 @@ function infoRows({ info: { bound, logBound, uError, rank, volume } }) {
 export function* drawJob(v, { job, state, held, csv: wantsFile }) {
   const { dist, text } =
     job === "plot" ? { dist: blame("dist", () => v.from(state.dist)), text: state.dist } : readSpec(v, state);
-  const { draws: n } = readInputs(v, { draws: DRAWS }, state);
+  const { draws: asked } = readInputs(v, { draws: DRAWS }, state);
+  const field = dist.dim > 1 && (dist.info.embedding ?? dist.info.factorEntries);
+  const n = field ? Math.min(asked, Math.ceil(MOST_IN_FIELDS / dist.dim)) : asked;
   const [seed, generator] = [readSeed(state.seed), generatorOf(state)];
   const randomness = () => (generator ? { rng: v.rng(seed, /** @type {any} */ (generator)) } : { seed });
   const draws = yield* sample(dist, n, randomness());
@@ -205,9 +219,12 @@ export function* drawJob(v, { job, state, held, csv: wantsFile }) {
     ...axes,
     pictures: [...(rejects ? envelopePlot(v, dist, rejects.steps) : []), ...plots],
     count: n,
-    names: dist.names,
+    names: dist.names.slice(0, MOST_NAMES),
     spec: text,
-    notes: [dist.info.warning].filter(Boolean),
+    notes: [
+      dist.info.warning,
+      n < asked && `The page makes ${show(n)} draws of a field of this size.`,
+    ].filter(Boolean),
     code: snippets(v, dist, { n, seed, generator }),
     rest: true,
   };
