@@ -2,6 +2,7 @@ package catalog
 
 // Each of these packages registers its families when it is linked in.
 import (
+	_ "variate/core/internal/copula"   // any margins, joined
 	_ "variate/core/internal/custom"   // the user's own masses, cdf or quantile
 	_ "variate/core/internal/density"  // the user's own density
 	_ "variate/core/internal/derive"   // laws made from others

@@ -1,0 +1,224 @@
+package copula
+
+import (
+	"math"
+
+	"variate/core/internal/fast"
+	"variate/core/internal/fault"
+	"variate/core/internal/kernel"
+	"variate/core/internal/rng"
+	"variate/core/internal/special"
+	"variate/core/internal/trace"
+)
+
+// An Archimedean copula is C(u) = ψ(Σ ψ⁻¹(uᵢ)). Where ψ is the Laplace transform of a
+// "frailty" V > 0, a draw is Uᵢ = ψ(Eᵢ/V) for independent exponentials (Marshall and
+// Olkin, "Families of multivariate distributions", 1988). Strong dependence puts V far
+// outside the range of doubles, so it is held as a logarithm.
+type generator interface {
+	logFrailty(g *rng.Gen) float64
+	// psi replaces each log t by ψ(t).
+	psi(logs []float64)
+	logDensity(below, above []float64) float64
+}
+
+// conditional is a generator that can turn independent uniforms into a draw, each by
+// the quantile of its law given those before it. That serves for θ < 0 too.
+type conditional interface {
+	condition(w []float64)
+}
+
+type archimedean struct {
+	generator
+	dim       int
+	direct    conditional // or nil, to draw by the frailty
+	frailties []float64
+}
+
+func newArchimedean(kind string, theta float64, dim int) (dependence, string) {
+	least, c := 0.0, &archimedean{dim: dim}
+	// Beyond these sizes, doubles cannot tell a copula from its limit.
+	strength := min(max(math.Abs(theta), 1e-100), 1e100)
+	if theta < 0 {
+		strength = -strength
+	}
+	switch kind {
+	case "clayton":
+		k := &clayton{strength, kernel.NewGamma(1/math.Abs(strength), 1)}
+		if c.generator, least = k, -1/float64(dim-1); theta < 0 {
+			c.direct = k
+		}
+	case "gumbel":
+		c.generator, least = &gumbel{alpha: 1 / strength}, 1
+	default:
+		k := newFrank(strength)
+		if c.generator = k; dim == 2 {
+			c.direct, least = k, math.Inf(-1)
+		}
+	}
+	if theta < least {
+		fault.Refuse("theta", "theta must be ≥ %v for a "+kind+" copula of %v components, not %v", least, float64(dim), theta)
+	}
+	if c.direct != nil {
+		return c, conditionals
+	}
+	return c, byFrailty
+}
+
+func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
+	if c.direct != nil {
+		if kernel.FillOpen(g, u); t.Wants() {
+			step = []any{"w", append([]float64{}, u...)}
+		}
+		for ; len(u) > 0; u = u[c.dim:] {
+			c.direct.condition(u[:c.dim])
+		}
+		return step
+	}
+	c.frailties = c.frailties[:0]
+	for rest := u; len(rest) > 0; rest = rest[c.dim:] {
+		c.frailties = append(c.frailties, c.logFrailty(g))
+		kernel.FillExponential(g, rest[:c.dim], 1, nil)
+	}
+	if t.Wants() {
+		step = []any{"logFrailty", c.frailties[0], "e", append([]float64{}, u...)}
+	}
+	fast.LogAll(u)
+	for i, frailty := range c.frailties {
+		row := u[i*c.dim:][:c.dim]
+		for j := range row {
+			row[j] -= frailty
+		}
+	}
+	c.psi(u)
+	return step
+}
+
+// log1p is math.Log1p at a third of the cost. The rounding of 1 + x cancels in the ratio.
+func log1p(x float64) float64 {
+	if y := 1 + x; y != 1 {
+		return fast.Log(y) * (x / (y - 1))
+	}
+	return x
+}
+
+// clayton has ψ(t) = (1 + t)^(−1/θ), and a gamma frailty of shape 1/θ.
+type clayton struct {
+	theta float64
+	gamma kernel.Gamma
+}
+
+func (k *clayton) logFrailty(g *rng.Gen) float64 { return k.gamma.LogDraw(g) }
+
+func (k *clayton) psi(logs []float64) {
+	for i, x := range logs {
+		if x < 40 {
+			x = log1p(fast.Exp(x))
+		}
+		logs[i] = -x / k.theta
+	}
+	fast.ExpAll(logs)
+}
+
+// condition is for θ < 0. With s = 1 + Σ (uᵢ^−θ − 1) over the j before, the next has
+// u^−θ = 1 − s + s·w^(−θ/(1+jθ)).
+func (k *clayton) condition(w []float64) {
+	logS := -k.theta * fast.Log(w[0])
+	for j := 1; j < len(w); j++ {
+		shrink := -k.theta / max(1+float64(j)*k.theta, 0x1p-100) * fast.Log(w[j])
+		w[j] = fast.Exp(log1p(max(fast.Exp(logS)*math.Expm1(shrink), 0x1p-53-1)) / -k.theta)
+		logS += shrink
+	}
+}
+
+func (k *clayton) logDensity(u, _ []float64) (sum float64) {
+	// The largest power is taken out of the sum, so that none overflows.
+	top, rest := 0.0, 0.0
+	for j, p := range u {
+		x := -k.theta * p
+		sum += math.Log1p(float64(j)*k.theta) + x - p
+		if u[j] = x; x > top {
+			top = x
+		}
+	}
+	if top < 500 {
+		for _, x := range u {
+			rest += math.Expm1(x)
+		}
+		if top = math.Log1p(rest); !(rest > -1) {
+			return math.Inf(-1)
+		}
+	} else {
+		top = special.LogSumExp(u)
+	}
+	return sum - (float64(len(u))+1/k.theta)*top
+}
+
+// gumbel has ψ(t) = exp(−t^α) for α = 1/θ, and a positive stable frailty.
+type gumbel struct {
+	alpha        float64
+	coefficients []float64
+}
+
+// logFrailty is Kanter's representation ("Stable densities under change of scale and
+// total variation inequalities", 1975).
+func (k *gumbel) logFrailty(g *rng.Gen) float64 {
+	if k.alpha == 1 {
+		return 0
+	}
+	angle := math.Pi * g.Open()
+	whole := math.Sin(angle)
+	return fast.Log(math.Sin(k.alpha*angle)/whole) + (1/k.alpha-1)*fast.Log(math.Sin((1-k.alpha)*angle)/(whole*kernel.Exponential(g)))
+}
+
+func (k *gumbel) psi(logs []float64) {
+	for _, by := range [...]float64{k.alpha, -1} {
+		for i := range logs {
+			logs[i] *= by
+		}
+		fast.ExpAll(logs)
+	}
+}
+
+// logDensity is |ψ⁽ᵈ⁾(t)|·∏|ψ⁻¹′(uᵢ)|, where |ψ⁽ᵈ⁾(t)| = ψ(t)·t⁻ᵈ·Σ aₖ·t^(αk).
+func (k *gumbel) logDensity(u, above []float64) (sum float64) {
+	if k.coefficients == nil {
+		k.coefficients = triangle(len(u), k.alpha, func(n, j float64) (same, before float64) { return n - k.alpha*j, k.alpha })
+	}
+	for j, p := range u {
+		logX := math.Log(-p)
+		if above[j] < -40 {
+			logX = above[j]
+		}
+		u[j] = logX / k.alpha
+		sum -= p + logX + math.Log(k.alpha)
+	}
+	logT := special.LogSumExp(u)
+	for _, x := range u {
+		sum += x - logT
+	}
+	return sum - math.Exp(k.alpha*logT) + logPolynomial(k.coefficients, k.alpha*logT)
+}
+
+// triangle gives the logarithms of a[d][1…d], where a[1][1] is first and
+// a[n+1][j] = same·a[n][j] + before·a[n][j−1]. No term is negative, so nothing cancels.
+func triangle(d int, first float64, weights func(n, j float64) (same, before float64)) []float64 {
+	logs := []float64{math.Inf(-1), math.Log(first)}
+	for n := 1; n < d; n++ {
+		logs = append(logs, math.Inf(-1))
+		for j := n + 1; j > 0; j-- {
+			same, before := weights(float64(n), float64(j))
+			logs[j] = special.LogAddExp(logs[j]+math.Log(max(same, 0)), logs[j-1]+math.Log(before))
+		}
+	}
+	return logs[1:]
+}
+
+// logPolynomial is log Σ aₖ·xᵏ from k = 1, given the logarithms.
+func logPolynomial(coefficients []float64, logX float64) float64 {
+	sum := math.Inf(-1)
+	for k, a := range coefficients {
+		sum = special.LogAddExp(sum, a+float64(k+1)*logX)
+	}
+	return sum
+}
