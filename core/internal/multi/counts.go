@@ -25,8 +25,8 @@ var multinomialFamily = law.Family{
 	Type: "multinomial", Title: "Multinomial", Group: law.Multivariate,
 	Doc: "The counts in each category after n independent trials.",
 	Params: []law.Param{
-		{Name: "n", Doc: "trials", Kind: law.Count, Slider: [2]float64{0, 100}},
-		{Name: "weights", Doc: "weights of the categories", Kind: law.Weights},
+		{Name: "n", Also: "size", Doc: "trials", Kind: law.Count, Slider: [2]float64{0, 100}},
+		{Name: "weights", Also: "p prob", Doc: "weights of the categories", Kind: law.Weights},
 	},
 	Methods: []string{conditionals, counting},
 	Example: "multinomial(n = 100, weights = [0.5, 0.3, 0.2])",

@@ -17,7 +17,7 @@ import (
 var dirichletFamily = law.Family{
 	Type: "dirichlet", Title: "Dirichlet", Group: law.Multivariate,
 	Doc:     "Random shares that sum to 1.",
-	Params:  []law.Param{{Name: "alpha", Doc: "concentrations", Kind: law.Weights}},
+	Params:  []law.Param{{Name: "alpha", Also: "a", Doc: "concentrations", Kind: law.Weights}},
 	Methods: []string{"gamma-ratio"},
 	Example: "dirichlet(alpha = [2, 3, 5])",
 	SciPy:   "stats.dirichlet({alpha})",
