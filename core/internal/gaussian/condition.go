@@ -147,6 +147,13 @@ const schurUpTo = 256
 
 // dist is the conditional law, drawn by the method in a, which it resolves.
 func (u *update) dist(a *law.Args, names []string) *law.Dist {
+	d := u.by(a, names)
+	info, warning := d.Info, u.doubt()
+	d.Info = func() value.Object { return append(info(), warning...) }
+	return d
+}
+
+func (u *update) by(a *law.Args, names []string) *law.Dist {
 	n := u.posterior
 	if !a.Chosen && len(n.mean) > schurUpTo {
 		a.Method = byUpdate

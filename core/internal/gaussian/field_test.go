@@ -152,12 +152,15 @@ func TestValuesLostToRoundingAreNotCalledAContradiction(t *testing.T) {
 		}
 		lawtest.Close(t, fmt.Sprint(c), given(noise).Vector.Mean()[0], math.Sin(2*math.Pi*place), 0.01)
 	}
-	lawtest.Refuses(t, fault.BadArgument, func() {
-		from(`given(base = gaussianProcess(points = [0, 1e-8, 1], kernel = "exp(-(s-t)^2)"), indices = [0, 1], values = [0, 1e-8])`)
-	}, "because of rounding")
-	lawtest.Refuses(t, fault.BadArgument, func() {
-		from(`given(base = gaussianProcess(points = [0, 0, 1], kernel = "exp(-(s-t)^2)"), indices = [0, 1], values = [0, 1])`)
-	}, "contradicts")
+	const slope = `given(base = gaussianProcess(points = [0, %v, %v], kernel = "exp(-(s-t)^2)"), indices = [0, 1], values = [0, %v])`
+	lawtest.Refuses(t, fault.BadArgument, func() { from(slope, 1e-8, 9, 1e-8) }, "because of rounding")
+	lawtest.Refuses(t, fault.BadArgument, func() { from(slope, 0, 1, 1) }, "contradicts")
+	for step, doubted := range map[float64]bool{1e-8: true, 1e-7: true, 1e-5: false} {
+		d := from(slope, step, 1, step)
+		if warning := d.Info().Get("warning"); (warning != nil) != doubted || !doubted && !lawtest.Near(d.Vector.Mean()[0], 1/math.E, 1e-4) {
+			t.Errorf("a slope over %v gives %v and the warning %v", step, d.Vector.Mean(), warning)
+		}
+	}
 }
 
 func TestGivenWithNoiseIsObserve(t *testing.T) {

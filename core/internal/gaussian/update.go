@@ -128,6 +128,17 @@ func (u *update) reconcile(expected []float64) []float64 {
 	panic(refusal.With("index", off))
 }
 
+// doubt warns of a value that is met, but by so little variance that the rounding in a
+// nearly singular covariance shows in the result.
+func (u *update) doubt() value.Object {
+	for i, row := range u.r.Order[:u.r.Rank()] {
+		if f := u.prior.factor; u.r.L.At(i, i) < 3e-7*u.r.Scale[row] && u.prior.stated.Data != nil && f != nil && (f.Singular() || !f.Definite()) {
+			return value.Of("warning", fault.Sprintf("the other values leave values[%v] less than 1e-13 of its variance, so rounding may spoil the result; add noise of 1e-12 of that variance or more", row))
+		}
+	}
+	return nil
+}
+
 func (u *update) width() int { return u.prior.root.width() + u.noise.Cols }
 
 func (u *update) push(out, z matrix) {
