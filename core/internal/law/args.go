@@ -59,6 +59,12 @@ func (a *Args) set(name string, v any, depth int) {
 	}
 	i := f.Index(name)
 	p := &f.Params[i]
+	switch v.(type) {
+	case []float64, []any:
+		if p.Each {
+			p = &Param{Name: name, Kind: Bounds}
+		}
+	}
 	if p.Kind.Numeric() {
 		x, ok := value.Extended(v)
 		if !ok || !p.Admits(x) {
@@ -174,7 +180,7 @@ func (a *Args) Spec() value.Object {
 			continue
 		}
 		var v any = a.nums[i]
-		if !p.Kind.Numeric() {
+		if a.values != nil && a.values[i] != nil || !p.Kind.Numeric() {
 			v = a.values[i]
 		}
 		spec = append(spec, value.Field{Key: p.Name, Value: plain(v)})
