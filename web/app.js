@@ -3,6 +3,7 @@
 import course from "site:course";
 import licences from "site:licences";
 import { html, LitElement, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { define, prefersDark, resolveTheme, sheets } from "./ui/element.js";
 import { warm } from "./ui/engine/client.js";
@@ -73,6 +74,37 @@ class App extends LitElement {
     this.requestUpdate();
   }
 
+  #presentButton() {
+    const lesson = () =>
+      /** @type {import("./ui/lesson-view.js").LessonView} */ (
+        this.renderRoot.querySelector("variate-lesson")
+      );
+    return html`<button class="wide-only" @click=${() => lesson().present()}>Present</button>`;
+  }
+
+  /** A lesson for an iframe, with the element's attributes among its settings. @param {LessonText} lesson */
+  #embedded({ id, title }) {
+    const { link } = this.#router;
+    const { layout = "full", inputs, answers, text, ...state } = link.state;
+    const heading = html`<div class="heading of-lesson"><h1>${title}</h1>${this.#presentButton()}</div>`;
+    const body = html`${layout === "full" ? heading : nothing}
+      <variate-lesson name=${id} theme=${this.#theme} layout=${layout} inputs=${inputs ?? nothing}
+        answers=${answers ?? nothing} text=${text ?? nothing} .link=${guard([link], () => ({ ...link, state }))}></variate-lesson>`;
+    return { title, body, bare: layout === "slide" || layout === "figure" ? `bare as-${layout}` : "bare" };
+  }
+
+  /** Tells the page around an iframe how high its contents are. */
+  firstUpdated() {
+    const site = /** @type {HTMLElement} */ (this.renderRoot.querySelector(".site"));
+    const tell = () =>
+      site.matches(".bare") &&
+      parent.postMessage(
+        { type: "variate-height", height: Math.ceil(site.getBoundingClientRect().height) },
+        "*",
+      );
+    if (parent !== window) new ResizeObserver(tell).observe(site);
+  }
+
   /** @param {LessonText} lesson */
   #lesson(lesson) {
     const index = course.indexOf(lesson);
@@ -84,7 +116,8 @@ class App extends LitElement {
     return html`<div class="heading of-lesson">
         <h1 tabindex="-1">${lesson.title}</h1>
         <p class="eyebrow">${lesson.group} · lesson ${index + 1} of ${course.length}</p>
-        <button @click=${toggleText}>${this.#textHidden ? "Show the text" : "Hide the text"}</button>
+        <button class="wide-only" @click=${toggleText}>${this.#textHidden ? "Show the text" : "Hide the text"}</button>
+        ${this.#presentButton()}
       </div>
       <variate-lesson name=${lesson.id} theme=${this.#theme} text=${this.#textHidden ? "hidden" : ""}
         .link=${this.#router.link} @statechange=${this.#record}></variate-lesson>
@@ -94,7 +127,7 @@ class App extends LitElement {
       </nav>`;
   }
 
-  /** @returns {{ title: string, part?: string, body: unknown, bare?: boolean }} */
+  /** @returns {{ title: string, part?: string, body: unknown, bare?: string }} */
   #page() {
     const { link } = this.#router;
     if (link.path === "") return { title: "Lessons in sampling", part: "", body: home(this.#theme) };
@@ -109,10 +142,7 @@ class App extends LitElement {
     const lesson = course.find(({ id }) => link.path === `lesson/${id}` || link.path === `embed/${id}`);
     if (lesson && link.path.startsWith("lesson"))
       return { title: lesson.title, part: "", body: this.#lesson(lesson) };
-    if (lesson) {
-      const body = html`<h1>${lesson.title}</h1><variate-lesson name=${lesson.id} theme=${this.#theme} .link=${link}></variate-lesson>`;
-      return { title: lesson.title, body, bare: true };
-    }
+    if (lesson) return this.#embedded(lesson);
     const body = html`<div class="heading"><h1 tabindex="-1">This link leads nowhere</h1></div>
       <p role="alert">There is no page “${link.path.slice(0, 80)}”. The link may be damaged or cut short.</p>
       <p><a href="#/">See the list of lessons</a></p>`;
@@ -138,7 +168,7 @@ class App extends LitElement {
     const theme = resolveTheme(this.#theme);
     document.title = `${title} · Variate`;
     document.documentElement.style.colorScheme = theme;
-    return html`<div class="root site ${theme} ${bare ? "bare" : ""}">
+    return html`<div class="root site ${theme} ${bare ?? ""}">
       ${bare ? nothing : this.#header(part)}
       <main>${keyed(this.#router.link.path, body)}</main>
       <footer><details><summary>Licences</summary><pre>${licences}</pre></details></footer>

@@ -24,7 +24,7 @@ export class Chooser extends View {
     return {};
   }
 
-  get inputs() {
+  get fields() {
     return this.inputsFor(this.state.type);
   }
 

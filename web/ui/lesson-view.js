@@ -1,15 +1,19 @@
 /** `<variate-lesson>`: a lesson's settings, and what changes them. The folder lesson/ draws it. */
 
 import course from "site:course";
+import { html, nothing } from "lit";
 import { faultNote } from "./controls.js";
 import { define, sheets } from "./element.js";
 import { asText, SEED } from "./fields.js";
+import { Embedder } from "./lesson/embedder.js";
 import { LAYOUTS } from "./lesson/layouts.js";
 import { atStop, hasPlace, overlaid, resolved, usual } from "./lesson/settings.js";
-import { readPreset, writeLink, writeQuery } from "./link.js";
+import { Slide } from "./lesson/slide.js";
+import { readPreset, writeLink } from "./link.js";
 import { addMathFont } from "./math-font.js";
-import { addressOf, embedding, tag } from "./share.js";
+import { addressOf } from "./share.js";
 import style from "./styles/lesson.css";
+import layouts from "./styles/lesson-layouts.css";
 import words from "./styles/lesson-text.css";
 import math from "./styles/math.css";
 import { Transport } from "./transport.js";
@@ -18,11 +22,28 @@ import { View } from "./view.js";
 /** @import { LessonText } from "../../scripts/build/course.js" */
 /** @import { State } from "./fields.js" */
 
+const PRINTING = ["beforeprint", "afterprint"];
+
 export class LessonView extends View {
-  static styles = [...View.styles, ...sheets(math, words, style)];
-  static properties = { name: {}, preset: {}, seed: {}, text: {} };
+  static styles = [...View.styles, ...sheets(math, words, style, layouts)];
+  static properties = {
+    name: {},
+    preset: {},
+    seed: {},
+    text: {},
+    layout: { reflect: true, useDefault: true },
+    inputs: {},
+    answers: {},
+    settings: { attribute: false, noAccessor: true },
+  };
 
   transport = new Transport(this);
+  #slide = new Slide(this);
+  #embedder = new Embedder(this);
+  /** @type {Omit<import("./link.js").Link, "path"> | undefined} settings from a script, for the next update */
+  #wanted;
+  /** The settings that the page was last told of. */
+  #told = "";
   /** @type {import("./lesson/settings.js").Keep | undefined} the draws to show, however the inputs change */
   #keep;
   /** @type {State | undefined} the settings that a handle last made */
@@ -37,17 +58,76 @@ export class LessonView extends View {
     this.seed = "";
     /** "hidden" leaves the explanation and the questions out. */
     this.text = "";
+    this.layout = "full";
+    /** @type {string | null} the names of the inputs to show, parted by commas; the rest are fixed */
+    this.inputs = null;
+    /** "hidden" leaves the answers out. */
     this.answers = "";
-    this.hasOwnText = false;
-    /** @type {string[] | undefined} */
-    this.chosen = undefined;
+  }
+
+  /** A closed fold would be left off the paper. @param {Event} event */
+  #print = ({ type }) => {
+    const proof = this.renderRoot.querySelector(
+      type === "beforeprint" ? ".proof:not([open])" : ".proof[data-printed]",
+    );
+    for (const name of ["open", "data-printed"]) proof?.toggleAttribute(name);
+  };
+
+  connectedCallback() {
+    super.connectedCallback();
+    for (const type of PRINTING) addEventListener(type, this.#print);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    for (const type of PRINTING) removeEventListener(type, this.#print);
+  }
+
+  /** Each setting as text, as in a link. @returns {State} */
+  get settings() {
+    return { ...this.state, ...this.#wanted?.state };
+  }
+
+  /** Changes those that it names. @param {Record<string, string | number | boolean> | string} changes */
+  set settings(changes) {
+    const { state, damage } =
+      typeof changes === "string" ? readPreset(changes) : { state: asText(changes ?? {}) };
+    this.#wanted = { state: { ...this.#wanted?.state, ...state }, damage };
+    this.requestUpdate();
+  }
+
+  get hasOwnText() {
+    return this.querySelector(':scope > [slot="text"]') !== null;
+  }
+
+  /** The inputs that the author has chosen to show, if they have. */
+  get chosen() {
+    return this.inputs === null || this.inputs === undefined
+      ? undefined
+      : String(this.inputs)
+          .split(/[\s,]+/)
+          .filter(Boolean);
+  }
+
+  get #fixed() {
+    const { chosen } = this;
+    return chosen && Object.keys(this.fields).filter((name) => !chosen.includes(name));
+  }
+
+  /** Whether these values leave the fixed inputs alone. @param {import("./kit/lesson.js").Preset} values */
+  allows(values) {
+    return !this.#fixed?.some((name) => name in values && String(values[name]) !== this.state[name]);
+  }
+
+  present() {
+    return this.#slide.present();
   }
 
   get #lesson() {
     return course.find(({ id }) => id === this.name);
   }
 
-  get inputs() {
+  get fields() {
     return { ...this.#lesson?.inputs, seed: SEED };
   }
 
@@ -60,11 +140,41 @@ export class LessonView extends View {
   willUpdate(changed) {
     this.#takeDragged();
     const lesson = this.#lesson;
-    if (!lesson || !["name", "preset", "seed", "link"].some((name) => changed.has(name))) return;
-    if (changed.has("name")) this.work.frame = {};
-    const link = this.link ?? readPreset(this.preset ?? "");
-    const { state, damage } = overlaid(lesson, this.onSite && link.bare ? { state: { stop: "1" } } : link);
-    this.#show(this.seed ? { ...state, seed: String(this.seed) } : state, damage);
+    if (!lesson) return;
+    if (["name", "preset", "seed", "link"].some((name) => changed.has(name))) {
+      if (changed.has("name")) this.work.frame = {};
+      const link = this.link ?? readPreset(this.preset ?? "");
+      const { state, damage } = overlaid(lesson, this.onSite && link.bare ? { state: { stop: "1" } } : link);
+      this.#show(this.seed ? { ...state, seed: String(this.seed) } : state, damage);
+      this.#told = JSON.stringify(this.state);
+    } else if (changed.has("inputs")) this.work.run(this.request());
+    if (this.#wanted) this.#grant(lesson, this.#wanted);
+    this.#wanted = undefined;
+  }
+
+  /** Settings that name no new place keep the number of draws. @param {LessonText} lesson @param {Omit<import("./link.js").Link, "path">} wanted */
+  #grant(lesson, wanted) {
+    const keep = this.#keep ?? this.work.frame.reached;
+    const under = keep ? { ...this.state, draws: String(keep.draws), at: String(keep.beats) } : this.state;
+    const news = Object.entries(wanted.state).filter(
+      ([name, text]) => name === "draws" || this.state[name] !== text,
+    );
+    if (news.length === 0 && !wanted.damage) return;
+    const { state, damage } = overlaid(lesson, wanted, under);
+    this.#show(state, damage);
+    this.announce();
+  }
+
+  announce() {
+    super.announce();
+    const told = JSON.stringify(this.state);
+    // A place that is counted in draws has no `at` until it has been found.
+    if (told === this.#told || (this.#keep && !this.state.at && this.work.busy)) return;
+    this.#told = told;
+    const detail = { ...this.state };
+    queueMicrotask(() =>
+      this.dispatchEvent(new CustomEvent("variate-change", { detail, bubbles: true, composed: true })),
+    );
   }
 
   /** @param {State} settings all of them @param {string} [damage] */
@@ -89,7 +199,7 @@ export class LessonView extends View {
       this.renderRoot.querySelector(".tour .onward, .invitation")
     );
     next?.focus({ preventScroll: true });
-    this.#reveal();
+    this.reveal();
   }
 
   /** Shows an example or a question. Unless it names a place, the number of draws stays. @param {import("./kit/lesson.js").Preset} values */
@@ -99,13 +209,14 @@ export class LessonView extends View {
     const { seed, many } = this.state;
     const draws = (this.#keep ?? this.work.frame.reached)?.draws || "";
     const place = hasPlace(values) ? undefined : { draws, many };
-    this.#show({ ...usual(lesson), ...asText({ seed, ...place, ...values }) });
+    const fixed = Object.fromEntries((this.#fixed ?? []).map((name) => [name, this.state[name]]));
+    this.#show({ ...usual(lesson), ...asText({ seed, ...place, ...values }), ...fixed });
     this.announce();
-    this.#reveal();
+    this.reveal();
   }
 
   /** Scrolls to the main picture, if its middle is out of sight. */
-  #reveal() {
+  reveal() {
     const picture = this.renderRoot.querySelector(".mechanism .fitted");
     const { top = 0, bottom = 0 } = picture?.getBoundingClientRect() ?? {};
     if (top + bottom < 0 || top + bottom > 2 * innerHeight)
@@ -145,7 +256,15 @@ export class LessonView extends View {
   /** @returns {import("./engine/protocol.js").Request} */
   request() {
     const { name: lesson, state, held, transport } = this;
-    return { job: "lesson", lesson, state, held, keep: this.#keep, whole: transport.whole };
+    return {
+      job: "lesson",
+      lesson,
+      state,
+      held,
+      keep: this.#keep,
+      fixed: this.#fixed,
+      whole: transport.whole,
+    };
   }
 
   answered() {
@@ -161,23 +280,47 @@ export class LessonView extends View {
   }
 
   /** @param {LessonText} lesson */
-  sharing({ id, title }) {
+  sharing(lesson) {
     const { code = [], at = "" } = this.work.frame;
-    const draws = { request: this.request(), name: id };
+    const draws = { request: this.request(), name: lesson.id };
     if (!this.link) return this.share.render(code, draws);
     const state = { ...this.state, at: this.state.at || String(at) };
-    const element = tag("variate-lesson", { name: id, preset: writeQuery(state) });
-    const src = addressOf(writeLink(`embed/${id}`, state));
-    const frame = tag("iframe", { src, title, width: "100%", height: "900", style: "border: 0" });
-    const link = { language: "Link", text: addressOf(writeLink(`lesson/${id}`, state)) };
-    return this.share.render([link, ...code, embedding(element), { language: "Iframe", text: frame }], draws);
+    const link = { language: "Link", text: addressOf(writeLink(`lesson/${lesson.id}`, state)) };
+    return this.share.render([link, ...code, ...this.#embedder.offers(lesson, state)], draws);
+  }
+
+  /** What is wrong with the author's attributes, if anything. */
+  #mistake() {
+    /** @param {string} noun @param {string} name @param {string[]} names */
+    const among = (noun, name, names) =>
+      names.includes(name)
+        ? undefined
+        : `There is no ${noun} named “${name}”. The names are ${names.join(", ")}.`;
+    const inputs = (this.chosen ?? []).map((name) => among("input", name, Object.keys(this.fields)));
+    return (
+      among(
+        "lesson",
+        this.name,
+        course.map(({ id }) => id),
+      ) ??
+      among("layout", this.layout || "full", Object.keys(LAYOUTS)) ??
+      inputs.find(Boolean)
+    );
   }
 
   content() {
-    const lesson = this.#lesson;
-    if (lesson) return LAYOUTS.full(this, lesson);
-    const names = course.map(({ id }) => id).join(", ");
-    return faultNote({ message: `There is no lesson named “${this.name}”. The names are ${names}.` });
+    const [lesson, message] = [this.#lesson, this.#mistake()];
+    const fault = message ? faultNote({ message }) : nothing;
+    if (!lesson) return fault;
+    const layout = Object.hasOwn(LAYOUTS, this.layout) ? LAYOUTS[this.layout] : LAYOUTS.full;
+    const heading = html`<div class="title-row">
+      <h2 class="lesson-title">${lesson.title}</h2>
+      <button class="quiet" @click=${() => this.present()}>Present</button>
+    </div>`;
+    const body = this.#slide.presenting
+      ? this.#slide.dialog(lesson, LAYOUTS.slide(this, lesson))
+      : layout(this, lesson);
+    return html`${fault}${layout === LAYOUTS.full && !this.link ? heading : nothing}${body}`;
   }
 }
 

@@ -113,7 +113,7 @@ class Playground extends Chooser {
     ];
     for (const pair of rivals.map((names) => names.map((rival) => PARAMETER + rival))) {
       const other = pair.includes(name) && text ? pair[1 - pair.indexOf(name)] : "";
-      if (this.inputs[other]?.optional) this.state = { ...this.state, [other]: "" };
+      if (this.fields[other]?.optional) this.state = { ...this.state, [other]: "" };
     }
     super.edit(name, text, typing);
   }
@@ -129,7 +129,7 @@ class Playground extends Chooser {
 
   content() {
     const { frame, busy } = this.work;
-    const { inputs, state } = this;
+    const { fields: inputs, state } = this;
     const part = partOf(state.type);
     /** @param {string} name */
     const seldom = (name) =>

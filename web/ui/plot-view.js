@@ -28,7 +28,7 @@ export class PlotView extends View {
   }
 
   /** A slider for each parameter that `dist` gives as a plain number. @returns {Record<string, Input>} */
-  get inputs() {
+  get fields() {
     if (!this.adjustable) return {};
     const { type, given } = splitSpec(this.dist ?? "");
     const parameters = families.find((family) => family.type === type)?.parameters ?? [];
@@ -44,7 +44,7 @@ export class PlotView extends View {
   /** @param {import("lit").PropertyValues} changed */
   willUpdate(changed) {
     if (!Object.keys(PlotView.properties).some((name) => changed.has(name))) return;
-    const sliders = Object.entries(this.inputs).map(([name, { value }]) => [name, String(value)]);
+    const sliders = Object.entries(this.fields).map(([name, { value }]) => [name, String(value)]);
     const settings = {
       draws: String(this.n || 10_000),
       seed: String(this.seed ?? "") || String(SEED.value),

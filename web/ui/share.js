@@ -8,6 +8,8 @@ import { Work } from "./work.js";
 /** @import { Snippet } from "./engine/code.js" */
 /** @import { Request } from "./engine/protocol.js" */
 
+/** @typedef {Snippet & { panel?: () => unknown }} Offer `panel` holds choices that change the text */
+
 /** @param {string} text */
 const escaped = (text) =>
   text.replace(/[&<>"]/g, (mark) => `&${{ "&": "amp", "<": "lt", ">": "gt", '"': "quot" }[mark]};`);
@@ -70,7 +72,7 @@ export class Share {
   }
 
   /**
-   * @param {Snippet[]} snippets
+   * @param {Offer[]} snippets
    * @param {{ request: Request, name: string }} [draws] how to ask for the draws, and the file's name
    */
   render(snippets, draws) {
@@ -91,7 +93,7 @@ export class Share {
       ${this.#file.status()}${this.#file.fault ? faultNote(this.#file.fault) : nothing}
       ${
         open
-          ? html`<div class="snippet">
+          ? html`${open.panel?.()}<div class="snippet">
               <pre tabindex="0">${open.text}</pre>
               <button @click=${() => this.#copy(open.text)}>Copy</button>
               <span role="status">${this.#said}</span>

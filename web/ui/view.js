@@ -3,7 +3,7 @@
 import { html, LitElement, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { control, faultNote } from "./controls.js";
-import { prefersDark, resolveTheme, sheets } from "./element.js";
+import { keepToItself, prefersDark, resolveTheme, sheets } from "./element.js";
 import { asText, shownInputs } from "./fields.js";
 import "./figure/view.js";
 import { Share } from "./share.js";
@@ -20,7 +20,7 @@ import { Work } from "./work.js";
 /** Milliseconds without a key before typed text is acted on. */
 const TYPING = 300;
 
-/** A subclass gives `inputs`, `request()` and `content()`, and calls `open` with its first state. */
+/** A subclass gives `fields`, `request()` and `content()`, and calls `open` with its first state. */
 export class View extends LitElement {
   static styles = sheets(base, controls, stage);
   /** @type {import("lit").PropertyDeclarations} */
@@ -45,6 +45,8 @@ export class View extends LitElement {
     this.theme = "light";
     /** @type {import("./link.js").Link | undefined} set by the site; an embedded view has none */
     this.link = undefined;
+    for (const type of ["keydown", "pointerdown", "touchstart"])
+      this.addEventListener(type, keepToItself, { passive: true });
   }
 
   connectedCallback() {
@@ -59,7 +61,7 @@ export class View extends LitElement {
   }
 
   /** @returns {Record<string, Input>} */
-  get inputs() {
+  get fields() {
     return {};
   }
 
@@ -109,7 +111,7 @@ export class View extends LitElement {
   /** @param {string} name @param {string} text @param {boolean} [typing] */
   edit(name, text, typing) {
     this.#edited = name;
-    this.held = this.inputs[name]?.kind === "select" ? undefined : this.work.frame.held;
+    this.held = this.fields[name]?.kind === "select" ? undefined : this.work.frame.held;
     this.set({ [name]: text }, typing);
   }
 
@@ -123,7 +125,7 @@ export class View extends LitElement {
   /** The input that the error belongs beside: the one it names, or else the one last changed. */
   get blamed() {
     const { parameter = "" } = this.work.fault ?? {};
-    const shown = shownInputs(this.inputs, this.state);
+    const shown = shownInputs(this.fields, this.state);
     const named = shown.find(([name, input]) => (input.parameters ?? [name]).includes(parameter));
     return (named ??
       shown.find(([name]) => name === parameter) ??
@@ -133,7 +135,7 @@ export class View extends LitElement {
   /** The controls of the inputs that are shown. @param {(name: string) => boolean} [wanted] */
   controls(wanted = () => true) {
     const blamed = this.blamed;
-    return shownInputs(this.inputs, this.state)
+    return shownInputs(this.fields, this.state)
       .filter(([name]) => wanted(name))
       .map(([name, input]) => {
         const fault = name === blamed ? this.work.fault : undefined;
@@ -173,7 +175,7 @@ export class View extends LitElement {
   /** @param {Scene} scene @param {boolean} [fit] to the height of its box as well as the width */
   figure(scene, fit = false) {
     const { half, places = "" } = scene.options;
-    const input = this.inputs[places];
+    const input = this.fields[places];
     return html`<variate-figure class=${half ? "half" : ""} ?fit=${fit} .scene=${scene} .theme=${resolveTheme(this.theme)}
       .points=${input && { input, text: this.state[places] }}
       @pick=${(/** @type {CustomEvent} */ { detail }) => this.set(asText(detail))}

@@ -171,6 +171,9 @@ function* framesOrFailure(v, lesson, wish) {
   }
 }
 
+/** @param {Update} update */
+const figuresIn = ({ pictures = [], results = [] }) => /** @type {Figure[]} */ ([...pictures, ...results]);
+
 /** @type {{ grab?: number, move?: Move }} the handle in the reader's grasp, as it was when they took hold */
 let grasped = {};
 
@@ -179,9 +182,13 @@ function dragged(v, lesson, wish) {
   if (!wish.drag) return undefined;
   const { grab, label, x, y } = wish.drag;
   if (grasped.grab !== grab) {
-    const [{ pictures = [], results = [] }] = framesOrFailure(v, lesson, wish);
-    const figures = /** @type {Figure[]} */ ([...pictures, ...results]);
-    grasped = { grab, move: figures.map((figure) => figure.moveOf(label)).find(Boolean) };
+    const [first] = framesOrFailure(v, lesson, wish);
+    grasped = {
+      grab,
+      move: figuresIn(first)
+        .map((figure) => figure.moveOf(label))
+        .find(Boolean),
+    };
   }
   return grasped.move && settingsOf(lesson.inputs, grasped.move(x, y));
 }
@@ -192,16 +199,12 @@ function dragged(v, lesson, wish) {
  */
 export function* lessonJob(v, lesson, wish) {
   const set = dragged(v, lesson, wish);
-  if (!set) return yield* framesOrFailure(v, lesson, wish);
-  // The settings go with the first picture, since a job that is outdated stops at its first pause.
-  let told = false;
-  try {
-    for (const update of framesOrFailure(v, lesson, { ...wish, state: { ...wish.state, ...set } })) {
-      yield told ? update : { ...update, set };
-      told = true;
-    }
-  } catch (error) {
-    if (!told) yield { set };
-    throw error;
+  const state = { ...wish.state, ...set };
+  // The settings go with the first update, since a job that is outdated stops at its first pause.
+  let news = set && { set };
+  for (const update of framesOrFailure(v, lesson, { ...wish, state })) {
+    if (wish.fixed) for (const figure of figuresIn(update)) figure.fix(wish.fixed);
+    yield { ...update, ...news };
+    news = undefined;
   }
 }

@@ -13,6 +13,7 @@
  * @property {boolean} [whole] a lesson goes on to the end of its step
  * @property {import("../lesson/settings.js").Keep} [keep] a lesson's place, in preference to `state.at`
  * @property {import("../figure/handles.js").Drag} [drag] a handle's new place, whose settings are laid over the state
+ * @property {string[]} [fixed] inputs that nothing in a picture may change
  * @property {boolean} [repeat] a lesson runs its tests under other seeds too
  * @property {Record<string, import("../kit/figure.js").Range>} [held] the ranges of the axes on show
  * @property {boolean} [csv] answer with the draws as a file

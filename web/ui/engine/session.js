@@ -3,6 +3,7 @@
 import { Holder } from "../kit/hold.js";
 import { javascript, snippets } from "./code.js";
 import { readInputs, readSeed } from "./inputs.js";
+import { placeIn } from "./walk.js";
 
 /** @import { Lesson, Now, Trace } from "../kit/lesson.js" */
 /** @import { Variate } from "../kit/library.js" */
@@ -13,8 +14,8 @@ import { readInputs, readSeed } from "./inputs.js";
 const STEPS = 2000;
 const MOST_STEPS = 32_000;
 
-/** @param {Trace} trace */
-const drawsIn = ({ steps }) => steps.reduce((count, step) => count + Number(step.value !== undefined), 0);
+/** @type {WeakMap<Lesson, number>} the steps that each lesson last needed: tracing is most of a redraw's cost */
+const needs = new WeakMap();
 
 /** The waits of the first `count` draws, and their sum. @param {ArrayLike<number>} recorded @param {number} count */
 function costsOf(recorded, count) {
@@ -29,10 +30,12 @@ function costsOf(recorded, count) {
 
 /** A lesson set up for one choice of inputs and seed, with its trace. */
 export class Session {
-  /** @type {Map<number, Trace & { beats: [number, string][][] }>} each walk-through, by its limit on steps */
+  /** @type {Map<number, import("./walk.js").Walk>} each walk-through, by its limit on steps */
   #walks = new Map();
   /** @type {Trace | undefined} */
   #bulk;
+  /** The limit on steps of the walk-through in use. */
+  #size = 0;
 
   /** @param {Variate} v @param {Lesson} lesson @param {State} state @param {Request["held"]} [held] */
   constructor(v, lesson, state, held) {
@@ -68,18 +71,6 @@ export class Session {
     return walk;
   }
 
-  /** The least limit on steps, of those that are doubles of the usual, that holds this many draws. @param {number} draws */
-  #limitFor(draws) {
-    let limit = STEPS;
-    while (limit < MOST_STEPS) {
-      const walk = this.#walk(limit);
-      const made = drawsIn(walk);
-      if (made >= draws || walk.steps.length < limit) break;
-      limit = Math.min(MOST_STEPS, limit * 2 ** Math.ceil(Math.log2(draws / made)));
-    }
-    return limit;
-  }
-
   /**
    * The same draws and steps without the waits, whose counting takes the sampler off its fast path.
    * A part of the bulk run makes do with the steps of the walk-through.
@@ -93,54 +84,31 @@ export class Session {
     return { values: dist.sample(n, from), steps };
   }
 
-  /**
-   * The place that a request names: just after `keep.draws` draws and up to `keep.beats` beats into the next;
-   * or else after `state.at` beats; or else after the opening steps.
-   * @param {Pick<Request, "state" | "keep" | "whole">} request
-   */
-  locate({ state, keep, whole }) {
-    const limit = keep
-      ? this.#limitFor(keep.draws)
-      : Math.max(STEPS, Math.min(Number(state.steps) || 0, MOST_STEPS));
-    const { steps, beats } = this.#walk(limit);
-    const last = keep || state.at ? steps.length : Math.min(this.lesson.opening ?? 20, steps.length);
-    const reached = { draws: 0, beats: 0 };
-    let [at, begun, beat] = [0, 0, 0];
-    while (begun < last) {
-      beats[begun] ??= this.run.narrate(steps[begun], begun, steps);
-      const { length } = beats[begun];
-      const draws = steps[begun].value !== undefined;
-      let room = state.at && !keep ? Number(state.at) - at : Infinity;
-      if (keep && reached.draws >= keep.draws)
-        room = Math.min(keep.beats - reached.beats, length - Number(draws));
-      if (room <= 0) break;
-      begun++;
-      beat = whole && !keep ? length : Math.min(length, room);
-      at += beat;
-      reached.beats += beat;
-      if (beat < length) break;
-      if (draws) Object.assign(reached, { draws: reached.draws + 1, beats: 0 });
+  /** The place that a request names, traced little further than it lies. @param {import("./walk.js").Aim} aim */
+  locate(aim) {
+    const { state, keep } = aim;
+    const limit = keep ? MOST_STEPS : Math.max(STEPS, Math.min(Number(state.steps) || 0, MOST_STEPS));
+    let size = Math.min(limit, this.#size || (needs.get(this.lesson) ?? STEPS));
+    for (;;) {
+      const place = placeIn(this.#walk(size), this.run, aim, this.lesson.opening ?? 20);
+      const { walk, begun, reached } = place;
+      const spent = walk.steps.length < size;
+      // A step's sentence may look ahead to the end of its draw.
+      const inside = walk.steps.some((step, i) => i >= begun && step.value !== undefined);
+      if (inside || size === limit || (spent && size >= STEPS)) {
+        this.#size = size;
+        needs.set(this.lesson, inside ? Math.ceil(1.3 * begun) + 100 : STEPS);
+        const steps = keep ? Math.min(STEPS * 2 ** Math.ceil(Math.log2((begun + 1) / STEPS)), limit) : limit;
+        return { ...place, steps: steps > STEPS ? steps : undefined };
+      }
+      const shortfall = keep ? (1.2 * (keep.draws + 1)) / Math.max(reached.draws, 1) : 0;
+      size = Math.min(limit, spent ? STEPS : Math.ceil(size * Math.max(2, shortfall)));
     }
-    const current = beats[begun - 1] ?? [];
-    const complete = beat === current.length;
-    const [line, sentence] = current[beat - 1] ?? [0, ""];
-    const ended = complete && begun === steps.length;
-    return {
-      at,
-      steps: limit > STEPS ? limit : undefined,
-      reached,
-      begun,
-      beat,
-      complete,
-      line,
-      sentence,
-      ended,
-    };
   }
 
   /** @param {ReturnType<Session["locate"]>} place @returns {Now} */
-  stepped({ steps: limit, reached: { draws: count }, begun, beat, complete }) {
-    const { steps, values, waits = [] } = this.#walk(limit);
+  stepped({ walk, reached: { draws: count }, begun, beat, complete }) {
+    const { steps, values, waits = [] } = walk;
     const done = steps.slice(0, complete ? begun : begun - 1);
     const sofar = costsOf(waits, count);
     const since = done.slice(done.findLastIndex((step) => step.value !== undefined) + 1);

@@ -241,6 +241,14 @@ export class Figure {
     return this;
   }
 
+  /** Takes away each handle, pick and placing that would change one of these inputs. @param {string[]} names */
+  fix(names) {
+    const touches = (values = {}) => names.some((name) => name in values);
+    this.handles = this.handles.filter(({ label, x, y }) => !touches(this.moveOf(label)?.(x, y)));
+    for (const mark of this.marks) if (touches(mark.pick)) mark.pick = undefined;
+    if (names.includes(this.options.places ?? "")) this.options.places = undefined;
+  }
+
   /** @param {string} label of a handle */
   moveOf(label) {
     return this.#moves.get(label);

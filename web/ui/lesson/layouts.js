@@ -1,6 +1,7 @@
 /** A lesson in full, as a slide, and as a figure. */
 
 import { html, nothing } from "lit";
+import { shownInputs } from "../fields.js";
 import { findings } from "../panels.js";
 import { chiefOf } from "./settings.js";
 import { examples, fitted, mechanism, rowsOf } from "./stage.js";
@@ -10,9 +11,29 @@ import { algorithm, explanation, tour } from "./text.js";
 /** @import { LessonView } from "../lesson-view.js" */
 /** @typedef {(view: LessonView, lesson: LessonText) => unknown} Layout */
 
-/** @param {LessonView} view */
-const ownText = (view) =>
-  html`<div class="own" ?hidden=${!view.hasOwnText}><slot name="text" @slotchange=${() => view.requestUpdate()}></slot></div>`;
+/** The author's own text, whose buttons may set the lesson. @param {LessonView} view */
+function ownText(view) {
+  /** @param {Event & { target: Element }} event */
+  const press = (event) => {
+    const query = event.target.closest("[data-variate-set]")?.getAttribute("data-variate-set");
+    if (!query) return;
+    event.preventDefault();
+    view.settings = query;
+    view.reveal();
+  };
+  return html`<div class="own" ?hidden=${!view.hasOwnText}>
+    <slot name="text" @click=${press} @slotchange=${() => view.requestUpdate()}></slot>
+  </div>`;
+}
+
+/** On paper, a line stands for the controls. @param {LessonView} view */
+function printedSettings({ fields, state }) {
+  const settings = shownInputs(fields, state).map(([name, { label, options }]) => {
+    const text = options?.find(([value]) => value === state[name])?.[1] ?? state[name];
+    return text ? `${label}: ${text}. ` : "";
+  });
+  return html`<p class="printed">${settings}</p>`;
+}
 
 /** @param {LessonView} view @param {LessonText} lesson @param {string[] | undefined} names those to show; all by default */
 function inputs(view, lesson, names) {
@@ -39,15 +60,14 @@ function full(view, lesson) {
   const [pile, ...further] = rowsOf(frame.results);
   const ours = view.text !== "hidden" && !view.hasOwnText;
   const kind = view.state.stop ? "touring" : view.hasOwnText ? "with-own" : ours ? "with-text" : "";
-  return html`${view.link ? nothing : html`<h2 class="lesson-title">${lesson.title}</h2>`}
-    <div class="lesson ${kind} ${view.link && !view.onSite ? "framed" : ""}">
+  return html`<div class="lesson ${kind} ${view.link && !view.onSite ? "framed" : ""}">
       <div class="stage card"><div class="parts" @focusin=${uncover}>
         ${tour(view, lesson)}
         <div class="screen" .style=${`--share: ${pile || !frame.results ? (lesson.share ?? 0.62) : 1}`}>
           ${mechanism(view, lesson)}
           <div class="pile" ?hidden=${frame.results && !pile}>${fitted(view, pile ? [pile] : [])}</div>
         </div>
-        <div class="side">${algorithm(view, lesson)}${inputs(view, lesson, view.chosen)}</div>
+        <div class="side">${printedSettings(view)}${algorithm(view, lesson)}${inputs(view, lesson, view.chosen)}</div>
         <div class="outcome">${view.figures(further.flat())}${findings(frame, busy, () => view.repeat())}</div>
         ${view.sharing(lesson)}
       </div></div>
@@ -59,16 +79,16 @@ function full(view, lesson) {
 function slide(view, lesson) {
   const [first] = view.work.frame.results ?? [];
   const names = view.chosen ?? [chiefOf(lesson, view.state)];
-  const spoken = view.hasOwnText || view.state.stop;
-  return html`<div class="slide">
+  const crowded = view.hasOwnText || view.state.stop || names.length > 2;
+  return html`<div class="slide-box"><div class="slide">
     ${mechanism(view, lesson)}
     <div class="beside">
       ${first ? html`<div class="pile">${fitted(view, [[first]])}</div>` : nothing}
       <div class="notes"><div>
-        ${ownText(view)}${tour(view, lesson)}${spoken ? nothing : algorithm(view, lesson)}${inputs(view, lesson, names)}
+        ${ownText(view)}${tour(view, lesson)}${crowded ? nothing : algorithm(view, lesson)}${inputs(view, lesson, names)}
       </div></div>
     </div>
-  </div>`;
+  </div></div>`;
 }
 
 /** @type {Layout} */

@@ -69,7 +69,7 @@ export function examples(view, lesson) {
   const all = [{ label: "The worked example", values: {} }, ...(lesson.examples ?? [])];
   const current = all.findLastIndex(({ values = {} }) =>
     Object.entries({ ...presetOf(lesson.inputs), ...asText(values) }).every(
-      ([name, text]) => !(name in view.inputs) || view.state[name] === text,
+      ([name, text]) => !(name in view.fields) || view.state[name] === text,
     ),
   );
   /** @param {Event & { target: HTMLSelectElement }} event */

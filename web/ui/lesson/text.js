@@ -42,11 +42,11 @@ export function explanation(view, { tour, prose, proof, questions }) {
   /** @param {LessonText["questions"][number]} question @param {number} i */
   const question = ({ ask, answer, values }, i) => html`<div class="question">
     <div id="ask-${i}">${rich(view, ask)}</div>
-    ${values ? html`<button aria-describedby="ask-${i}" @click=${() => view.setUp(values)}>Set this up</button>` : nothing}
+    ${values && view.allows(values) ? html`<button aria-describedby="ask-${i}" @click=${() => view.setUp(values)}>Set this up</button>` : nothing}
     ${view.answers === "hidden" ? nothing : html`<details><summary>Answer</summary>${rich(view, answer)}</details>`}
   </div>`;
   const invitation = html`<button class="quiet invitation" @click=${() => view.visit(1)}>Take the tour</button>`;
-  return html`${tour && !view.state.stop ? invitation : nothing}
+  return html`${tour && !view.state.stop && !view.chosen ? invitation : nothing}
     <div class="prose">${rich(view, prose)}</div>
     ${proof ? html`<details class="proof"><summary>Why it works</summary>${rich(view, proof)}</details>` : nothing}
     <section class="questions" aria-labelledby="questions-heading">
