@@ -16,6 +16,9 @@ var bernoulliFamily = law.Family{
 	Params:  []law.Param{chanceParam},
 	Methods: []string{"threshold"},
 	Example: "bernoulli(p = 0.3)",
+	Names:   "Bern Ber Be",
+	Calls:   []string{"rbern stats.bernoulli(p)"},
+	Density: "(0 <= x <= 1) p^x (1 - p)^(1 - x)",
 	R:       "rbinom({N}, 1, {p})", SciPy: "stats.bernoulli({p})", D3: "d3.randomBernoulli({p})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 || v[0] == 1 {

@@ -18,6 +18,9 @@ var binomialFamily = law.Family{
 	Params:  []law.Param{trialsParam, chanceParam},
 	Methods: []string{aliasMethod, "btrs"}, Varying: "btrs",
 	Example: "binomial(n = 20, p = 0.3)",
+	Names:   "Bin Binom Bi B",
+	Calls:   []string{"rbinom(size, p): n = size", "binornd stats.binom random.binomial(n, p)"},
+	Density: "(0 <= x <= n) choose(n, x) p^x (1 - p)^(n - x)",
 	R:       "rbinom({N}, {n}, {p})", SciPy: "stats.binom({n}, {p})", D3: "d3.randomBinomial({n}, {p})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if n, p := v[0], v[1]; n == 0 || p == 0 || p == 1 {

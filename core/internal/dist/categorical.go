@@ -24,6 +24,7 @@ var categoricalFamily = law.Family{
 	},
 	Methods: []string{aliasMethod}, Varying: law.Inversion,
 	Example: "categorical(weights = [1, 4, 2, 3])",
+	Names:   "Cat",
 	R:       "{values}[sample.int(length({weights}), {N}, replace = TRUE, prob = {weights})] | sample.int(length({weights}), {N}, replace = TRUE, prob = {weights}) - 1",
 	SciPy:   "stats.rv_discrete(values=({values}, [w / sum({weights}) for w in {weights}])) | stats.rv_discrete(values=(range(len({weights})), [w / sum({weights}) for w in {weights}]))",
 	Note:    "The weights need not sum to 1. Values start at 0 by default; R's sample starts at 1.",

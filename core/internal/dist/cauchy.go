@@ -14,6 +14,8 @@ var cauchyFamily = law.Family{
 	Params:  []law.Param{locationParam, scaleParam},
 	Methods: []string{blockInversion},
 	Example: "cauchy(location = 0, scale = 1)",
+	Calls:   []string{"rcauchy stats.cauchy(location, scale)"},
+	Density: "1/(pi * scale * (1 + ((x - location)/scale)^2))",
 	R:       "rcauchy({N}, {location}, {scale})", SciPy: "stats.cauchy(loc={location}, scale={scale})", D3: "d3.randomCauchy({location}, {scale})",
 	Build: func(a *law.Args) *law.Dist {
 		return cauchyBell.dist(a, func(location, scale float64) law.Sampler {

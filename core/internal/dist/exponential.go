@@ -21,7 +21,16 @@ var exponentialFamily = law.Family{
 	},
 	Methods: []string{"ziggurat", law.Inversion, "inversion-complement"},
 	Example: "exponential(rate = 1)",
-	R:       "rexp({N}, {rate})", SciPy: "stats.expon(scale=1 / {rate})", D3: "d3.randomExponential({rate})",
+	Names:   "Exp Expo",
+	Calls: []string{
+		"(mean scale theta beta mu): rate = 1/mean",
+		"rexp(rate)",
+		"exprnd random.exponential(mean scale = 1): rate = 1/mean",
+		"stats.expon(*, scale = 1): rate = 1/scale",
+	},
+	Disputed: true,
+	Density:  "(x >= 0) rate * exp(-rate * x)",
+	R:        "rexp({N}, {rate})", SciPy: "stats.expon(scale=1 / {rate})", D3: "d3.randomExponential({rate})",
 	Note: "SciPy and NumPy take the scale, which is 1/rate.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] > math.MaxFloat64 {

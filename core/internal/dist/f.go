@@ -16,6 +16,9 @@ var fFamily = law.Family{
 	},
 	Methods: []string{marsagliaTsang},
 	Example: "f(df1 = 5, df2 = 12)",
+	Names:   "Fisher Snedecor",
+	Calls:   []string{"rf frnd stats.f random.f(df1, df2)"},
+	Density: "(x >= 0) (df1/df2)^(df1/2) x^(df1/2 - 1) exp(-(df1 + df2)/2 * log1p(df1 * x/df2) - lbeta(df1/2, df2/2))",
 	R:       "rf({N}, {df1}, {df2})",
 	SciPy:   "stats.f({df1}, {df2})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

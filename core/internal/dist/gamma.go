@@ -27,11 +27,21 @@ var gammaFamily = law.Family{
 	},
 	Methods: []string{marsagliaTsang, sumOfExponentials},
 	Example: "gamma(shape = 3, rate = 2)",
-	R:       "rgamma({N}, {shape}, rate = {rate}) | rgamma({N}, {shape}, scale = {scale})",
-	SciPy:   "stats.gamma({shape}, scale=1/{rate}) | stats.gamma({shape}, scale={scale})",
-	D3:      "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
-	Note:    "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
-	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawGamma(g, v[0], v[2]/v[1]) },
+	Names:   "Gam Ga G Γ",
+	Calls: []string{
+		"(shape a, rate beta b)",
+		"(shape a, scale beta b)",
+		"rgamma(shape, rate, *, scale)",
+		"gamrnd random.gamma(shape, scale)",
+		"stats.gamma(shape a, *, scale)",
+	},
+	Disputed: true,
+	Density:  "(x >= 0) (rate/scale)^shape x^(shape - 1) exp(-x * rate/scale)/gamma(shape)",
+	R:        "rgamma({N}, {shape}, rate = {rate}) | rgamma({N}, {shape}, scale = {scale})",
+	SciPy:    "stats.gamma({shape}, scale=1/{rate}) | stats.gamma({shape}, scale={scale})",
+	D3:       "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
+	Note:     "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
+	Draw:     func(g *rng.Gen, v *law.Values) float64 { return drawGamma(g, v[0], v[2]/v[1]) },
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 || v[2]/v[1] == 0 {
 			return law.Declined()

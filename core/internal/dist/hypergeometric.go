@@ -19,6 +19,12 @@ var hypergeometricFamily = law.Family{
 	},
 	Methods: []string{aliasMethod, "hrua"}, Varying: "hrua",
 	Example: "hypergeometric(population = 100, successes = 30, draws = 20)",
+	Names:   "Hyper Hyp HGeom Hypergeom",
+	Calls: []string{
+		"(successes, failures, draws): population = successes + failures",
+		"rhyper(m, n, k): population = m + n, successes = m, draws = k",
+	},
+	Density: "choose(successes, x) choose(population - successes, draws - x)/choose(population, draws)",
 	R:       "rhyper({N}, {successes}, {population} - {successes}, {draws})",
 	SciPy:   "stats.hypergeom({population}, {successes}, {draws})",
 	Note:    "R and NumPy take the successes and the failures, not the whole population.",

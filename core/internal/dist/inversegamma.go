@@ -23,6 +23,7 @@ var inverseGammaFamily = law.Family{
 	},
 	Methods: []string{marsagliaTsang},
 	Example: "inverseGamma(shape = 6, scale = 2)",
+	Names:   "InvGamma IG",
 	R:       "1 / rgamma({N}, {shape}, rate = {scale})",
 	SciPy:   "stats.invgamma({shape}, scale={scale})",
 	Note:    "Its scale is the rate of the gamma variable 1/X.",

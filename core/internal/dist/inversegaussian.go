@@ -23,6 +23,7 @@ var inverseGaussianFamily = law.Family{
 	},
 	Methods: []string{"two-roots"},
 	Example: "inverseGaussian(mean = 1, shape = 3)",
+	Names:   "InvGauss Wald IG",
 	R:       "statmod::rinvgauss({N}, mean = {mean}, shape = {shape})",
 	SciPy:   "stats.invgauss({mean} / {shape}, scale={shape})",
 	Note:    "The shape is λ, which NumPy's wald calls scale. SciPy's first argument is mean/shape.",

@@ -17,6 +17,9 @@ var laplaceFamily = law.Family{
 	Params:  []law.Param{locationParam, scaleParam},
 	Methods: []string{blockInversion, "signed-exponential", "scale-mixture"},
 	Example: "laplace(location = 0, scale = 1)",
+	Names:   "Lap DoubleExponential",
+	Calls:   []string{"stats.laplace random.laplace(location, scale)"},
+	Density: "exp(-abs(x - location)/scale)/(2 scale)",
 	R:       "{location} + {scale} * (rexp({N}) - rexp({N}))", SciPy: "stats.laplace(loc={location}, scale={scale})",
 	Note: "The scale is 1/rate; the sd is √2 times it.",
 	Build: func(a *law.Args) *law.Dist {

@@ -16,6 +16,9 @@ var logisticFamily = law.Family{
 	Params:  []law.Param{locationParam, scaleParam},
 	Methods: []string{blockInversion, "scale-mixture"},
 	Example: "logistic(location = 0, scale = 1)",
+	Names:   "Logis",
+	Calls:   []string{"rlogis stats.logistic random.logistic(location, scale)"},
+	Density: "1/(4 scale * cosh((x - location)/(2 scale))^2)",
 	R:       "rlogis({N}, {location}, {scale})", SciPy: "stats.logistic(loc={location}, scale={scale})", D3: "d3.randomLogistic({location}, {scale})",
 	Build: func(a *law.Args) *law.Dist {
 		return logisticBell.dist(a, func(location, scale float64) law.Sampler {

@@ -22,6 +22,12 @@ var lognormalFamily = law.Family{
 	},
 	Methods: []string{"ziggurat"},
 	Example: "lognormal(meanlog = 0, sdlog = 0.5)",
+	Names:   "LN LogN lnorm",
+	Calls: []string{
+		"(meanlog, variance² var sigma2): sdlog = sqrt(variance)",
+		"rlnorm lognrnd random.lognormal(meanlog mean, sdlog)",
+	},
+	Density: "(x > 0) dnorm(log(x), meanlog, sdlog)/x",
 	R:       "rlnorm({N}, {meanlog}, {sdlog})",
 	SciPy:   "stats.lognorm({sdlog}, scale=np.exp({meanlog}))",
 	D3:      "d3.randomLogNormal({meanlog}, {sdlog})",

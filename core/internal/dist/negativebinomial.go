@@ -23,6 +23,13 @@ var negativeBinomialFamily = law.Family{
 	},
 	Methods: []string{aliasMethod, "gamma-poisson"}, Varying: "gamma-poisson",
 	Example: "negativeBinomial(r = 5, p = 0.4)",
+	Names:   "NB NBin NegBin NegBinom nbinom",
+	Calls: []string{
+		"(r, p) is the number of trials: transformed(base = negativeBinomial(r = r, p = p), map = x + r, inverse = y - r)",
+		"rnbinom nbinrnd stats.nbinom random.negativebinomial(r, p)",
+		"rnbinom(r, *, mu): p = r/(r + mu)",
+	},
+	Density: "(x >= 0) choose(x + r - 1, x) p^r (1 - p)^x",
 	R:       "rnbinom({N}, {r}, {p})", SciPy: "stats.nbinom({r}, {p})",
 	Note: "Counts failures, not trials; p is the chance of a success, and r need not be whole.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

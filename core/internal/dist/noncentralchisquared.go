@@ -22,6 +22,7 @@ var noncentralChiSquaredFamily = law.Family{
 	},
 	Methods: []string{composition},
 	Example: "noncentralChiSquared(df = 4, ncp = 3)",
+	Calls:   []string{"rchisq(df, ncp)"},
 	R:       "rchisq({N}, {df}, ncp = {ncp})",
 	SciPy:   "stats.ncx2({df}, {ncp})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

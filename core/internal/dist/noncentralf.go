@@ -23,6 +23,7 @@ var noncentralFFamily = law.Family{
 	},
 	Methods: []string{composition},
 	Example: "noncentralF(df1 = 5, df2 = 12, ncp = 3)",
+	Calls:   []string{"rf(df1, df2, ncp)"},
 	R:       "rf({N}, {df1}, {df2}, ncp = {ncp})",
 	SciPy:   "stats.ncf({df1}, {df2}, {ncp})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

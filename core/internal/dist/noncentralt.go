@@ -24,6 +24,7 @@ var noncentralTFamily = law.Family{
 	},
 	Methods: []string{composition},
 	Example: "noncentralT(df = 8, ncp = 1.5)",
+	Calls:   []string{"rt(df, ncp)"},
 	R:       "rt({N}, {df}, ncp = {ncp})",
 	SciPy:   "stats.nct({df}, {ncp})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

@@ -26,6 +26,13 @@ var normalFamily = law.Family{
 	},
 	Methods: []string{"ziggurat", "box-muller", "polar", "r"},
 	Example: "normal(mean = 0, sd = 1)",
+	Names:   "N Norm Gaussian Gauss",
+	Calls: []string{
+		"(mean, variance² var sigma2): sd = sqrt(variance)",
+		"(mean, *, precision tau): sd = 1/sqrt(precision)",
+		"rnorm normrnd stats.norm random.normal(mean, sd)",
+	},
+	Density: "dnorm(x, mean, sd)",
 	R:       "rnorm({N}, {mean}, {sd})",
 	SciPy:   "stats.norm(loc={mean}, scale={sd})",
 	D3:      "d3.randomNormal({mean}, {sd})",

@@ -16,6 +16,7 @@ var paretoFamily = law.Family{
 	Params:  []law.Param{shapeParam, scaleParam},
 	Methods: byExponential,
 	Example: "pareto(shape = 3, scale = 1)",
+	Calls:   []string{"(scale xm, shape)"},
 	R:       "{scale} * exp(rexp({N}, {shape}))", SciPy: "stats.pareto({shape}, scale={scale})",
 	D3:   "() => {scale} * d3.randomPareto({shape})()",
 	Note: "Values start at scale. NumPy's pareto starts at 0, and is lomax here.",

@@ -20,6 +20,9 @@ var poissonFamily = law.Family{
 	},
 	Methods: []string{aliasMethod, "ptrs", "arrivals", "uniform-product"}, Varying: "ptrs",
 	Example: "poisson(lambda = 4)",
+	Names:   "Pois Poi Po P",
+	Calls:   []string{"rpois poissrnd stats.poisson random.poisson(lambda lam)"},
+	Density: "(x >= 0) lambda^x exp(-lambda)/x!",
 	R:       "rpois({N}, {lambda})", SciPy: "stats.poisson({lambda})", D3: "d3.randomPoisson({lambda})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 {

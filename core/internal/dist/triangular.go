@@ -16,6 +16,8 @@ var triangularFamily = law.Family{
 	Params:  []law.Param{minParam, modeParam, maxParam},
 	Methods: []string{"min-max"},
 	Example: "triangular(min = -2, mode = 0, max = 4)",
+	Names:   "Tri Triangle",
+	Calls:   []string{"(min, max, mode)"},
 	SciPy:   "stats.triang(({mode} - {min}) / ({max} - {min}), loc={min}, scale={max} - {min})",
 	Note:    "SciPy takes the mode as a share of the width.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

@@ -16,6 +16,13 @@ var uniformFamily = law.Family{
 	Params:  endsParams,
 	Methods: []string{"direct"},
 	Example: "uniform(min = 0, max = 1)",
+	Names:   "U Unif Uni",
+	Calls: []string{
+		"(min a, max b)",
+		"runif unifrnd random.uniform(min, max)",
+		"stats.uniform(loc = 0, scale = 1): min = loc, max = loc + scale",
+	},
+	Density: "(min <= x <= max)/(max - min)",
 	R:       "runif({N}, {min}, {max})", SciPy: "stats.uniform(loc={min}, scale={max} - {min})", D3: "d3.randomUniform({min}, {max})",
 	Note: "SciPy takes the width, not the upper end.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

@@ -25,6 +25,7 @@ var vonMisesFamily = law.Family{
 	},
 	Methods: []string{"envelope"},
 	Example: "vonMises(mean = 0, kappa = 2)",
+	Names:   "VM",
 	SciPy:   "stats.vonmises_line({kappa}, loc={mean})",
 	Note:    "Draws lie in mean ± π; NumPy wraps them to ±π. The variance is the ordinary one, not the circular.",
 	Draw:    func(g *rng.Gen, v *law.Values) float64 { return drawOne(g, (&vonMises{mean: v[0], kappa: v[1]}).Fill) },

@@ -16,6 +16,9 @@ var weibullFamily = law.Family{
 	Params:  []law.Param{shapeParam, scaleParam},
 	Methods: byExponential,
 	Example: "weibull(shape = 1.5, scale = 1)",
+	Names:   "Weib Wei",
+	Calls:   []string{"(scale lambda, shape)", "rweibull(shape, scale)", "wblrnd(scale, shape)"},
+	Density: "(x >= 0) shape/scale * (x/scale)^(shape - 1) exp(-(x/scale)^shape)",
 	R:       "rweibull({N}, {shape}, {scale})", SciPy: "stats.weibull_min({shape}, scale={scale})", D3: "d3.randomWeibull({shape}, 0, {scale})",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if v[1] == 0 {

@@ -8,10 +8,10 @@ func Nearest(word string, names []string) string {
 	if len(word) > longest {
 		return ""
 	}
-	word = fold(word)
+	word = Fold(word)
 	best, least := "", max(2, len(word)/3+2)
 	for _, name := range names {
-		folded := fold(name)
+		folded := Fold(name)
 		d := distance(word, folded)
 		if d >= max(len(word), len(folded)) {
 			continue
@@ -38,8 +38,43 @@ func Suggest(word string, names []string) string {
 	return "use one of " + show(names)
 }
 
-// fold lowers ASCII letters without the Unicode tables of strings.ToLower.
-func fold(s string) string {
+// Slip is a stricter Nearest, for where a wrong guess would lead astray, as from
+// sech to sinh. The word must start as the name does, and differ from it by one
+// swap, one letter dropped or doubled, or in a long word any one letter or two.
+func Slip(word string, names []string) string {
+	word = Fold(word)
+	for _, name := range names {
+		folded := Fold(name)
+		if len(word) < 3 || len(word) > 40 || folded == "" || folded[0] != word[0] {
+			continue
+		}
+		doubled, swapped := false, false
+		for i := 1; i < len(word); i++ {
+			doubled = doubled || word[i] == word[i-1] && word[:i]+word[i+1:] == folded
+			swapped = swapped || word[:i-1]+word[i:i+1]+word[i-1:i]+word[i+1:] == folded
+		}
+		d := distance(word, folded)
+		longer := strings.HasPrefix(word, folded)
+		if d == 0 || doubled || swapped || !longer && (d == 1 && (len(word) > 4 || len(word) == 4 && len(folded) > 4) || d == 2 && len(word) > 8) {
+			return name
+		}
+	}
+	return ""
+}
+
+// HasWord reports whether word is among those in words, whatever their case.
+func HasWord(words, word string) bool {
+	for more := words != ""; more; {
+		var next string
+		if next, words, more = strings.Cut(words, " "); len(next) == len(word) && word != "" && Fold(next) == Fold(word) {
+			return true
+		}
+	}
+	return false
+}
+
+// Fold lowers ASCII letters without the Unicode tables of strings.ToLower.
+func Fold(s string) string {
 	b := []byte(s)
 	for i, c := range b {
 		if 'A' <= c && c <= 'Z' {

@@ -35,6 +35,7 @@ var multivariateNormal = law.Family{
 	},
 	Methods: factorisations,
 	Example: "multivariateNormal(mean = [0, 0], covariance = [[2, 1], [1, 1]])",
+	Names:   "MVN MvNormal N Normal",
 	R:       "MASS::mvrnorm({N}, {mean}, {covariance})",
 	SciPy:   "stats.multivariate_normal({mean}, {covariance}, allow_singular=True)",
 	Build: func(a *law.Args) *law.Dist {

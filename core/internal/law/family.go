@@ -53,6 +53,28 @@ type Family struct {
 	// Alternatives are separated by " | "; the first whose parameters are all in
 	// the spec applies.
 	R, SciPy, D3 string
+	// Names holds the short names that text may use, parted by spaces. These and
+	// Type are read in any letter case, with the parameters in the order of Params.
+	Names string
+	// Calls lists other ways to give the parameters in text, each as
+	//
+	//	heads(arguments): parameter = formula, …
+	//
+	// The heads are other programs' functions that draw: R's rnorm, which also gives
+	// dnorm, pnorm and qnorm; MATLAB's normrnd; stats.norm; random.normal. With no
+	// head it is a rival reading of the family's own names, and text that fits
+	// several is refused with each as a choice. An argument is a name, any other
+	// names for it, and any " = default"; those after * must be named, and ² marks
+	// one that a written square settles. An argument that is a parameter needs no
+	// formula. For a law outside the family, " is what: spec" follows the bracket.
+	Calls []string
+	// Disputed says that programs disagree even where Type is written as it is.
+	// Otherwise that spelling settles on the order of Params.
+	Disputed bool
+	// Density is the density or mass as a formula in x and the parameters. It gives
+	// derivatives to dNAME, pNAME and qNAME in a formula, and speed where their
+	// parameters vary.
+	Density string
 	// Note warns of a difference in convention, such as rate against scale.
 	Note string
 	// Build makes the distribution from arguments that have each passed their own
@@ -85,13 +107,14 @@ func Find(name string) *Family {
 			return f
 		}
 	}
-	names := make([]string, len(families))
+	names, mend := make([]string, len(families)), "the reference lists the types"
 	for i, f := range families {
-		names[i] = f.Type
+		if names[i] = f.Type; fault.HasWord(f.Names, name) {
+			mend = fault.Suggest(f.Type, names[i:i+1])
+		}
 	}
-	mend := "catalog() lists the types"
-	if fault.Nearest(name, names) != "" {
-		mend = fault.Suggest(name, names)
+	if near := fault.Slip(name, names); near != "" {
+		mend = fault.Suggest(near, names)
 	}
 	panic(fault.Arg("type", "there is no distribution %v; %v", value.Describe(name), mend))
 }

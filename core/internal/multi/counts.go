@@ -30,6 +30,8 @@ var multinomialFamily = law.Family{
 	},
 	Methods: []string{conditionals, counting},
 	Example: "multinomial(n = 100, weights = [0.5, 0.3, 0.2])",
+	Names:   "Mult Multinom",
+	Calls:   []string{"rmultinom(size, weights): n = size"},
 	R:       "t(rmultinom({N}, {n}, {weights}))",
 	SciPy:   "stats.multinomial({n}, np.divide({weights}, np.sum({weights})))",
 	Build: func(a *law.Args) *law.Dist {

@@ -20,6 +20,7 @@ var dirichletFamily = law.Family{
 	Params:  []law.Param{{Name: "alpha", Also: "a", Doc: "concentrations", Kind: law.Weights}},
 	Methods: []string{"gamma-ratio"},
 	Example: "dirichlet(alpha = [2, 3, 5])",
+	Names:   "Dir",
 	SciPy:   "stats.dirichlet({alpha})",
 	Build: func(a *law.Args) *law.Dist {
 		alpha := a.Numbers("alpha")
