@@ -16,7 +16,7 @@ const (
 	tagString   // the number counts UTF-8 bytes, padded to whole words
 	tagBigInt   // as a string
 	tagNumbers  // the number counts the words that follow
-	tagFloats   // the same, for a Float64Array
+	tagFloats   // for a Float64Array: the number is its length, and one word its address
 	tagList     // the number counts the values that follow
 	tagObject   // the number counts the pairs of values that follow
 	tagFunction // the number is its id
@@ -147,7 +147,8 @@ func appendValue(words []float64, v any) []float64 {
 	case []float64:
 		return append(append(words, tagNumbers, float64(len(v))), v...)
 	case value.Floats:
-		return append(append(words, tagFloats, float64(len(v))), v...)
+		// JavaScript copies it from where it lies before Go runs again.
+		return append(words, tagFloats, float64(len(v)), float64(uintptr(unsafe.Pointer(unsafe.SliceData(v)))))
 	case []any:
 		return appendList(words, v)
 	case []string:

@@ -139,17 +139,74 @@ test("input past the limits is refused", () => {
   assert.ok(Math.abs(nested.draw(v.rng(1)) - 200 - v.normal().draw(v.rng(1))) < 1e-12);
 });
 
-test("running out of memory is an error, after which distributions still work", async () => {
+test("what is far too large is refused by its length, with no entry read", () => {
+  const unread = (length, first) =>
+    new Proxy([], {
+      get: (_, key) => (key === "length" ? length : key === "0" ? first : assert.fail(`read ${String(key)}`)),
+    });
+  const covariance = unread(4097, unread(4097, 1));
+  for (const [call, message] of [
+    [() => v.multivariateNormal({ mean: [0], covariance }), /^covariance is 4097 × 4097/],
+    [() => v.categorical({ weights: unread(2 ** 24 + 1, 1) }), /^weights has 16777217 entries/],
+    [() => v.ksTest([1], { type: "categorical", weights: [1], values: unread(2 ** 25, 1) }), /^values has/],
+    [() => v.summary(unread(2 ** 26 + 1, 1)), /2\^26/],
+    [() => v.ksTest(unread(2 ** 25, 1), unread(2 ** 25 + 1, 1)), /2\^26/],
+    [() => v.density({ pdf: "x".repeat(2 ** 25) }), /^pdf is .* 64 KB/],
+  ]) {
+    refuses("limit", call, message);
+  }
+});
+
+test("a long trace and a large table take little more memory than they must", async () => {
+  const n = 2.5e6; // as far past a power of two as 1e7 is
+  const growth = async (work) => {
+    const fresh = await load();
+    const before = fresh.memoryBytes();
+    work(fresh);
+    return (fresh.memoryBytes() - before) / n;
+  };
+  assert.ok((await growth((fresh) => fresh.normal().trace(n))) < 18);
+  assert.ok((await growth((fresh) => fresh.categorical({ weights: new Float64Array(n).fill(1) }))) < 27);
+});
+
+function loadStarved() {
   const sections = readSections(readFileSync(new URL("../../web/dist/variate.wasm", import.meta.url)));
   const memory = sections.find(({ id }) => id === 5);
   const firstPages = memory.body.subarray(2);
   memory.body = Uint8Array.from([1, 1, ...firstPages, ...leb((64 * MB) / 65536)]); // gives it a maximum
-  const starved = await load({ wasm: writeModule(sections) });
+  return load({ wasm: writeModule(sections) });
+}
+
+test("running out of memory is an error, and loses only the generator that the call used", async () => {
+  const starved = await loadStarved();
   const [doomed, kept] = [starved.rng(1), starved.normal()];
   const expected = kept.sample(3, { rng: doomed });
   kept.draw();
-  refuses("limit", () => starved.summary(new Float64Array(1e7)), /restart/);
+  refuses("limit", () => kept.trace(1e7, { rng: doomed }), /restart/);
   assert.deepEqual(kept.sample(3, { seed: 1 }), expected);
   assert.equal(typeof kept.draw(), "number");
   refuses("limit", () => doomed.random(), /make it again/);
+});
+
+test("every other generator goes on as if nothing had happened", async () => {
+  const starved = await loadStarved();
+  const steps = [
+    () => {},
+    (_, rng) => rng.random(),
+    (_, rng) => rng.bytes(3),
+    (library, rng) => library.normal({ method: "polar" }).draw(rng),
+    (library, rng) => library.adaptiveRejection({ logpdf: "-x^2" }).sample(9, { rng }),
+    (library, rng) => library.uniform().sample(1024, { rng }),
+    (_, rng) => rng.algorithm === "pcg64" && rng.spawn(2)[1].random(),
+  ];
+  const pairs = v
+    .algorithms()
+    .map((algorithm) => [starved, v].map((library) => library.rng(7, { algorithm })));
+  const exhaust = () => starved.summary(new Float64Array(1e7));
+  const fromInside = () => starved.transformed({ base: "normal()", map: exhaust }).draw();
+  for (const [i, step] of steps.entries()) {
+    for (const [mine, twin] of pairs) assert.deepEqual(step(starved, mine), step(v, twin));
+    refuses("limit", i % 2 ? exhaust : fromInside, /restart/);
+    for (const [mine, twin] of pairs) assert.deepEqual(mine.toJSON(), twin.toJSON());
+  }
 });

@@ -20,6 +20,8 @@ export class Bridge {
   /** @type {unknown} what a user's function threw, on its way around Go's frames */
   #thrown;
   #heap = new Float64Array(0);
+  /** @type {Set<Resident>} the generators that were in use when the runtime ended */
+  #spoilt = new Set();
 
   /** @param {WebAssembly.Module} module */
   constructor(module) {
@@ -103,26 +105,37 @@ export class Bridge {
 
   /**
    * Gives the error to throw for one caught around an export. If the Go runtime has ended, as when
-   * memory runs out, it starts another, in which distributions are rebuilt as they are used.
+   * memory runs out, it starts another, in which distributions are rebuilt as they are used, and
+   * generators from states read out of the old memory.
    * @param {unknown} error
    */
   recover(error) {
     if (error instanceof VariateError || error === this.#thrown) return error;
     const trapped = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
     if (!this.runtime.exited && !trapped) return error;
+    for (const stream of this.generators.residents) if (stream.pins > 0) this.#spoilt.add(stream);
     if (this.#reentry === 0) this.#restart();
     else this.runtime.exited = true; // the outermost call restarts it
     const message =
-      "memory or stack ran out, and the sampler had to restart; ask for less at once, and make any generator again";
+      "memory or stack ran out, and the sampler had to restart; ask for less at once, and make again any generator that this call used";
     return new VariateError("limit", message, { cause: error });
   }
 
   #restart() {
+    const memory = new Uint8Array(this.runtime.exports.mem.buffer);
+    const sound = this.generators.residents.filter((stream) => !this.#spoilt.has(stream));
+    const slots = sound.map(({ slot }) => slot);
+    this.#spoilt.clear();
     this.distributions.clear();
     this.generators.clear();
     this.#heap = new Float64Array(0);
     this.runtime = this.#newRuntime();
     this.runtime.start(new WebAssembly.Instance(this.module, this.runtime.imports));
+    const byteAt = (/** @type {number} */ address) => memory[address] ?? 0;
+    for (const [i, stream] of sound.entries()) {
+      const state = this.call("rescue", byteAt, slots[i]);
+      stream.arrive = (slot) => this.call("restore", state, slot);
+    }
   }
 
   /**

@@ -87,10 +87,14 @@ export class Slots {
     if (resident.bytes > HEAVY) this.#heavy = this.#heavy.filter((other) => other !== resident);
   }
 
+  /** Those in wasm memory. */
+  get residents() {
+    return this.#residents.filter((resident) => resident !== null);
+  }
+
   /** Forgets everything, because the Go runtime has ended. */
   clear() {
-    for (const resident of this.#residents) {
-      if (!resident) continue;
+    for (const resident of this.residents) {
       resident.slot = -1;
       resident.lose();
     }

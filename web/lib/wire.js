@@ -2,6 +2,7 @@
 
 import { isArray, isRecord, RESIDENT } from "./arguments.js";
 import { VariateError } from "./errors.js";
+import { checkCall, checkParameter, MAX_WORDS, tooManyNumbers } from "./limits.js";
 
 /** @import { Resident } from "./slots.js" */
 
@@ -19,8 +20,6 @@ export const DISTRIBUTION = 10;
 export const GENERATOR = 11;
 const OTHER = 12;
 
-/** Go needs room for a few copies of a message within wasm's 4 GB. */
-const MAX_WORDS = 2 ** 26 + 1024;
 /** A level of a nested spec is up to two of these; Go holds it to 200 levels. */
 const MAX_DEPTH = 420;
 
@@ -46,6 +45,7 @@ export class Message {
    */
   constructor(bridge, values) {
     this.bridge = bridge;
+    checkCall(values);
     this.#head(LIST, values.length, 0);
     for (const value of values) this.#write(value, 0);
   }
@@ -66,9 +66,7 @@ export class Message {
    */
   #head(tag, number, room) {
     const needed = this.length + 2 + room;
-    if (needed > MAX_WORDS) {
-      throw new VariateError("limit", "one call takes at most 2^26 numbers; pass a part of the data");
-    }
+    if (needed > MAX_WORDS) throw tooManyNumbers();
     if (needed > this.words.length) {
       const words = new Float64Array(Math.max(needed + 24, Math.min(2 * this.length, MAX_WORDS)));
       words.set(this.words);
@@ -160,6 +158,7 @@ export class Message {
       const entries = Object.entries(object).filter(([, value]) => value !== undefined);
       this.#head(OBJECT, entries.length, 0);
       for (const [key, value] of entries) {
+        checkParameter(key, value);
         this.#text(STRING, key);
         this.#write(value, depth);
       }
@@ -211,9 +210,10 @@ export function decode(words, at, functions) {
         for (let i = 0; i < number; i++) numbers[i] = words[at++];
         return numbers;
       }
-      case FLOATS:
-        at += number;
-        return words.slice(start, at);
+      case FLOATS: {
+        const first = words[at++] / 8;
+        return words.slice(first, first + number);
+      }
       case LIST: {
         const list = [];
         while (list.length < number) list.push(read());

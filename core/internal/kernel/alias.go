@@ -12,82 +12,98 @@ import (
 // power of two, so one word gives the cell by its low bits and the choice within
 // it by the rest, and every mass is met to 2^-63.
 type Alias struct {
-	cells  []cell
+	cells []cell
+	// A cell's own share is its cut, out of 2^63. The low half of each is kept
+	// apart, since it decides one draw in 2^31, and the padding needs none.
+	low    []uint32
 	first  float64
 	values []float64
 }
 
-type cell struct {
-	cut  uint64   // the cell's own share, out of 2^63
-	pick [2]int32 // the alias, then the cell's own index
-}
-
-// choose takes no branch, which would be mispredicted half the time.
-func (c *cell) choose(w uint64) int32 { return c.pick[(w>>1-c.cut)>>63] }
+type cell struct{ high, alias uint32 }
 
 // NewAlias prepares for finite weights ≥ 0, not all 0. Index i stands for
 // values[i], or for first + i if values is nil.
 func NewAlias(weights []float64, first float64, values []float64) *Alias {
 	n := 1 << bits.Len(uint(len(weights)-1))
-	shares := cellShares(weights, n)
-	cells := make([]cell, n)
-	// Vose's pairing: work holds the cells short of a full share from its start,
-	// and those with some to give from its end.
-	work, short, long := make([]int32, n), 0, n
-	for i, share := range shares {
-		cells[i] = cell{1 << 63, [2]int32{int32(i), int32(i)}}
-		if share < 1 {
-			work[short] = int32(i)
-			short++
+	s := &Alias{make([]cell, n), make([]uint32, len(weights)), first, values}
+	largest, scale := shareScale(weights, n)
+	// An unpaired cell is within rounding of a full share, so never empty. Until
+	// it is paired, every cell is full.
+	for i := range s.cells {
+		s.cells[i] = cell{1 << 31, uint32(i)}
+	}
+	// below finds the next cell down that began short of a full share, or did not.
+	below := func(i int, short bool) (int, float64) {
+		for i--; i >= 0; i-- {
+			share := 0.0
+			if i < len(weights) {
+				share = float64(weights[i] / largest * scale)
+			}
+			if share < 1 == short {
+				return i, share
+			}
+		}
+		return -1, 0
+	}
+	// Vose's pairing, with two sweeps in place of his two lists.
+	swept, has := below(n, true)
+	giver, spare := below(n, false)
+	for taker := swept; taker >= 0 && giver >= 0; {
+		cut := uint64(has * 0x1p63)
+		s.cells[taker] = cell{uint32(cut >> 32), uint32(giver)}
+		if taker < len(s.low) {
+			s.low[taker] = uint32(cut)
+		}
+		if spare = (spare - 1) + has; spare < 1 {
+			taker, has = giver, spare
+			giver, spare = below(giver, false)
 		} else {
-			long--
-			work[long] = int32(i)
+			swept, has = below(swept, true)
+			taker = swept
 		}
 	}
-	// A cell left unpaired is within rounding of a full share, so never empty.
-	for short > 0 && long < n {
-		taker, giver := work[short-1], work[long]
-		cells[taker].cut, cells[taker].pick[0] = uint64(shares[taker]*0x1p63), giver
-		if shares[giver] = (shares[giver] - 1) + shares[taker]; shares[giver] < 1 {
-			work[short-1] = giver
-			long++
-		} else {
-			short--
-		}
-	}
-	return &Alias{cells, first, values}
+	return s
 }
 
-// cellShares scales the weights to sum to n, and pads them to n entries.
-func cellShares(weights []float64, n int) []float64 {
-	shares, largest := make([]float64, n), slices.Max(weights)
+// shareScale gives the numbers by which weight / largest * scale sums to n.
+func shareScale(weights []float64, n int) (largest, scale float64) {
+	largest = slices.Max(weights)
 	var sum, lost float64
-	for i, w := range weights {
-		shares[i] = w / largest
-		term := shares[i] - lost
+	for _, w := range weights {
+		term := w/largest - lost
 		next := sum + term
 		sum, lost = next, (next-sum)-term
 	}
-	for i := range weights {
-		shares[i] *= float64(n) / sum
+	return largest, float64(n) / sum
+}
+
+func (s *Alias) cut(at int) uint64 {
+	cut := uint64(s.cells[at].high) << 32
+	if at < len(s.low) {
+		cut |= uint64(s.low[at])
 	}
-	return shares
+	return cut
 }
 
 // Bytes is the size of the table.
-func (s *Alias) Bytes() int { return 16 * len(s.cells) }
+func (s *Alias) Bytes() int { return 8*len(s.cells) + 4*len(s.low) }
 
 // Index draws an index into the weights.
 func (s *Alias) Index(g *rng.Gen) int { return s.index(g, nil) }
 
+// choose gives own if margin is negative. It takes no branch, which would be
+// mispredicted half the time.
+func choose(margin, own, alias int64) int64 { return alias ^ (alias^own)&(margin>>63) }
+
 func (s *Alias) index(g *rng.Gen, t *trace.Log) int {
 	w := g.Word()
 	at := int(w & uint64(len(s.cells)-1))
-	c := &s.cells[at]
+	cut, alias := s.cut(at), s.cells[at].alias
 	if t.Wants() {
-		t.Step("cell", at, "u", rng.Unit(w), "share", float64(c.cut)*0x1p-63, "alias", int(c.pick[0]))
+		t.Step("cell", at, "u", rng.Unit(w), "share", float64(cut)*0x1p-63, "alias", int(alias))
 	}
-	return int(c.choose(w))
+	return int(choose(int64(w>>1-cut), int64(at), int64(alias)))
 }
 
 // Fill writes draws.
@@ -111,7 +127,12 @@ func (s *Alias) quick(words []uint64, out []float64) int {
 	words, out = words[:n], out[:n]
 	cells, mask, first := s.cells, uint64(len(s.cells)-1), s.first
 	for i, w := range words {
-		out[i] = first + float64(cells[w&mask].choose(w))
+		c := &cells[w&mask]
+		margin := int64(w>>33) - int64(c.high)
+		if margin == 0 {
+			return i
+		}
+		out[i] = first + float64(choose(margin, int64(w&mask), int64(c.alias)))
 	}
 	return n
 }

@@ -66,14 +66,29 @@ func TestAliasTableHoldsEveryMass(t *testing.T) {
 	for _, weights := range [][]float64{{1}, {0, 1, 0}, {1, 2, 3, 4, 5}, {1e308, 1e308, 1e295}, {5e-324, 0, 1e-323}, {1, 1e-12, 0, 3}} {
 		table := NewAlias(weights, 0, nil)
 		held := make([]float64, len(table.cells))
-		for _, c := range table.cells {
-			held[c.pick[1]] += float64(c.cut) * 0x1p-63
-			held[c.pick[0]] += float64(1<<63-c.cut) * 0x1p-63
+		for i, c := range table.cells {
+			held[i] += float64(table.cut(i)) * 0x1p-63
+			held[c.alias] += float64(1<<63-table.cut(i)) * 0x1p-63
 		}
-		for i, share := range cellShares(weights, len(held)) {
+		largest, scale := shareScale(weights, len(held))
+		for i := range held {
+			share := 0.0
+			if i < len(weights) {
+				share = weights[i] / largest * scale
+			}
 			if math.Abs(held[i]-share) > 1e-15*share+0x1p-63 || share == 0 && held[i] != 0 {
 				t.Errorf("%v: index %v holds %v cells, want %v", weights, i, held[i], share)
 			}
 		}
+	}
+}
+
+func TestAliasTableCutsAtTheLastBit(t *testing.T) {
+	table := NewAlias([]float64{1e-12, 1}, 0, nil)
+	cut := table.cut(0) << 1
+	out := make([]float64, 3)
+	table.Fill(rng.Scripted(1, cut-2, cut), out, nil)
+	if out[1] != 0 || out[2] != 1 {
+		t.Errorf("the words on each side of the cut gave %v, want [0 1]", out[1:])
 	}
 }

@@ -66,7 +66,7 @@ func (d *Dist) Fill(g *rng.Gen, out []float64) { d.Sampler.Fill(g, out, nil) }
 
 // Trace is Fill with a record of the first maxSteps steps.
 func (d *Dist) Trace(g *rng.Gen, out []float64, maxSteps int) *trace.Log {
-	t := trace.New(maxSteps)
+	t := trace.New(len(out)/d.Dim, maxSteps)
 	_, judge := d.Sampler.(Judge)
 	for ; len(out) > 0; out = out[d.Dim:] {
 		if t.InBlocks = judge && !t.Wants(); t.InBlocks {

@@ -24,8 +24,10 @@ type Log struct {
 // maxStepNumbers ends the record early where single steps are very large.
 const maxStepNumbers = 1 << 22
 
-// New returns a Log that keeps the first maxSteps steps.
-func New(maxSteps int) *Log { return &Log{maxSteps: maxSteps, budget: maxStepNumbers} }
+// New returns a Log for a number of draws, which keeps the first maxSteps steps.
+func New(draws, maxSteps int) *Log {
+	return &Log{Waits: make([]float64, 0, draws), maxSteps: maxSteps, budget: maxStepNumbers}
+}
 
 // Wants reports whether Step should be called. Test it first, so that an
 // untraced run does not pay for boxing the arguments. A record that fills
