@@ -1,9 +1,16 @@
 #!/usr/bin/env bash
 # Builds, then runs every test: Go, the built wasm under Node, and the page in Chromium.
+# With "quick", runs a part that takes under a minute and needs no browser.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 scripts/build.sh
+
+if [ "${1:-}" = quick ]; then
+  go test ./core ./core/host ./core/internal/{kernel,numeric,rng,special,truth}
+  exec node --test --test-reporter=dot \
+    test/node/{builders,checks,data,density,docs,functions,interface,link,loading,released,streams,vectors}.test.js
+fi
 
 has_chromium() { node -e 'import("./scripts/browsers.js").then((b) => b.findChromium())' 2>/dev/null; }
 if ! has_chromium && [ -z "${CHROMIUM:-}" ]; then

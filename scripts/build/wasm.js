@@ -36,7 +36,7 @@ export async function buildWasm() {
   const known = KNOWN_TOOLCHAIN.test(version);
   if (!known)
     console.warn(
-      `The optimiser does not know ${version}, so the module will be twice the size, and slower. Its draws are the same. Before you publish it, build again online or with ${PINNED} installed.`,
+      `The optimiser does not know ${version}, so the module will be about twice the size, and slower. Its draws are the same. Before you publish it, build again online or with ${PINNED} installed.`,
     );
   const module = known
     ? await cached("optimised", [linked, ...optimiserSource()], () => optimise(linked))

@@ -157,6 +157,20 @@ test("what is far too large is refused by its length, with no entry read", () =>
   }
 });
 
+test("a family that refuses a mean past 2^53 says so in its note, which the reference shows", () => {
+  const limited = v.catalog().filter(({ example, parameters }) => {
+    if (!parameters.some(({ name, kind }) => name === "p" && kind === "number")) return false;
+    try {
+      v.from({ ...v.from(example).toJSON(), p: 1e-17 });
+      return false;
+    } catch (error) {
+      return error.message.includes("2^53");
+    }
+  });
+  assert.ok(limited.length >= 2);
+  for (const { note } of limited) assert.match(note, /2\^53/);
+});
+
 test("a long trace and a large table take little more memory than they must", async () => {
   const n = 2.5e6; // as far past a power of two as 1e7 is
   const growth = async (work) => {

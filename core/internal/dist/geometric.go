@@ -26,7 +26,7 @@ var geometricFamily = law.Family{
 	Density: "(x >= start) p * (1 - p)^(x - start)",
 	R:       "rgeom({N}, {p}) + {start}", SciPy: "stats.geom({p}, loc={start} - 1)",
 	D3:   "() => d3.randomGeometric({p})() + {start} - 1",
-	Note: "Starts at 1 by default, as in SciPy, NumPy and d3; R's starts at 0.",
+	Note: "Starts at 1 by default, as in SciPy, NumPy and d3; R's starts at 0. The mean, 1/p, must be below 2^53.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 1 || 1/v[0] > value.MaxWhole {
 			return law.Declined()

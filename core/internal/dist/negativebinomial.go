@@ -31,7 +31,7 @@ var negativeBinomialFamily = law.Family{
 	},
 	Density: "(x >= 0) choose(x + r - 1, x) p^r (1 - p)^x",
 	R:       "rnbinom({N}, {r}, {p})", SciPy: "stats.nbinom({r}, {p})",
-	Note: "Counts failures, not trials; p is the chance of a success, and r need not be whole.",
+	Note: "Counts failures, not trials; p is the chance of a success, and r need not be whole. The mean, r(1 − p)/p, must be below 2^53.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {
 		r, odds := v[0], (1-v[1])/v[1]
 		if r == 0 || odds == 0 || r*odds > value.MaxWhole {

@@ -1,4 +1,4 @@
-// Stores tables a column of bytes at a time, in which form they compress to a third.
+// Stores tables a column of bytes at a time, in which form they compress to less than half.
 
 import { access, make, OP, VOID } from "./instructions.js";
 
