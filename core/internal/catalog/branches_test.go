@@ -18,6 +18,7 @@ func TestRareBranchesFitWhereTheyAreCommon(t *testing.T) {
 		"gamma(shape = 0.001, scale = 1e300)", "gamma(shape = 0.002, rate = 1e-310)", "studentT(df = 0.001, scale = 1e-300)",
 		"beta(alpha = 0.001, beta = 0.003)", `beta(alpha = 0.001, beta = 0.003, method = "gamma-ratio")`, "beta(alpha = 1e-320, beta = 3e-320)",
 		`beta(alpha = 1e-320, beta = 3e-320, method = "gamma-ratio")`, "betaPrime(alpha = 0.002, beta = 0.005)", "f(df1 = 0.01, df2 = 0.1)",
+		"gamma(shape = 0.5)", "beta(alpha = 0.5, beta = 2)", "beta(alpha = 3, beta = 0.4)", "f(df1 = 1, df2 = 1)", "studentT(df = 1.5)",
 		"chi(df = 0.002)", "inverseGamma(shape = 0.001, scale = 1e-300)", "nakagami(shape = 0.001, spread = 1e300)",
 		"inverseGaussian(mean = 1e150, shape = 1e-100)", "noncentralT(df = 0.01, ncp = 1)", "noncentralF(df1 = 0.1, df2 = 0.01, ncp = 2)",
 		"weibull(shape = 0.002, scale = 1e300)", "pareto(shape = 0.001, scale = 1e-300)", "lomax(shape = 0.001, scale = 1e-300)",
@@ -28,7 +29,10 @@ func TestRareBranchesFitWhereTheyAreCommon(t *testing.T) {
 		"skellam(lambda1 = 3000, lambda2 = 5000)", "skellam(lambda1 = 0, lambda2 = 900)", "skellam(lambda1 = 900, lambda2 = 100)",
 	} {
 		d := law.From(spec)
-		t.Run(spec, func(t *testing.T) { lawtest.Fits(t, d, lawtest.Draws(d, 3e5, 8)) })
+		t.Run(spec, func(t *testing.T) {
+			lawtest.Fits(t, d, lawtest.Draws(d, 3e5, 8))
+			lawtest.Batching(t, d) // which holds the plain form of a sampler to its quick loop
+		})
 	}
 }
 

@@ -50,6 +50,8 @@ func TestExponentialTransformsKeepTheirDigits(t *testing.T) {
 			law.Make("pareto", "shape", shape, "scale", 1e-99), law.Make("lomax", "shape", shape, "scale", 1e-99),
 			law.Make("power", "shape", shape), law.Make("gumbel", "scale", shape),
 			law.Make("kumaraswamy", "a", shape, "b", 2.0), law.Make("kumaraswamy", "a", 2.0, "b", shape),
+			law.Make("gpd", "shape", shape, "scale", 1e-9), law.Make("gpd", "shape", -shape), law.Make("gompertz", "shape", shape),
+			law.Make("gev", "shape", shape), law.Make("gev", "shape", -shape),
 		} {
 			for _, step := range d.Trace(rng.Seeded(2), make([]float64, 300), 300).Steps {
 				want := d.Law.(*hazardLaw).at(step.Get("exponential").(float64))

@@ -170,3 +170,44 @@ func TestAPoissonCountPastTheWholeNumbersKeepsItsSpread(t *testing.T) {
 	}
 	lawtest.Moments(t, zs, 0, 1)
 }
+
+func TestTheUrnAcceptsUnderTheRootOfTheMassOutToBothEnds(t *testing.T) {
+	s, logMass := NewUrn(42, 21, 21), func(k float64) float64 { return HypergeometricLogMass(k, 42, 21, 21) }
+	for k := 0.0; k <= 21; k++ {
+		for _, factor := range []float64{1 - 1e-6, 1 + 1e-6} {
+			if u := factor * math.Exp((logMass(k)-logMass(10))/2); u < 1 {
+				g := rng.Scripted(wordOf(u), wordOf(0.5+(k-10.5)*u/s.width), 1<<63)
+				if got := s.count(g, nil); (got == k && g.Word() == 1<<63) != (factor < 1) {
+					t.Errorf("the proposal %v, with u at %v of its bound, gives %v", k, factor, got)
+				}
+			}
+		}
+	}
+}
+
+func TestAGammaDrawWhoseFactorUnderflowsIsThatOfItsLogarithm(t *testing.T) {
+	s, g, twin := NewGamma(0.001, 1e300), rng.Seeded(1), rng.Seeded(1)
+	for range 1000 {
+		if got, log := s.Draw(g), s.LogDraw(twin); log > -700 {
+			lawtest.Close(t, "draw", got, math.Exp(log), 1e-12)
+		}
+	}
+}
+
+func TestALargeAliasTableHoldsEveryMass(t *testing.T) {
+	weights, total := make([]float64, 5000), 0.0
+	FillExponential(rng.Seeded(1), weights, 1, nil)
+	for _, w := range weights {
+		total += w
+	}
+	table, held := NewAlias(weights, 0, nil), make([]float64, len(weights))
+	for _, c := range table.cells {
+		if c.cut > 0 {
+			held[c.pick[1]] += float64(c.cut) * 0x1p-63
+		}
+		held[c.pick[0]] += float64(1<<63-c.cut) * 0x1p-63
+	}
+	for i, w := range weights {
+		lawtest.Close(t, fmt.Sprint("mass ", i), held[i]/float64(len(table.cells)), w/total, 1e-10)
+	}
+}
