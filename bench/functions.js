@@ -5,7 +5,7 @@ import { figure, race } from "./timing.js";
 
 /** @import { Task } from "./tasks.js" */
 
-const N = 1e5;
+const N = 5e5;
 
 /** @type {[spec: string, inJStat: string, parameters: number[]][]} */
 const LAWS = [

@@ -81,9 +81,17 @@ func Apply(dist, function, n int) (ok bool) {
 
 // Evaluate is Apply for one number, and a distribution that holds no JavaScript
 // function. It is NaN after a failure.
-func Evaluate(dist, function int, x float64) (y float64) {
-	y, single[0] = math.NaN(), x
+func Evaluate(dist, function int, x float64) float64 {
+	d, f := dists[dist], law.Function(function)
+	if single[0] = x; d.Quick != nil && d.Quick.Quickly(f, single[:]) == 1 {
+		return single[0]
+	}
+	return guardedEvaluate(d, f)
+}
+
+func guardedEvaluate(d *law.Dist, f law.Function) (y float64) {
+	y = math.NaN()
 	defer guard()
-	dists[dist].Apply(law.Function(function), single[:])
+	d.Apply(f, single[:])
 	return single[0]
 }

@@ -1,6 +1,10 @@
 package law
 
-import "math"
+import (
+	"math"
+
+	"variate/core/internal/fast"
+)
 
 // Function names one of the functions of a univariate distribution. The order is
 // that of FUNCTIONS in web/lib/blocks.js.
@@ -31,16 +35,20 @@ var functions = [...]func(*Dist, float64) float64{
 type Quick interface {
 	// Quickly replaces leading xs by f of them, up to the first that it leaves to
 	// the Law's other methods, and counts them. An x may be any number, NaN too. A
-	// result depends on its own x alone.
+	// result depends on its own x alone, and nothing is refused.
 	Quickly(f Function, xs []float64) (done int)
 }
 
 // Apply replaces each x by f of it, for the library's callers.
 func (d *Dist) Apply(f Function, xs []float64) {
-	quick, _ := d.Law.(Quick)
+	if _, direct := d.Law.(DirectPDF); f == PDF && !direct && d.Quick == nil {
+		d.Apply(LogPDF, xs)
+		fast.ExpAll(xs)
+		return
+	}
 	for general := functions[f]; len(xs) > 0; xs = xs[1:] {
-		if quick != nil {
-			if xs = xs[quick.Quickly(f, xs):]; len(xs) == 0 {
+		if d.Quick != nil {
+			if xs = xs[d.Quick.Quickly(f, xs):]; len(xs) == 0 {
 				return
 			}
 		}

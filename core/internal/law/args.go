@@ -123,6 +123,7 @@ func (a *Args) Build() *Dist {
 		d.Sampler = ByInversion(d)
 	}
 	d.OneWord, _ = d.Sampler.(OneWord)
+	d.Quick, _ = d.Law.(Quick)
 	d.Afford(1)
 	return d
 }

@@ -36,6 +36,7 @@ type Dist struct {
 
 	Args    *Args   // what it was built from
 	OneWord OneWord // the Sampler, if it is one
+	Quick   Quick   // the Law, if it is one
 }
 
 // Discrete reports whether all the mass lies on single points.
