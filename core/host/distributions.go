@@ -4,6 +4,7 @@ import (
 	"variate/core/internal/catalog"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/notation"
 	"variate/core/internal/rng"
 	"variate/core/internal/value"
 )
@@ -69,6 +70,9 @@ func property(d *law.Dist, name string) any {
 		if d.Info != nil {
 			info = append(info, d.Info()...)
 		}
+		if doubt := notation.Warning(d); doubt != "" {
+			info = withWarning(info, doubt)
+		}
 		return info
 	case "support":
 		lo, hi := d.Support()
@@ -85,6 +89,17 @@ func property(d *law.Dist, name string) any {
 		return variance
 	}
 	return []any{[]float64{variance}}
+}
+
+// withWarning puts a warning before any that info has.
+func withWarning(info value.Object, warning string) value.Object {
+	for i, f := range info {
+		if f.Key == "warning" {
+			info[i].Value = warning + ". Also, " + f.Value.(string)
+			return info
+		}
+	}
+	return append(info, value.Field{Key: "warning", Value: warning})
 }
 
 func vectorMoment(d *law.Dist, name string) any {

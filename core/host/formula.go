@@ -2,6 +2,7 @@ package host
 
 import (
 	"variate/core/internal/formula"
+	"variate/core/internal/notation"
 	"variate/core/internal/value"
 )
 
@@ -20,11 +21,7 @@ func evaluateFormula(args []any) any {
 	id, n := whole(args[0]), whole(args[5])
 	f := &recentFormulas[id%len(recentFormulas)]
 	if f.id != id {
-		var variables []string
-		for _, name := range value.List("variables", args[3]) {
-			variables = append(variables, name.(string))
-		}
-		read := formula.Read("formula", args[1], args[2], variables...)
+		read := formula.Read("formula", args[1], args[2], variableNames(args[3])...)
 		for _, step := range args[4].([]float64) {
 			if step < 0 {
 				read = read.Log()
@@ -45,4 +42,26 @@ func evaluateFormula(args []any) any {
 	return nil
 }
 
-func init() { register("formula", evaluateFormula) }
+// understand takes what a text is (a spec, a model, or the parameter whose formula
+// it is), the text, its params and any variables. It gives the terms in postfix
+// order, the variables and any warning.
+func understand(args []any) any {
+	form, text := args[0].(string), args[1].(string)
+	if form == "spec" || form == "model" {
+		return []any{notation.Understand(form, text, args[2]).Postfix(), []string{}, ""}
+	}
+	reading := formula.Understand(form, text, args[2], variableNames(args[3])...)
+	return []any{reading.Term.Postfix(), reading.Variables, reading.Warning}
+}
+
+func variableNames(list any) (names []string) {
+	for _, name := range value.List("variables", list) {
+		names = append(names, name.(string))
+	}
+	return names
+}
+
+func init() {
+	register("formula", evaluateFormula)
+	register("understand", understand)
+}

@@ -2,11 +2,12 @@
 
 import { count, isArray, kindOf, MAX_NUMBERS, noOptions, optionsOf, wrong } from "./arguments.js";
 import { VariateError } from "./errors.js";
+import { mathml } from "./typeset.js";
 import { Message } from "./wire.js";
 
 /** @import { Bridge } from "./bridge.js" */
 /** @import * as Types from "./types.js" */
-/** @typedef {{ text: string, params: unknown, variables: readonly string[] }} Source */
+/** @typedef {{ text: string, params: unknown, variables: readonly string[], given: string[] }} Source */
 
 /** Numbers that cross in one call. */
 const BLOCK = 16384;
@@ -81,8 +82,16 @@ function evaluator(bridge, { text, params, variables }, steps) {
  */
 function derived(bridge, source, steps) {
   const { variables } = source;
+  const understood = () => bridge.call("understand", "formula", source.text, source.params, source.given);
   return {
     variables,
+    get mathml() {
+      const slopes = steps.flatMap((i) => ["slope", variables[i], 1]);
+      return mathml([...understood()[0], ...slopes]);
+    },
+    get warning() {
+      return understood()[2] || undefined;
+    },
     evaluate: evaluator(bridge, source, steps),
     log: evaluator(bridge, source, [...steps, LOG]),
     derivative: evaluator(bridge, source, [...steps, 0]),
@@ -98,14 +107,8 @@ function derived(bridge, source, steps) {
   };
 }
 
-/**
- * @param {Bridge} bridge
- * @param {string} text
- * @param {Types.FormulaOptions} [options]
- */
-export function formula(bridge, text, options) {
-  if (typeof text !== "string") throw wrong("formula", "a string", text);
-  const { params, variables = [] } = optionsOf(bridge, "formula", options, ["params", "variables"]);
+/** @param {unknown} variables @returns {string[]} */
+function namesOf(variables = []) {
   if (
     !Array.isArray(variables) ||
     count("variables", variables.length, MAX_VARIABLES) !== new Set(variables).size ||
@@ -113,6 +116,37 @@ export function formula(bridge, text, options) {
   ) {
     throw wrong("variables", "an array of different names", variables);
   }
-  const found = bridge.call("formula", ++lastId, text, params, variables, [], 0);
-  return derived(bridge, { text, params: { ...params }, variables: Object.freeze(found) }, []);
+  return [...variables];
+}
+
+/**
+ * @param {Bridge} bridge
+ * @param {string} text
+ * @param {Types.FormulaOptions} [options]
+ */
+export function formula(bridge, text, options) {
+  if (typeof text !== "string") throw wrong("formula", "a string", text);
+  const { params, variables } = optionsOf(bridge, "formula", options, ["params", "variables"]);
+  const given = namesOf(variables);
+  const found = bridge.call("formula", ++lastId, text, params, given, [], 0);
+  return derived(bridge, { text, params: { ...params }, variables: Object.freeze(found), given }, []);
+}
+
+/**
+ * @param {Bridge} bridge
+ * @param {string} text
+ * @param {Types.TypesetOptions} [options]
+ * @returns {Types.Typeset}
+ */
+export function typeset(bridge, text, options) {
+  if (typeof text !== "string") throw wrong("text", "a string", text);
+  const {
+    as = "formula",
+    params,
+    variables,
+  } = optionsOf(bridge, "typeset", options, ["as", "params", "variables"]);
+  if (typeof as !== "string")
+    throw wrong("as", '"spec", "model" or the name of a parameter, such as "pdf"', as);
+  const [terms, found, warning] = bridge.call("understand", as, text, params, namesOf(variables));
+  return { mathml: mathml(terms), variables: found, ...(warning && { warning }) };
 }

@@ -22,6 +22,12 @@ export class VariateError extends Error {
   parameter?: string;
   /** The offset of the fault in a formula or other text, from 0. */
   position?: number;
+  /** Where text can be read in several ways, or has a likely mend: the whole text, rewritten for each. */
+  choices?: string[];
+  /** With `choices`: the part of each that was rewritten. */
+  mends?: string[];
+  /** With `choices`: the text that each replaces. It may be one formula of a longer spec. */
+  text?: string;
   /** Where a parameter is an array with an entry for each draw: the entry at fault. */
   index?: number;
   /** With `bad-data`: the line at fault, from 1. */
@@ -495,8 +501,28 @@ export interface FormulaFunction {
   (...points: (number | ArrayLike<number>)[]): Float64Array<ArrayBuffer>;
 }
 
+export interface TypesetOptions extends FormulaOptions {
+  /** What the text is: "spec", "model", or the parameter whose formula it is, such as "pdf" or "cdf". */
+  as?: string;
+  /** A formula's variables; by default every name that is left over. */
+  variables?: readonly string[];
+}
+
+export interface Typeset {
+  /** The text as it is understood, as a `<math>` element. */
+  mathml: string;
+  /** The variables that a formula names. */
+  variables: string[];
+  /** Says what an odd name was more likely meant to be. */
+  warning?: string;
+}
+
 export interface Formula {
   readonly variables: readonly string[];
+  /** The formula as it was understood, as a `<math>` element. */
+  readonly mathml: string;
+  /** Says what an odd name, such as the `x2` of `3x2`, was more likely meant to be. */
+  readonly warning: string | undefined;
   evaluate: FormulaFunction;
   /** The logarithm, right also where the value itself overflows or underflows. */
   log: FormulaFunction;
@@ -512,6 +538,8 @@ export interface Library extends Checks {
   from(spec: DistributionLike): Distribution;
   /** Reads a formula, to evaluate or differentiate it. */
   formula(text: string, options?: FormulaOptions): Formula;
+  /** Shows how a formula, a spec or a model is understood, without building anything. */
+  typeset(text: string, options?: TypesetOptions): Typeset;
   /** Estimates the derivative of E[of(X)] by a parameter of X, in two ways. */
   gradient(options: GradientOptions): Gradient;
   catalog(): CatalogEntry[];

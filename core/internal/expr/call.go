@@ -13,9 +13,6 @@ type Callee struct {
 	// Slope is the derivative of the call n by its first operand, or is nil.
 	// There is none by the other operands.
 	Slope func(g *Graph, n, a, b, c *Node) *Node
-	// Twinned says that the second operand is a formula for the same function,
-	// which is differentiated in its place and never evaluated.
-	Twinned bool
 }
 
 // Call applies f to its operands, of which b and c may be nil.
@@ -23,12 +20,13 @@ func (g *Graph) Call(f *Callee, a, b, c *Node) *Node {
 	return g.make(shape{op: OpCall, a: a, b: b, c: c, callee: f})
 }
 
+// LogOf is the logarithm of n, right even where n would underflow.
+func (g *Graph) LogOf(n *Node) *Node { return g.log(g.logForm(n, quick)) }
+
 // callSlope is the derivative of a call, given the slopes of earlier nodes.
 func (g *Graph) callSlope(n *Node, slopes []*Node) *Node {
 	moves := func(operand *Node) bool { return operand != nil && !slopes[operand.id].Is(0) }
 	switch f := n.callee; {
-	case f.Twinned:
-		return slopes[n.b.id]
 	case moves(n.b) || moves(n.c) || moves(n.a) && f.Slope == nil:
 		panic(fault.New(fault.Unsupported, "this needs the derivative of %v, which is not known by this argument; write the function out, or use a method that needs no derivative", f.Name))
 	case moves(n.a):

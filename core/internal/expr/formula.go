@@ -79,7 +79,7 @@ func (f *Formula) Log() *Formula {
 		return f.then(fast.Log)
 	}
 	g := f.graph
-	log := f.with(g.log(g.logForm(f.root, quick)), g.Un(OpLog, f.root))
+	log := f.with(g.LogOf(f.root), g.Un(OpLog, f.root))
 	log.logged = true
 	return log
 }

@@ -89,6 +89,8 @@ func (g *Graph) carry(n *Node, care int) form {
 		f.size, f.sign = total.size, total.sign
 		if !n.wild {
 			sound := g.Bin(OpLess, g.Un(OpAbs, direct.size), g.Num(math.Inf(1)))
+			// Terms that cancel exactly are known better than their logs could tell.
+			sound = g.Bin(OpOr, sound, g.Bin(OpAnd, g.Bin(OpEqual, f.value, g.Num(0)), a.value))
 			f.size, f.sign = g.Tern(OpIf, sound, direct.size, f.size), g.Tern(OpIf, sound, direct.sign, f.sign)
 		}
 	case o == OpMul:

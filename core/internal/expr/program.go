@@ -76,11 +76,7 @@ func (c *compiler) lower(n *Node, at []int32) int32 {
 			r[i] = at[operand.id]
 		}
 	}
-	if n.callee != nil {
-		if n.callee.Twinned {
-			r[1] = 0
-		}
-	} else if n.b != nil && n.b.op == OpConst {
+	if n.b != nil && n.b.op == OpConst {
 		k := n.b.k()
 		fraction, _ := math.Frexp(1 / k)
 		switch {

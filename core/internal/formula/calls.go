@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -9,144 +8,182 @@ import (
 	"variate/core/internal/fault"
 )
 
-// function is a function that a formula may call.
-type function struct {
-	names string // the usual one first
-	op    expr.Op
-	// args names the arguments, if they are not just x. The first `needed` must
-	// be given.
-	args   string
-	needed int
-	// build makes the node where op alone does not. An argument left out is nil.
-	build func(g *expr.Graph, a, b, c *expr.Node) *expr.Node
-}
-
-var functions = []function{
-	{names: "exp", op: expr.OpExp}, {names: "ln", op: expr.OpLog},
-	{names: "log", args: "x base", needed: 1, build: logToBase},
-	{names: "log1p", op: expr.OpLog1p}, {names: "expm1", op: expr.OpExpm1},
-	{names: "log2", op: expr.OpLog2}, {names: "log10", op: expr.OpLog10},
-	{names: "sqrt", op: expr.OpSqrt}, {names: "abs fabs", op: expr.OpAbs},
-	{names: "floor", op: expr.OpFloor}, {names: "ceil ceiling", op: expr.OpCeil},
-	{names: "round", op: expr.OpRound}, {names: "trunc", op: expr.OpTrunc},
-	{names: "min pmin minimum", op: expr.OpMin, args: "a b", needed: 2},
-	{names: "max pmax maximum", op: expr.OpMax, args: "a b", needed: 2},
-	{names: "pow power", op: expr.OpPow, args: "x y", needed: 2},
-	{names: "mod", op: expr.OpMod, args: "x y", needed: 2},
-	{names: "ifelse where", op: expr.OpIf, args: "test yes no", needed: 3},
-	{names: "sin", op: expr.OpSin}, {names: "cos", op: expr.OpCos}, {names: "tan", op: expr.OpTan},
-	{names: "asin arcsin", op: expr.OpAsin}, {names: "acos arccos", op: expr.OpAcos}, {names: "atan arctan", op: expr.OpAtan},
-	{names: "atan2 arctan2", op: expr.OpAtan2, args: "y x", needed: 2},
-	{names: "sinh", op: expr.OpSinh}, {names: "cosh", op: expr.OpCosh}, {names: "tanh", op: expr.OpTanh},
-	{names: "asinh arcsinh", op: expr.OpAsinh}, {names: "acosh arccosh", op: expr.OpAcosh}, {names: "atanh arctanh", op: expr.OpAtanh},
-	{names: "gamma Γ", op: expr.OpGamma}, {names: "lgamma gammaln", op: expr.OpLogGamma}, {names: "digamma", op: expr.OpPolygamma},
-	{names: "choose comb", op: expr.OpChoose, args: "n k", needed: 2},
-	{names: "lchoose", op: expr.OpLogChoose, args: "n k", needed: 2},
-	{names: "erf", op: expr.OpErf}, {names: "erfc", op: expr.OpErfc},
-	{names: "sign", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node {
-		return g.Sub(g.Bin(expr.OpLess, g.Num(0), x), g.Bin(expr.OpLess, x, g.Num(0)))
-	}},
-	{names: "factorial", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node { return g.Un(expr.OpGamma, g.Shift(1, x)) }},
-	{names: "lfactorial", build: func(g *expr.Graph, x, _, _ *expr.Node) *expr.Node { return g.Un(expr.OpLogGamma, g.Shift(1, x)) }},
-	{names: "beta", args: "a b", needed: 2, build: func(g *expr.Graph, a, b, _ *expr.Node) *expr.Node {
-		return g.Un(expr.OpExp, g.Bin(expr.OpLogBeta, a, b))
-	}},
-	{names: "lbeta", op: expr.OpLogBeta, args: "a b", needed: 2},
-	{names: "dnorm", args: "x mean sd", needed: 1, build: func(g *expr.Graph, x, mean, sd *expr.Node) *expr.Node {
-		mean, sd = normalArgs(g, mean, sd)
-		return g.Div(g.Bell(g.Div(g.Sub(x, mean), sd)), sd)
-	}},
-	{names: "pnorm Φ", args: "q mean sd", needed: 1, build: func(g *expr.Graph, x, mean, sd *expr.Node) *expr.Node {
-		mean, sd = normalArgs(g, mean, sd)
-		return g.Un(expr.OpPnorm, g.Div(g.Sub(x, mean), sd))
-	}},
-	{names: "qnorm", args: "p mean sd", needed: 1, build: func(g *expr.Graph, p, mean, sd *expr.Node) *expr.Node {
-		mean, sd = normalArgs(g, mean, sd)
-		return g.Add(mean, g.Mul(sd, g.Un(expr.OpQnorm, p)))
-	}},
-}
-
-func logToBase(g *expr.Graph, x, base, _ *expr.Node) *expr.Node {
-	switch {
-	case base == nil:
-		return g.Un(expr.OpLog, x)
-	case base.Is(2):
-		return g.Un(expr.OpLog2, x)
-	case base.Is(10):
-		return g.Un(expr.OpLog10, x)
-	}
-	return g.Div(g.Un(expr.OpLog, x), g.Un(expr.OpLog, base))
-}
-
-// normalArgs fills in the defaults, and makes a negative sd NaN.
-func normalArgs(g *expr.Graph, mean, sd *expr.Node) (_, _ *expr.Node) {
-	if mean == nil {
-		mean = g.Num(0)
-	}
-	if sd == nil {
-		sd = g.Num(1)
-	}
-	return mean, g.Tern(expr.OpIf, g.Bin(expr.OpLess, sd, g.Num(0)), g.Num(math.NaN()), sd)
-}
-
-func find(name string) *function {
-	for i := range functions {
-		if among(name, functions[i].names) {
-			return &functions[i]
-		}
-	}
-	return nil
-}
-
-func functionNames() []string {
-	names := make([]string, len(functions))
-	for i, f := range functions {
-		names[i], _, _ = strings.Cut(f.names, " ")
-	}
-	return names
-}
-
 // isCall reports whether the name t starts a call. Where the user has a beta or
 // a gamma of their own, a space before the bracket makes it a product. The
 // letters β and γ are never functions.
 func (p *Parser) isCall(t Token) bool {
 	next := p.After(t)
-	return (next.Is("(") || next.Is("{")) && find(t.Text) != nil && (next.From == t.To || !p.Defines(t.Text))
+	switch {
+	case !next.Among("( { ["):
+		return false
+	case released(t.Text) != nil:
+		return next.From == t.To || !p.Defines(t.Text)
+	case p.Defines(t.Text):
+		return false
+	}
+	f, _ := lookupFunction(t.Text)
+	// A name that also stands alone is the variable, as in phi(1 - phi).
+	return (f != nil || familyFunction(t.Text) != nil) && !(p.open && p.standing()[Canonical(t.Text)] > 0)
 }
 
-func (p *Parser) call(name Token) *expr.Node {
-	f := find(name.Text)
-	labels, needed := []string{"x"}, 1
-	if f.args != "" {
-		labels, needed = strings.Split(f.args, " "), f.needed
+// argument is one of a call's, with its name if it has one.
+type argument struct {
+	key   string
+	at    Token
+	value *Term
+}
+
+func (p *Parser) call(name Token) *Term {
+	var given []argument
+	p.List(closer(p.Peek()), func() {
+		arg := argument{at: p.Peek()}
+		if next := p.After(arg.at); arg.at.Kind == Name && next.Is("=") {
+			arg.key, p.pos = arg.at.Text, next.To
+		}
+		arg.value = p.expression()
+		given = append(given, arg)
+	})
+	f, exact := lookupFunction(name.Text)
+	if use := familyFunction(name.Text); use != nil && (f == nil || slices.ContainsFunc(given, isOption)) {
+		return p.familyCall(name, use, given)
 	}
+	args := p.match(name, f, given)
+	if strings.HasPrefix(f.names, "bessel") && !exact && given[0].key == "" {
+		// R has x first; MATLAB and Mathematica have the order first.
+		a, b := p.text[args[0].From:args[0].To], p.text[args[1].From:args[1].To]
+		panic(p.TwoWays(name, name.From, f.names+"("+b+", nu = "+a+")", f.names+"("+a+", nu = "+b+")"))
+	}
+	if f.usual() == "I" {
+		if !args[0].isCondition() {
+			panic(p.Fault(name, "an indicator needs a condition, as in (x > 0)"))
+		}
+		args[0].grouped = true
+		return args[0]
+	}
+	return p.apply(f, args)
+}
+
+// match puts the given arguments in the function's order; one left out is nil.
+func (p *Parser) match(name Token, f *function, given []argument) []*Term {
+	labels := f.labels()
 	usage := fault.Sprintf("%v(%v)", name.Text, labels)
-	closing := ")"
-	if p.Peek().Is("{") {
-		closing = "}"
-	}
-	var args [3]*expr.Node
-	p.List(closing, func() {
-		t, slot := p.Peek(), slices.Index(args[:len(labels)], nil)
+	args := make([]*Term, len(labels))
+	for _, arg := range given {
+		slot := slices.Index(args, nil)
 		switch {
-		case t.Kind == Name && p.After(t).Is("="):
-			if slot = slices.Index(labels, t.Text); slot < 0 || args[slot] != nil {
-				panic(p.Fault(t, `"%v" is given twice or is not an argument; write %v`, t.Text, usage))
+		case arg.key != "":
+			if slot = slices.Index(labels, arg.key); slot < 0 || args[slot] != nil {
+				panic(p.Fault(arg.at, `"%v" is given twice or is not an argument; write %v`, arg.key, usage))
 			}
-			p.pos = p.After(t).To
 		case slot >= 0:
 		case f.op == expr.OpMin || f.op == expr.OpMax:
-			args[0], slot = p.g.Bin(f.op, args[0], args[1]), 1
+			args[0], slot = p.apply(f, slices.Clone(args)), 1
 		default:
-			panic(p.Fault(t, "too many arguments for %v; a decimal takes a point, as in 1.5", usage))
+			panic(p.Fault(arg.at, "too many arguments for %v; a decimal takes a point, as in 1.5", usage))
 		}
-		args[slot] = p.expression()
-	})
-	if missing := slices.Index(args[:needed], nil); missing >= 0 {
+		args[slot] = arg.value
+	}
+	if missing := slices.Index(args[:max(f.needed, 1)], nil); missing >= 0 {
 		panic(p.Fault(name, "the argument %v is missing; write %v", labels[missing], usage))
 	}
-	if f.build != nil {
-		return f.build(p.g, args[0], args[1], args[2])
+	return args
+}
+
+func (f *function) labels() []string {
+	if f.args == "" {
+		return []string{"x"}
 	}
-	return p.g.Tern(f.op, args[0], args[1], args[2])
+	return strings.Split(f.args, " ")
+}
+
+// applied calls the named function.
+func (p *Parser) applied(name string, args ...*Term) *Term {
+	f, _ := lookupFunction(name)
+	return p.apply(f, args)
+}
+
+func (p *Parser) apply(f *function, args []*Term) *Term {
+	var nodes [3]*expr.Node
+	var shown []*Term
+	labels, bound := f.labels(), map[string]*expr.Node{}
+	for i, arg := range args {
+		if arg == nil {
+			continue
+		}
+		if nodes[i] = arg.node; f.means != "" {
+			bound[labels[i]] = arg.node
+		}
+		if i >= max(f.needed, 1) || labels[i] == "nu" {
+			arg = term("named", labels[i], nil, arg)
+		}
+		shown = append(shown, arg)
+	}
+	n := term("call", f.usual(), nil, shown...)
+	switch {
+	case f.means != "":
+		n.node = expand(p.g, f.means, bound)
+	case f.build != nil:
+		n.node = f.build(p.g, nodes[0], nodes[1], nodes[2])
+	default:
+		n.node = p.g.Tern(f.op, nodes[0], nodes[1], nodes[2])
+	}
+	return n
+}
+
+// expand reads a formula of our own, in names that stand for nodes of g.
+func expand(g *expr.Graph, text string, bound map[string]*expr.Node) *expr.Node {
+	p := NewParser("formula", text, nil)
+	p.g, p.bound = g, bound
+	return p.expression().node
+}
+
+// takesBareArgument reports whether t is a function as in sin x or sin²(x).
+func (p *Parser) takesBareArgument(t Token) bool {
+	f := released(t.Text)
+	if p.isCommand(t) && t.Text[0] < 0x80 || strings.HasPrefix(t.Text, "log_") {
+		f, _ = lookupFunction(t.Text)
+	}
+	next := p.After(t)
+	return f != nil && f.needed < 2 && t.Text != "gamma" && !p.Defines(t.Text) &&
+		(next.Kind == Number || next.Kind == raised || next.Among("^ |") || p.startsFactor(next))
+}
+
+// inverses pairs the functions whose power −1 is their inverse with that inverse.
+const inverses = "sin asin cos acos tan atan sinh asinh cosh acosh tanh atanh pnorm qnorm erf erfinv"
+
+// bareCall reads sin x, sin 2πx, sin²(x) and Φ⁻¹(u). What follows an argument
+// without brackets must leave no doubt where that ends.
+func (p *Parser) bareCall(name Token) (n *Term) {
+	f, _ := lookupFunction(name.Text)
+	power := ""
+	p.Try(func() bool { power = p.exponent(); return power != "" })
+	if _, inverse := paired(inverses, f.usual(), true); power == "-1" && inverse != "" {
+		f, _ = lookupFunction(inverse)
+		power = ""
+	} else if strings.HasPrefix(power, "-") || p.Peek().Is("^") {
+		panic(p.Fault(name, "put the power after the argument, as in %v(x)^2", name.Text))
+	}
+	p.nest(name)
+	start := p.Peek()
+	head := p.text[name.From:p.pos]
+	isFunction := func(t Token) bool { return t.Kind == Name && (p.isCall(t) || p.takesBareArgument(t)) }
+	if start.Among("( { [") {
+		n = p.primary()
+	} else {
+		n = p.power()
+		for t := p.Peek(); !n.varies && t.Kind == Name && p.startsFactor(t) && !isFunction(t); t = p.Peek() {
+			n = p.binary("*", n, p.power())
+		}
+		inside, t := p.Since(start), p.Peek()
+		if t.Is("/") || t.Is("*") && !n.varies || p.startsFactor(t) && !isFunction(t) && !(t.Text == "e" && p.After(t).Is("^")) {
+			p.Accept("/", "*")
+			p.factor()
+			panic(p.TwoWays(t, name.From, head+"("+p.Since(start)+")", head+"("+inside+")"+p.Since(start)[len(inside):]))
+		}
+	}
+	p.depth--
+	if n = p.apply(f, []*Term{n}); power != "" {
+		n = p.binary("^", n, p.superscript(Token{Text: power, From: name.From, To: name.To}))
+	}
+	return n
 }

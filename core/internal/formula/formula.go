@@ -4,6 +4,7 @@ package formula
 
 import (
 	"variate/core/internal/expr"
+	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
 
@@ -26,13 +27,55 @@ func Read(parameter string, arg, params any, variables ...string) *Formula {
 		panic(value.Wrong(parameter, "a formula in a string, or a function", arg))
 	}
 	p := NewParser(parameter, text, params)
-	p.Variables, p.open = variables, len(variables) == 0
-	f := p.Formula()
-	p.End()
+	whole := p.whole(variables)
 	if p.open {
-		f.Variables = []string{p.onlyVariable()}
+		variables = []string{p.onlyVariable()}
 	}
-	return f
+	return p.g.Formula(whole.node, variables)
+}
+
+// whole reads all of the text as one formula. x, y and z may stand for x1 to x3.
+func (p *Parser) whole(variables []string) *Term {
+	p.Variables, p.open, p.g = variables, len(variables) == 0, &expr.Graph{}
+	if n := len(variables); n > 1 && n <= 3 && variables[0] == "x1" && variables[n-1] == fault.Sprintf("x%v", n) {
+		for _, name := range []string{"x", "y", "z"}[:n] {
+			if p.Defines(name) {
+				name = variables[len(p.aliases)]
+			}
+			p.aliases = append(p.aliases, name)
+		}
+	}
+	n := p.definition(true)
+	p.End()
+	return n
+}
+
+// Reading is a text as it was understood.
+type Reading struct {
+	Term      *Term
+	Variables []string
+	Warning   string
+}
+
+// Lenient starts to read a text in which any name may be a variable.
+func Lenient(parameter, text string, params any) *Parser {
+	p := NewParser(parameter, text, params)
+	p.open = true
+	return p
+}
+
+// IsLenient reports whether p came from Lenient.
+func (p *Parser) IsLenient() bool { return p.open }
+
+// Understand reads a formula to show it, or to warn of it. Without variables it
+// may have any number of them.
+func Understand(parameter, text string, params any, variables ...string) Reading {
+	p := NewParser(parameter, text, params)
+	whole := p.whole(variables)
+	if p.open {
+		variables = p.Names()
+	}
+	return Reading{whole, variables, p.doubts(whole)}
 }
 
 // Arg reads the named argument of a family, whose constants are in "params".

@@ -79,12 +79,12 @@ func TestErrors(t *testing.T) {
 	}{
 		{"", 0, "found the end"}, {"x +", 3, "found the end"}, {"exp(-x", 3, `add ")"`}, {"x)", 1, "brackets match"},
 		{"1/2x", 3, "1/(2*x) or (1/2)*x"}, {"1/2 (x+1)", 4, "1/(2*(x+1))"}, {"1,5 * x", 1, "1.5"}, {"exp(1,5)", 6, "1.5"},
-		{"e^2x", 3, "^(2*x)"}, {"√2π", 2, "√(…)"}, {"2 3", 2, "operator is missing"}, {"1.2.3", 3, "operator is missing"},
-		{"epx(x)", 0, `did you mean "exp"`}, {"Exp(-u)", 0, `did you mean "exp"`}, {"sin x", 0, "sin(x)"},
+		{"e^2x", 3, "^(2*x)"}, {"√2π", 2, "√(2π) or"}, {"2 3", 2, "operator is missing"}, {"1.2.3", 3, "operator is missing"},
+		{"epx(x)", 0, `did you mean "exp"`}, {"sin + x", 0, "sin(x)"},
 		{"b * x", 0, "params"}, {"x * sigam", 4, `did you mean "sigma"`}, {"exp(-ax)", 5, "a*x"}, {"xexp(-x)", 0, "x*exp"},
-		{"θ² + y", 5, "here θ"}, {"x = 1", 2, "=="}, {"x % 2", 2, "mod(a, b)"}, {"exp(-|x|)", 5, "abs(x)"},
+		{"θ² + y", 5, "here θ"}, {"x = 1", 2, "=="}, {"x % 2", 2, "mod(a, b)"}, {"exp(-|x)", 5, "never closed"},
 		{"!x > 1", 0, "brackets"}, {"pow(x)", 0, "pow(x, y)"}, {"dnorm(x, mu = 1)", 9, "dnorm(x, mean, sd)"},
-		{"1e999", 0, "double precision"}, {"x ? 1", 5, `":"`}, {"# 😀\nx $", 7, "line 2"}, {"x; alert(1)", 1, `";"`},
+		{"1e999", 0, "too large"}, {"x ? 1", 5, `":"`}, {"# 😀\nx @", 7, "line 2"}, {"x; alert(1)", 1, `";"`},
 	} {
 		err := lawtest.Refuses(t, fault.BadFormula, func() { read(c.text) }, c.words)
 		if err.Position != c.position || err.Parameter != "pdf" {
@@ -102,6 +102,9 @@ func TestLimits(t *testing.T) {
 	for _, text := range []string{
 		nested(201), strings.Repeat("-", 300) + "x", strings.Repeat("x^", 300) + "x", strings.Repeat("not ", 300) + "x",
 		strings.Repeat("x?1:", 300) + "x", strings.Repeat("x+", 40000) + "x",
+		strings.Repeat("|", 300) + "x", strings.Repeat("[", 300) + "x", strings.Repeat(`\sqrt`, 300) + " x", strings.Repeat(`\frac1`, 300) + "x",
+		strings.Repeat(`\sin `, 300) + "x", strings.Repeat(`\begin{cases}`, 300), strings.Repeat("1_(", 300), strings.Repeat("if (x) 1 else ", 300),
+		"x" + strings.Repeat("⁽", 300), "f(x) = {" + nested(201) + "}", "x, " + nested(201) + " > 0",
 	} {
 		lawtest.Refuses(t, fault.Limit, func() { read(text) })
 	}
@@ -170,6 +173,7 @@ func TestOverflowLeavesNoNoise(t *testing.T) {
 		{"(x^3+1)^(1/3)-x", 1e150, 0}, {"x^2/x-x", 1e250, 0}, {"sqrt(exp(2x)+1)-exp(x)", 400, 0},
 		{"log(x+sqrt(x^2+1))", -1e200, -inf}, {"x/sqrt(12+x^2)", -1e200, -1}, {"x*(1+x^4)^(-1/4)", 1e100, 1},
 		{"(1+x/sqrt(12+x^2))^8.5*(1-x/sqrt(12+x^2))^4.5", 1e200, 0}, {"exp(x)/(1+exp(x))-0.75", 1e200, 0.25},
+		{"1-x/sqrt(1+x^2)", 3.3e12, 0}, {"1-x/sqrt(1+x^2)", 7.7e15, 0},
 	} {
 		f := read(c.text)
 		lawtest.Close(t, c.text, f.At(c.x), c.want, 1e-12)

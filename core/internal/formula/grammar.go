@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"strconv"
 	"strings"
 
 	"variate/core/internal/expr"
@@ -9,129 +10,161 @@ import (
 // The grammar, from the loosest binding to the tightest. Only brackets, signs
 // and powers recurse, and each counts towards the limit on nesting.
 
-// expression reads c ? a : b and a if c else b.
-func (p *Parser) expression() *expr.Node {
-	n, t := p.disjunction(), p.Peek()
-	if !p.Accept("?", "if") {
-		return n
+const comparisons = "< <= > >= == !="
+
+// expression reads c ? a : b, a if c else b, and R's if (c) a else b.
+func (p *Parser) expression() *Term {
+	var first *Term
+	t := p.Peek()
+	if p.Accept("if") {
+		first = p.primary()
+	} else if first, t = p.disjunction(), p.Peek(); !p.Accept("?", "if") {
+		return first
 	}
 	p.nest(t)
-	condition, then, separator := n, p.expression(), ":"
+	condition, then, separator := first, p.expression(), ":"
 	if t.Is("if") {
-		condition, then, separator = then, n, "else"
+		separator = "else"
+	}
+	if t.Is("if") && t.From >= first.To {
+		if !p.Peek().Is("else") && p.brackets+1 == p.pieceLevel {
+			// It is the condition of a piece, which is read again as that.
+			p.pos = t.From
+			p.depth--
+			return first
+		}
+		condition, then = then, first
 	}
 	if !p.Accept(separator) {
 		panic(p.Unexpected(p.Peek(), `"`+separator+`"`))
 	}
-	n = p.g.Tern(expr.OpIf, condition, then, p.expression())
+	otherwise := p.expression()
 	p.depth--
-	return n
+	choice := term("cases", "", p.g.Tern(expr.OpIf, condition.node, then.node, otherwise.node), then, condition, otherwise)
+	choice.From = first.From
+	return choice
 }
 
-func (p *Parser) disjunction() *expr.Node {
+func (p *Parser) disjunction() *Term {
 	n := p.conjunction()
-	for p.Accept("|", "or") {
-		n = p.g.Bin(expr.OpOr, n, p.conjunction())
+	for p.brackets != p.barLevel && p.Accept("|") || p.Accept("or") {
+		n = p.binary("or", n, p.conjunction())
 	}
 	return n
 }
 
-func (p *Parser) conjunction() *expr.Node {
+func (p *Parser) conjunction() *Term {
 	n := p.negation()
-	for p.Accept("&", "and") {
-		n = p.g.Bin(expr.OpAnd, n, p.negation())
+	for t := p.Peek(); !(p.brackets == p.casesLevel && p.Raw(t) == "&") && p.Accept("&", "and"); t = p.Peek() {
+		n = p.binary("and", n, p.negation())
 	}
 	return n
 }
 
-func (p *Parser) negation() *expr.Node {
+func (p *Parser) negation() *Term {
 	t := p.Peek()
 	if !p.Accept("not") {
 		return p.comparison()
 	}
 	p.nest(t)
-	n := p.g.Not(p.negation())
+	n := p.negation()
 	p.depth--
-	return n
+	return p.spanned(t, term("not", "", p.g.Not(n.node), n))
 }
 
 // comparison reads a chain such as 0 < x < 1, which holds if every link does.
-func (p *Parser) comparison() *expr.Node {
-	g, left := p.g, p.sum()
-	var chain *expr.Node
-	for t := p.Peek(); p.Accept("<", "<=", ">", ">=", "==", "!="); t = p.Peek() {
-		right := p.sum()
-		a, b, o := left, right, expr.OpLess
-		if t.Text[0] == '>' {
-			a, b = b, a
-		}
-		if t.Is("==") || t.Is("!=") {
-			o = expr.OpEqual
-		} else if len(t.Text) == 2 {
-			o = expr.OpLessEqual
-		}
-		link := g.Bin(o, a, b)
-		if t.Is("!=") {
-			link = g.Not(link)
-		}
-		if chain != nil {
-			link = g.Bin(expr.OpAnd, chain, link)
-		}
-		chain, left = link, right
+func (p *Parser) comparison() *Term {
+	left := p.sum()
+	if t := p.Peek(); t.Is("∈") || p.isWord(t, "in") {
+		p.Next()
+		return p.member(left)
 	}
-	if chain == nil {
-		return left
+	chain, kind := left, "compare"
+	for t := p.Peek(); t.Among(comparisons); t = p.Peek() {
+		p.Next()
+		right := p.sum()
+		link := p.compared(t.Text, left, right)
+		if kind == "chain" {
+			link = p.g.Bin(expr.OpAnd, chain.node, link)
+		}
+		chain = term(kind, t.Text, link, chain, right)
+		p.suspect(chain, left, right)
+		left, kind = right, "chain"
 	}
 	return chain
 }
 
-func (p *Parser) sum() *expr.Node {
+func (p *Parser) sum() *Term {
 	n := p.product()
 	for t := p.Peek(); p.Accept("+", "-"); t = p.Peek() {
-		if t.Is("+") {
-			n = p.g.Add(n, p.product())
-		} else {
-			n = p.g.Sub(n, p.product())
+		if n.Text == "e" || n.Kind == "*" && n.Args[1].Text == "e" {
+			p.doubtE(t)
 		}
+		n = p.binary(t.Text, n, p.product())
 	}
 	return n
 }
 
 // product reads factors, with or without a sign between them.
-func (p *Parser) product() *expr.Node {
-	start := p.Peek()
+func (p *Parser) product() *Term {
 	n := p.factor()
-	var divisor *Token // the start of the last factor, if it divides
 	for {
-		switch t := p.Peek(); {
-		case p.Accept("*"):
-			n, divisor = p.g.Mul(n, p.factor()), nil
-		case p.Accept("/"):
-			next := p.Peek()
-			n, divisor = p.g.Div(n, p.factor()), &next
-		case p.Accept("%%"):
-			n, divisor = p.g.Bin(expr.OpMod, n, p.factor()), nil
-		case t.Kind == Number && (!p.After(t).Is("^") || t.Text[0] == '.' && t.From == p.pos):
-			// Only a power may follow so, as in choose(n, k) 0.3^k.
-			panic(p.Fault(t, `an operator is missing before %v; write "*" to multiply or "^" for a power`, t.Text))
-		case !startsFactor(t) && t.Kind != Number:
-			return n
-		case divisor != nil:
-			above, below := p.text[start.From:divisor.From], p.Since(*divisor)
-			p.factor()
-			panic(p.Fault(t, `"%v" can be read in two ways; write %v(%v*%v) or (%v%v)*%v`,
-				p.Since(start), above, below, p.Since(t), above, below, p.Since(t)))
-		default:
-			n = p.g.Mul(n, p.factor())
+		t := p.Peek()
+		if p.Accept("*", "/", "%%") {
+			n = p.binary(t.Text, n, p.factor())
+			continue
 		}
+		if t.Kind == Number && !p.followsFactor(t) {
+			panic(p.missingOperator(t))
+		} else if t.Kind != Number && !p.startsFactor(t) && !p.opensBars(t, n) {
+			return n
+		}
+		next := p.factor()
+		if n.Kind == "/" && !n.grouped && !next.isCondition() {
+			below := n.Args[1]
+			above, under, last := p.text[n.From:below.From], p.text[below.From:below.To], p.Since(t)
+			panic(p.TwoWays(t, n.From, above+"("+under+"*"+last+")", "("+above+under+")*"+last))
+		}
+		n = p.binary("*", n, next)
 	}
 }
 
+// followsFactor reports whether the number t needs no "*" before it: a power,
+// as in choose(n, k) 0.3^k, or the 1 of an indicator.
+func (p *Parser) followsFactor(t Token) bool {
+	next := p.After(t)
+	return (next.Is("^") || next.Kind == raised) && (t.Text[0] != '.' || t.From > p.pos) || t.Text == "1" && next.Among("_ ( [ {")
+}
+
 // startsFactor reports whether t begins a factor that needs no "*" before it.
-func startsFactor(t Token) bool { return t.Kind == Name || t.Is("(") || t.Is("{") || t.Is("√") }
+func (p *Parser) startsFactor(t Token) bool {
+	return t.Kind == Name && !p.isWord(t, conditionWords+" in "+otherwiseWords) || t.Among(`( { [ √ ⌊ ⌈ \frac \binom \sqrt \begin`)
+}
+
+// opensBars tells the first bar of 2|x| from the "or" of a|b. The next bar must
+// come before any comparison, and what follows it must settle the matter.
+func (p *Parser) opensBars(t Token, before *Term) bool {
+	if !t.Is("|") || p.Raw(t) == "||" || p.brackets == p.barLevel {
+		return false
+	}
+	closing := p.After(t)
+	tight := closing.From == t.To && (len(p.Variables) < 2 || !before.varies)
+	for depth := 0; !closing.Is("|") || depth > 0; closing = p.After(closing) {
+		if closing.Among("( [ {") {
+			depth++
+		} else if closing.Among(") ] }") {
+			depth--
+		}
+		if depth < 0 || closing.Kind == End || closing.Among(comparisons+" | \n ;") {
+			return false
+		}
+	}
+	next := p.After(closing)
+	return tight || p.isCommand(t) || !(next.Kind == Number || p.startsFactor(next) || next.Among("! not"))
+}
 
 // factor reads a power with any signs before it.
-func (p *Parser) factor() *expr.Node {
+func (p *Parser) factor() *Term {
 	t := p.Peek()
 	if !p.Accept("-", "+", "!", "√") {
 		return p.power()
@@ -142,65 +175,147 @@ func (p *Parser) factor() *expr.Node {
 	p.depth--
 	switch next := p.Peek(); t.Text {
 	case "-":
-		return p.g.Scale(-1, n)
+		n = term("negative", "", p.g.Scale(-1, n.node), n)
 	case "√":
-		if !operand.Is("(") && !operand.Is("{") && startsFactor(next) && next.From == p.pos {
-			panic(p.Fault(next, "it is not clear how far the √ reaches; write √(…) around all that is under it"))
+		if under := p.Since(operand); !operand.Among("( {") && p.startsFactor(next) && next.From == p.pos {
+			p.factor()
+			panic(p.TwoWays(next, t.From, "√("+p.Since(operand)+")", "√("+under+")*"+p.Since(next)))
 		}
-		return p.g.Un(expr.OpSqrt, n)
+		n = p.applied("sqrt", n)
 	case "!":
 		// R applies ! to a whole comparison, JavaScript to the nearest operand.
-		if startsFactor(next) || next.Kind == Symbol && strings.ContainsAny(next.Text, "<>=+-*/%") {
+		if p.startsFactor(next) || next.Kind == Symbol && strings.ContainsAny(next.Text, "<>=+-*/%") {
 			panic(p.Fault(t, `R and JavaScript read this "!" differently; put it in brackets with all that it negates, as in (!(x > 1))`))
 		}
-		return p.g.Not(n)
+		n = term("not", "", p.g.Not(n.node), n)
 	}
-	return n
+	return p.spanned(t, n)
 }
 
-func (p *Parser) power() *expr.Node {
-	g, n := p.g, p.primary()
+func (p *Parser) power() *Term {
+	start := p.Peek()
+	n := p.primary()
 	for t := p.Peek(); t.Kind == raised || t.Is("!"); t = p.Peek() {
 		if p.Next(); t.Kind == raised {
-			n = g.Bin(expr.OpPow, n, g.Num(t.number))
+			n = p.binary("^", n, p.superscript(t))
 		} else if p.Peek().Is("!") {
 			panic(p.Fault(t, `"!!" can be read in two ways; write factorial(factorial(n)), or the double factorial with gamma`))
 		} else {
-			n = g.Un(expr.OpGamma, g.Shift(1, n))
+			n = p.applied("factorial", n)
 		}
+		p.spanned(start, n)
 	}
 	t := p.Peek()
 	if !p.Accept("^") {
 		return n
 	}
 	p.nest(t)
-	start := p.Peek()
-	n = g.Bin(expr.OpPow, n, p.factor())
+	start = p.Peek()
+	n = p.binary("^", n, p.factor())
 	p.depth--
-	// x^2(1-x) and x^2exp(-x) are plain enough, but e^2x and e^-λx are not.
-	last := p.text[p.pos-1]
-	if next := p.Peek(); next.Kind == Name && next.From == p.pos && last != ')' && last != '}' && !p.isCall(next) {
+	// x^2(1-x), x^2exp(-x) and x^2e^-x are plain enough, but e^2x and e^-λx are not.
+	if next := p.Peek(); next.Kind == Name && next.From == p.pos && !strings.Contains(")}]|", p.text[p.pos-1:p.pos]) &&
+		!p.isCall(next) && !p.isCommand(next) && !(next.Text == "e" && p.After(next).Is("^")) {
 		exponent := p.Since(start)
-		panic(p.Fault(next, `"^%v%v" can be read in two ways; write ^(%v*%v) or ^%v * %v`,
-			exponent, next.Text, exponent, next.Text, exponent, next.Text))
+		p.factor()
+		panic(p.TwoWays(next, t.From, "^("+exponent+"*"+p.Since(next)+")", "^"+exponent+" * "+p.Since(next)))
 	}
 	return n
 }
 
-func (p *Parser) primary() (n *expr.Node) {
-	switch t := p.Peek(); {
+// superscript reads a raised exponent, in which each letter is a name.
+func (p *Parser) superscript(t Token) (n *Term) {
+	if x, err := strconv.ParseFloat(t.Text, 64); err == nil && !strings.ContainsAny(t.Text, "einx") {
+		return p.constant(t.Text, x)
+	}
+	var text []byte
+	letter := false
+	for _, r := range t.Text {
+		if letter && r >= '0' && r <= '9' {
+			text = append(text, '^')
+		}
+		if text, letter = append(text, string(r)...), r > '9'; letter {
+			text = append(text, ' ')
+		}
+	}
+	if strings.HasSuffix(t.Text, "-") {
+		panic(p.Fault(t, "only a part of this exponent is raised; write it all after ^ and in brackets, as in e^(-λx)"))
+	}
+	p.Within(string(text), t, func() { n = p.sum() })
+	return n
+}
+
+func (p *Parser) primary() (n *Term) {
+	t := p.Peek()
+	switch {
+	case (t.Text == "1" || t.Text == "I") && p.After(t).Is("_"):
+		n = p.indicator()
 	case t.Kind == Number:
-		return p.g.Num(p.Next().number)
+		n = p.constant(t.Text, p.Next().number)
+		p.doubtExponent(t)
 	case t.Kind == Name && p.isCall(t):
-		return p.call(p.Next())
+		n = p.call(p.Next())
+	case t.Kind == Name && p.takesBareArgument(t):
+		n = p.bareCall(p.Next())
 	case t.Kind == Name:
-		return p.name(p.Next())
-	case t.Is("("):
-		p.inside(")", func() { n = p.expression() })
-	case t.Is("{"):
-		p.inside("}", func() { n = p.expression() })
+		t = p.runTogether(t)
+		p.pos = t.To
+		n = p.name(t)
+	case t.Among("( { [ ⌊ ⌈"):
+		n = p.group(t)
+	case t.Is("|"):
+		n = p.bars(t)
+	case t.Among(`\frac \binom \sqrt`):
+		n = p.construct()
+		n.grouped = true
+	case t.Is(`\begin`):
+		outer := p.casesLevel
+		p.casesLevel = p.brackets + 1
+		p.inside(`\end`, func() { n = p.pieces(true) })
+		p.casesLevel = outer
 	default:
 		panic(p.Unexpected(t, `a number, a name or "("`))
 	}
+	return p.spanned(t, n)
+}
+
+func closer(opening Token) string {
+	_, closing := paired("( ) { } [ ] ⌊ ⌋ ⌈ ⌉", opening.Text, true)
+	return closing
+}
+
+func (p *Parser) group(opening Token) (n *Term) {
+	p.inside(closer(opening), func() {
+		if n = p.expression(); p.Accept(`\over`) {
+			n = p.binary("/", n, p.expression())
+		} else if p.Accept(`\choose`) {
+			n = p.applied("choose", n, p.expression())
+		}
+	})
+	if _, rounding := paired("⌊ floor ⌈ ceil", opening.Text, true); rounding != "" {
+		return p.applied(rounding, n)
+	}
+	n.grouped = true
 	return n
+}
+
+// bars reads |x|. Two bars in a row are taken one at a time.
+func (p *Parser) bars(opening Token) *Term {
+	take := func(t Token) {
+		if p.pos = t.To; p.Raw(t) == "||" {
+			p.pos--
+		}
+	}
+	take(opening)
+	p.nest(opening)
+	outer := p.barLevel
+	p.barLevel = p.brackets
+	n := p.sum()
+	if !p.Peek().Is("|") {
+		panic(p.Fault(opening, `this "|" is never closed; add a "|", or write abs(…)`))
+	}
+	take(p.Peek())
+	p.barLevel = outer
+	p.depth--
+	return p.applied("abs", n)
 }

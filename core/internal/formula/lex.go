@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
 
@@ -19,7 +18,7 @@ const (
 	Name               // Token.Text is as typed, less any prefix such as np.
 	Quoted             // Token.Text is what the quotes hold
 	Symbol             // Token.Text is the usual spelling; "\n" ends a line
-	raised             // a superscript number
+	raised             // Token.Text is a run of superscripts, in plain characters
 )
 
 // Token is one word or sign of the text.
@@ -33,36 +32,64 @@ type Token struct {
 // Is reports whether t is the given symbol.
 func (t Token) Is(symbol string) bool { return t.Kind == Symbol && t.Text == symbol }
 
+// Among reports whether t is one of the symbols, which are parted by spaces.
+func (t Token) Among(symbols string) bool { return t.Kind == Symbol && among(t.Text, symbols) }
+
 // spellings pairs the symbols that have two characters, or several spellings,
 // with the usual one.
-var spellings = [][2]string{
-	{"**", "^"}, {"&&", "&"}, {"||", "|"}, {"===", "=="}, {"!==", "!="}, {"==", "=="}, {"!=", "!="},
-	{"<=", "<="}, {">=", ">="}, {"%%", "%%"}, {"−", "-"}, {"–", "-"}, {"×", "*"}, {"·", "*"}, {"⋅", "*"},
-	{"∙", "*"}, {"∗", "*"}, {"÷", "/"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"∼", "~"}, {"←", "="},
-}
+const spellings = "** ^ && & || | === == !== != == == != != <= <= >= >= %% %% .^ ^ .* * ./ / ~= != => ↦ -> ↦ := = ... … " +
+	"− - – - ‐ - ‑ - × * · * ⋅ * ∙ * ∗ * • * ÷ / ∕ / ⁄ / ≤ <= ⩽ <= ≦ <= ≥ >= ⩾ >= ≧ >= ≠ != ∼ ~ ← = → ↦ " +
+	"∧ & ∨ or ¬ not ∣ | ⋯ … ˆ ^ （ ( ） ) ， ,"
 
 const (
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᐟᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵅᵝᶿ"
+	lowered      = "0123456789-+()/abcdefghijklmnoprstuvwxyzαβθ"
 	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
-	spaces       = " \t\r\n\u00a0\u2009\u200b\u202f\ufeff"
+	fractions    = "½⅓⅔¼¾"
+	// The last are the invisible operators of copied MathML.
+	spaces = " \t\r\n$\u00a0\u2002\u2003\u2005\u2009\u200a\u200b\u202f\u205f\ufeff\u2061\u2062"
 )
 
-// plainDigits reads the leading characters of s that are in set, which lists
-// variants of 0 to 9 and the minus. It returns them in ASCII, and the rest.
-func plainDigits(s, set string) (digits, rest string) {
+// among reports whether name is one of the words in names.
+func among(name, names string) bool {
+	for more := true; more; {
+		var word string
+		if word, names, more = strings.Cut(names, " "); word == name {
+			return true
+		}
+	}
+	return false
+}
+
+// paired looks in words, which are keys and values in turn, for the first key
+// that is s, or that starts s.
+func paired(words, s string, whole bool) (key, val string) {
+	for words != "" {
+		key, words, _ = strings.Cut(words, " ")
+		if val, words, _ = strings.Cut(words, " "); key == s || !whole && strings.HasPrefix(s, key) {
+			return key, val
+		}
+	}
+	return "", ""
+}
+
+// lower reads the leading characters of s that are in set. It returns the
+// characters at the same places of lowered, and the rest.
+func lower(s, set string) (plain, rest string) {
+	var letters []rune
 	for i, r := range s {
 		at := strings.IndexRune(set, r)
 		if at < 0 {
-			return digits, s[i:]
+			return string(letters), s[i:]
 		}
-		n := utf8.RuneCountInString(set[:at])
-		digits += "0123456789-"[n : n+1]
+		letters = append(letters, []rune(lowered)[utf8.RuneCountInString(set[:at])])
 	}
-	return digits, ""
+	return string(letters), ""
 }
 
 func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' }
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func inName(c byte) bool   { return isLetter(c) || isDigit(c) || c == '_' }
 
 // span returns the end of the run of bytes from i that pass the test.
 func span(s string, i int, test func(byte) bool) int {
@@ -78,63 +105,79 @@ func (p *Parser) scan(from int) Token {
 		r, size := utf8.DecodeRuneInString(p.text[from:])
 		if r == '#' {
 			size = span(p.text, from, func(c byte) bool { return c != '\n' }) - from
-		} else if !strings.ContainsRune(spaces, r) || r == '\n' && p.Lines && p.brackets == 0 {
+		} else if r == '\\' {
+			size = p.layout(p.text[from:])
+		} else if !strings.ContainsRune(spaces, r) || r == '\n' && (p.Lines || p.rows) && p.brackets == 0 {
+			size = 0
+		}
+		if from += size; size == 0 {
 			break
 		}
-		from += size
 	}
-	s := p.text[from:]
-	token := func(kind Kind, text string, size int) Token {
-		return Token{Kind: kind, Text: text, From: from, To: from + size}
+	kind, text, size := firstToken(p.text[from:])
+	t := Token{Kind: kind, Text: text, From: from, To: from + size}
+	switch {
+	case kind == Name && among(text, "and or not if else"):
+		t.Kind = Symbol
+	case kind == Quoted && size == 0:
+		panic(p.Fault(t, "this quote is never closed; add the closing quote"))
+	case kind == Number && text[0] > '9':
+		t.number = [...]float64{1. / 2, 1. / 3, 2. / 3, 1. / 4, 3. / 4}[utf8.RuneCountInString(fractions[:strings.Index(fractions, text)])]
+	case kind == Number:
+		var err error
+		if t.number, err = strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err != nil {
+			panic(p.Fault(t, "%v is too large to be held as a number; write it as a power, such as 10^400", value.Describe(text)))
+		}
 	}
+	return t
+}
+
+// firstToken gives the token that s starts with, and its length.
+func firstToken(s string) (kind Kind, text string, size int) {
 	r, size := utf8.DecodeRuneInString(s)
 	switch {
 	case s == "":
-		return token(End, "", 0)
+		return End, "", 0
 	case isDigit(s[0]) || len(s) > 1 && s[0] == '.' && isDigit(s[1]):
 		size = numberLength(s)
-		return p.numeric(token(Number, s[:size], size))
-	case strings.ContainsRune(superscripts, r):
-		digits, rest := plainDigits(s, superscripts)
-		return p.numeric(token(raised, digits, len(s)-len(rest)))
-	case r == '½':
-		t := token(Number, "½", size)
-		t.number = 0.5
-		return t
-	case r == '∞':
-		return token(Name, "Inf", size)
-	case isLetter(s[0]) || greekName(r) != "":
-		name, length := readName(s)
-		if name == "and" || name == "or" || name == "not" || name == "if" || name == "else" {
-			return token(Symbol, name, length)
+		return Number, s[:size], size
+	case s[0] == '\\':
+		return readCommand(s)
+	case inName(s[0]) || greekName(r) != "" || unstyled(r) != r || strings.ContainsRune(subscripts, r):
+		if text, size = readName(s); size == 0 {
+			return Symbol, "_", 1
 		}
-		return token(Name, name, length)
+		return Name, text, size
 	case strings.ContainsRune(`"'“‘`, r):
-		end := strings.IndexAny(s[size:], closingQuotes(r))
+		closing := `'’`
+		if r == '"' || r == '“' {
+			closing = `"”`
+		}
+		end := strings.IndexAny(s[size:], closing)
 		if end < 0 {
-			panic(p.Fault(token(End, "", 0), "this quote is never closed; add the closing quote"))
+			return Quoted, "", 0
 		}
 		_, last := utf8.DecodeRuneInString(s[size+end:])
-		return token(Quoted, s[size:size+end], size+end+last)
+		return Quoted, s[size : size+end], size + end + last
+	case r < utf8.RuneSelf && !strings.ContainsRune("*&|=!<>%.~-:", r):
+		return Symbol, s[:1], 1
+	case strings.ContainsRune(superscripts, r):
+		text, rest := lower(s, superscripts)
+		return raised, text, len(s) - len(rest)
+	case strings.ContainsRune(fractions, r):
+		return Number, s[:size], size
+	case r == '∞':
+		return Name, "Inf", size
 	}
-	for _, pair := range spellings {
-		if strings.HasPrefix(s, pair[0]) {
-			return token(Symbol, pair[1], len(pair[0]))
-		}
+	if key, usual := paired(spellings, s, false); key != "" {
+		return Symbol, usual, len(key)
 	}
-	return token(Symbol, s[:size], size)
-}
-
-func closingQuotes(opening rune) string {
-	if opening == '"' || opening == '“' {
-		return `"”`
-	}
-	return `'’`
+	return Symbol, s[:size], size
 }
 
 func numberLength(s string) int {
 	n := span(s, 0, isDigit)
-	if n < len(s) && s[n] == '.' {
+	if n < len(s) && s[n] == '.' && !strings.HasPrefix(s[n:], "...") {
 		n = span(s, n+1, isDigit)
 	}
 	if n < len(s) && s[n]|0x20 == 'e' {
@@ -151,55 +194,76 @@ func numberLength(s string) int {
 	return n
 }
 
-func (p *Parser) numeric(t Token) Token {
-	var err error
-	if t.number, err = strconv.ParseFloat(strings.Replace(t.Text, "−", "-", 1), 64); err != nil {
-		panic(p.Fault(t, "%v is not a number that fits in double precision; for a huge one write a power, such as 10^400", value.Describe(t.Text)))
+// unstyled is the plain letter for one of Unicode's italic, bold or script
+// letters, which text copied from a PDF holds. Any other rune is left as it is.
+func unstyled(r rune) rune {
+	switch {
+	case r >= '𝐀' && r <= '𝚣':
+		i := (r - '𝐀') % 52
+		return 'A' + i + i/26*6
+	case r >= '𝚨' && r <= '𝟉':
+		return []rune("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩΔαβγδεζηθικλμνξοπρςστυφχψωδεθκφρπ")[(r-'𝚨')%58]
+	case r == '𝟙' || r == '𝟏':
+		return 'I'
 	}
-	return t
+	if _, plain := paired("ℎ h ℓ l ℯ e ⅇ e ℝ R", string(r), true); plain != "" {
+		return rune(plain[0])
+	}
+	return r
 }
 
-// readName reads the name at the start of s. A Greek letter is a name by
-// itself, so that λx is a product, but it may take an index, as in μ1 or σ_x.
+// readName reads the name at the start of s. A Greek or an italic letter is a
+// name by itself, so that λx is a product, but it may take an index, as in μ1
+// or σ_x.
 func readName(s string) (name string, length int) {
 	start := 0
-	for _, prefix := range [...]string{"Math.", "math.", "np.", "numpy."} {
-		if strings.HasPrefix(s, prefix) && len(s) > len(prefix) && isLetter(s[len(prefix)]) {
-			start = len(prefix)
+	for end := span(s, 0, inName); end > start && end+1 < len(s) && among(s[start:end], modules); end = span(s, start, inName) {
+		if next := end + 1 + strings.Count(s[end:end+2], "::"); strings.Contains("::.", s[end:next]) && span(s, next, isLetter) > next {
+			start = next
+		} else {
+			break
 		}
 	}
 	end := start
-	if !isLetter(s[start]) {
-		_, end = utf8.DecodeRuneInString(s)
-		end = span(s, end, isDigit)
+	for s[0] < utf8.RuneSelf {
+		// A point joins the words of R's and SciPy's names, such as lower.tail.
+		if end = span(s, end, inName); end+1 >= len(s) || s[end] != '.' || !isLetter(s[end+1]) {
+			return indexed(s[start:end], s, end)
+		}
+		end++
 	}
-	if end == start || end < len(s) && s[end] == '_' {
-		end = span(s, end, func(c byte) bool { return isLetter(c) || isDigit(c) })
-	}
-	index, rest := plainDigits(s[end:], subscripts)
-	return s[start:end] + index, len(s) - len(rest)
-}
-
-// Fault makes a bad-formula error at t.
-func (p *Parser) Fault(t Token, format string, args ...any) *fault.Error {
-	return p.Locate(t, fault.New(fault.BadFormula, format, args...))
-}
-
-// Locate gives err the parameter being read and the position of t, and says in
-// its message where that is.
-func (p *Parser) Locate(t Token, err *fault.Error) *fault.Error {
-	position, line, column := 0, 1, 1
-	for _, r := range p.text[:t.From] {
-		position += 1 + int(min(r>>16, 1))
-		if column++; r == '\n' {
-			line, column = line+1, 1
+	const longestFunction = 10
+	var word []rune
+	for i, r := range s {
+		if i > 0 && unstyled(r) == r || len(word) == longestFunction {
+			break
+		}
+		if word, end = append(word, unstyled(r)), i+utf8.RuneLen(r); len(word) == 1 || released(string(word)) != nil {
+			name, length = string(word), end
 		}
 	}
-	where := fault.Sprintf("character %v", column)
-	if p.Lines || line > 1 {
-		where = fault.Sprintf("line %v", line)
-		err = err.With("line", line)
+	if strings.Contains(subscripts, name) {
+		return indexed("_", s, 0)
 	}
-	err.Message = fault.Sprintf("%v, %v: %v", p.parameter, where, err.Message)
-	return err.For(p.parameter).At(position)
+	if end = span(s, length, isDigit); end < len(s) && s[end] == '_' {
+		end = span(s, end, inName)
+	}
+	return indexed(name+s[length:end], s, end)
+}
+
+// modules may stand before a name, and are dropped.
+const modules = "Math math np numpy scipy sp special sympy torch jnp base"
+
+// indexed adds to a name that ends at s[end] any index in subscripts or in
+// LaTeX's braces. Other braces leave the "_" to be the next token.
+func indexed(name, s string, end int) (string, int) {
+	if strings.HasSuffix(name, "_") && end > 0 && end < len(s) {
+		if closing := span(s, end+1, inName); s[end] == '{' && closing > end+1 && strings.HasPrefix(s[closing:], "}") {
+			return name + s[end+1:closing], closing + 1
+		} else if strings.Contains(`{[\`, s[end:end+1]) || name == "_" && s[end] == '(' {
+			return name[:len(name)-1], end - 1
+		}
+	}
+	index, rest := lower(s[end:], subscripts)
+	return name + index, len(s) - len(rest)
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"variate/core/internal/expr"
 	"variate/core/internal/fault"
+	"variate/core/internal/signature"
 	"variate/core/internal/value"
 )
 
@@ -17,6 +17,8 @@ var greek = [...]string{
 	"nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 }
 
+func isGreek(name string) bool { return slices.Contains(greek[:], name) }
+
 // greekName spells r if it is a Greek letter. Capitals stand for themselves.
 func greekName(r rune) string {
 	switch {
@@ -24,12 +26,12 @@ func greekName(r rune) string {
 		return greek[r-'α']
 	case r >= 'Α' && r <= 'Ω':
 		return string(r)
-	case r == 'µ': // the micro sign, which keyboards give
-		return "mu"
-	case r == 'ϕ':
-		return "phi"
+	case r < utf8.RuneSelf:
+		return ""
 	}
-	return ""
+	// The first is the micro sign, which keyboards give.
+	_, name := paired("µ mu ϕ phi ϑ theta ϵ epsilon", string(r), true)
+	return name
 }
 
 // Canonical spells out a Greek letter, so that θ and theta are the same name.
@@ -44,82 +46,132 @@ var constants = []struct {
 	names string
 	value float64
 }{
-	{"pi PI", math.Pi}, {"e E", math.E}, {"Inf inf Infinity", math.Inf(1)},
+	{"pi PI", math.Pi}, {"e E", math.E}, {"Inf inf Infinity infinity", math.Inf(1)},
 	{"true TRUE True", 1}, {"false FALSE False", 0},
 }
 
-// among reports whether name is one of the words in names.
-func among(name, names string) bool {
-	for more := true; more; {
-		var word string
-		if word, names, more = strings.Cut(names, " "); word == name {
+// Defines reports whether name is one of Variables or of the params.
+func (p *Parser) Defines(name string) bool {
+	name = Canonical(name)
+	return p.variable(name) >= 0 || p.params.Get(name) != nil || p.bound[name] != nil
+}
+
+// Knows reports whether the name t, before a bracket, means anything in a formula.
+func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || released(t.Text) != nil }
+
+func (p *Parser) variable(name string) int {
+	for _, names := range [2][]string{p.aliases, p.Variables} {
+		for i, v := range names {
+			if Canonical(v) == name {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// Names lists the variables that were met, where any name may be one.
+func (p *Parser) Names() []string {
+	names := slices.Clone(p.aliases)
+	for _, t := range p.unknown {
+		names = append(names, t.Text)
+	}
+	return append(names, p.Variables...)
+}
+
+// lookup resolves a canonical name, or returns nil. The user's names hide the
+// built-in constants.
+func (p *Parser) lookup(name string) *Term {
+	if n := p.bound[name]; n != nil {
+		return term("name", name, n)
+	}
+	if i := p.variable(name); i >= 0 {
+		return &Term{Kind: "name", Text: name, node: p.g.Variable(i), varies: true}
+	}
+	if x, ok := p.params.Get(name).(float64); ok {
+		return term("name", name, p.g.Num(x))
+	}
+	for _, c := range constants {
+		if usual, _, _ := strings.Cut(c.names, " "); among(name, c.names) {
+			return term("constant", usual, p.g.Num(c.value))
+		}
+	}
+	return nil
+}
+
+// standing counts how often each name stands in the text with no bracket after it.
+func (p *Parser) standing() map[string]int {
+	if p.alone == nil {
+		p.alone = map[string]int{}
+		_ = fault.Catch(func() { // the reading proper reports a bad token
+			for t, next := p.scan(0), (Token{}); t.Kind != End; t = next {
+				if next = p.After(t); t.Kind == Name && !next.Among("( { [") {
+					p.alone[Canonical(t.Text)]++
+				}
+			}
+		})
+	}
+	return p.alone
+}
+
+// hasOtherName reports whether the text holds a likely variable besides name.
+func (p *Parser) hasOtherName(name string) bool {
+	for other := range p.standing() {
+		if other != Canonical(name) && p.params.Get(other) == nil && released(other) == nil && !among(other, "pi e Inf") {
 			return true
 		}
 	}
 	return false
 }
 
-// Defines reports whether name is one of Variables or of the params.
-func (p *Parser) Defines(name string) bool {
-	name = Canonical(name)
-	return p.variable(name) >= 0 || p.params.Get(name) != nil
-}
-
-// Knows reports whether the name t means anything in a formula.
-func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || find(t.Text) != nil }
-
-func (p *Parser) variable(name string) int {
-	return slices.IndexFunc(p.Variables, func(v string) bool { return Canonical(v) == name })
-}
-
-// lookup resolves a canonical name, or returns nil. The user's names hide the
-// built-in constants.
-func (p *Parser) lookup(name string) *expr.Node {
-	if i := p.variable(name); i >= 0 {
-		return p.g.Variable(i)
-	}
-	if x, ok := p.params.Get(name).(float64); ok {
-		return p.g.Num(x)
-	}
-	for _, c := range constants {
-		if among(name, c.names) {
-			return p.g.Num(c.value)
-		}
-	}
-	return nil
-}
-
-func (p *Parser) name(t Token) *expr.Node {
+func (p *Parser) name(t Token) *Term {
 	name := Canonical(t.Text)
-	if n := p.lookup(name); n != nil {
+	if next := p.Peek(); next.Is("[") && next.From == t.To && p.After(next).Kind == Number && p.After(p.After(next)).Is("]") {
+		panic(p.Fault(next, "languages count from 0 or from 1, so write %v1 for the first component, and %v2 for the second", t.Text, t.Text))
+	}
+	n := p.lookup(name)
+	if plain := strings.Replace(name, "_", "", 1); n == nil && p.Defines(plain) {
+		name = plain // x_1 is x1
+		n = p.lookup(name)
+	} else if n == nil && name == "Pi" && (!p.open || p.variable(name) < 0 && p.hasOtherName(name)) {
+		n = p.lookup("PI")
+	}
+	if n != nil {
 		p.used[name] = true
 		return n
 	}
-	if find(name) != nil && name != "beta" && name != "gamma" {
+	if released(name) != nil && name != "beta" && name != "gamma" {
 		panic(p.Fault(t, "%v is a function; put its argument in round brackets, as in %v(x)", t.Text, t.Text))
 	}
 	if !p.open {
-		panic(p.unknownName(t, p.Variables))
+		panic(p.unknownName(t, append(slices.Clip(p.aliases), p.Variables...)))
 	}
-	const kept = 8 // enough to tell the variable from the slip
+	if p.host != nil {
+		t.From, t.To = p.host.token.From, p.host.token.To
+	}
+	const kept = 16 // enough to tell the variable from the slip
 	same := func(u Token) bool { return Canonical(u.Text) == name }
 	if i := slices.IndexFunc(p.unknown, same); i < 0 && len(p.unknown) < kept {
 		p.unknown = append(p.unknown, t)
-	} else if i >= 0 && !p.After(t).Is("(") && p.After(p.unknown[i]).Is("(") {
+	} else if i >= 0 && p.host == nil && !p.Peek().Is("(") && p.After(p.unknown[i]).Is("(") {
 		p.unknown[i] = t // a use that cannot be taken for a call
 	}
-	return p.g.Variable(0)
+	return &Term{Kind: "name", Text: name, node: p.g.Variable(0), varies: true}
 }
 
 // onlyVariable returns the one name that was not known, or blames the likeliest
 // slip.
 func (p *Parser) onlyVariable() string {
-	if len(p.unknown) == 0 {
-		return "x"
+	if len(p.aliases) > 1 {
+		panic(p.Fault(Token{}, "a formula has one variable, here %v, so write a number for %v, or give its value in params", p.aliases[0], p.aliases[1]))
+	} else if len(p.aliases) == 1 && len(p.unknown) > 0 {
+		panic(p.unknownName(p.unknown[0], p.aliases))
+	} else if len(p.aliases) == 1 || len(p.unknown) == 0 {
+		return append(p.aliases, "x")[0]
 	}
 	rank := func(t Token) int {
 		switch {
-		case p.looksCalled(t):
+		case p.looksCalled(t) || p.runIn(t.Text) != "":
 			return 3
 		case t.Text == "x":
 			return 0
@@ -136,7 +188,7 @@ func (p *Parser) onlyVariable() string {
 	}
 	variable := p.unknown[best]
 	for i, t := range p.unknown {
-		if i != best || p.looksCalled(t) {
+		if i != best || rank(t) == 3 && !among(t.Text, words) {
 			panic(p.unknownName(t, []string{variable.Text}))
 		}
 	}
@@ -154,6 +206,28 @@ func (p *Parser) looksCalled(t Token) bool {
 	return p.After(t).Is("(") && utf8.RuneCountInString(t.Text) > 1
 }
 
+// splitProduct splits a name into known ones, perhaps with a function last, or gives "".
+func splitProduct(name string, known []string) (product string) {
+	for range 4 {
+		longest := ""
+		for _, first := range known {
+			if strings.HasPrefix(name, first) && len(first) > len(longest) {
+				longest = first
+			}
+		}
+		if name == longest || released(name) != nil {
+			return product + name
+		} else if longest == "" {
+			break
+		}
+		if name = name[len(longest):]; span(name, 0, isDigit) == len(name) {
+			return product + longest + "^" + name
+		}
+		product += longest + "*"
+	}
+	return ""
+}
+
 func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 	known := slices.Clone(variables)
 	for _, f := range p.params {
@@ -162,23 +236,23 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 	own := len(known)
 	known = append(known, "pi", "e", "Inf")
 	quoted := value.Describe(t.Text)
-	for _, first := range known {
-		rest, ok := strings.CutPrefix(t.Text, first)
-		if ok && (slices.Contains(known, rest) || find(rest) != nil) {
-			return p.Fault(t, "%v is not a known name; for a product write %v*%v", quoted, first, rest)
-		}
+	offer := func(mend string) *fault.Error {
+		return p.Offer(p.Fault(t, "%v is not a known name; did you mean %v?", quoted, mend), t.From, t.To, mend)
 	}
-	if p.After(t).Is("(") && len(t.Text) > 1 {
-		mend := fault.Suggest(t.Text, functionNames())
-		if among(t.Text[:1], "d p q") && among(t.Text[1:], "exp gamma beta unif cauchy t chisq lnorm logis weibull binom pois geom") {
-			mend = "of R's distribution functions only dnorm, pnorm and qnorm are built in, so write this one out"
-		}
-		return p.Fault(t, "there is no function %v; %v", quoted, mend)
+	called := p.host == nil && p.After(t).Is("(")
+	if call := p.runIn(t.Text); call != "" && (!called || p.Defines(t.Text[len(t.Text)-1:]) || strings.HasSuffix(t.Text, "x")) {
+		return offer(call)
 	}
-	mend := "give its value in params"
-	switch {
-	case fault.Nearest(t.Text, known) != "":
-		mend = fault.Suggest(t.Text, known) + " If not, " + mend
+	if product := splitProduct(t.Text, known); product != "" && product != t.Text && !(called && len(signature.Find(t.Text)) > 0) {
+		return offer(product)
+	}
+	if called && (len(t.Text) > 1 || len(signature.Find(t.Text)) > 0 && !p.open) {
+		return p.noFunction(t)
+	}
+	mend := "write a number in its place, or give its value in params"
+	switch near := fault.Slip(t.Text, known); {
+	case near != "":
+		return p.Offer(p.Fault(t, `%v is not a known name; did you mean "%v"? If not, %v`, quoted, near, mend), t.From, t.To, near)
 	case p.Lines:
 		mend = "define it on an earlier line, or " + mend
 	case p.open:
@@ -189,4 +263,19 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 		mend = "write a number, or put text in quotes"
 	}
 	return p.Fault(t, "%v is not a known name; %v", quoted, mend)
+}
+
+// noFunction is the error for a call of a name that is no function.
+func (p *Parser) noFunction(t Token) *fault.Error {
+	if len(signature.Find(t.Text)) > 0 {
+		mend := "a formula takes its density, written out or as in dnorm(x, 0, 1)"
+		if p.Lines {
+			mend = `draw from it on a line of its own, with "~", and use that line's name here`
+		}
+		return p.Fault(t, "%v stands for random draws, and is not a function; %v", value.Describe(t.Text), mend)
+	}
+	if near := fault.Slip(t.Text, functionNames()); near != "" {
+		return p.Offer(p.Fault(t, `there is no function %v; did you mean "%v"?`, value.Describe(t.Text), near), t.From, t.To, near)
+	}
+	return p.Fault(t, "there is no function %v; write it out with others, such as exp, log, sqrt, sin, gamma and choose", value.Describe(t.Text))
 }

@@ -2,10 +2,11 @@ package formula
 
 import (
 	"runtime"
-	"slices"
+	"strings"
 
 	"variate/core/internal/expr"
 	"variate/core/internal/fault"
+	"variate/core/internal/numeric"
 	"variate/core/internal/value"
 )
 
@@ -16,19 +17,38 @@ type Parser struct {
 	Variables []string
 	// Lines makes a line break outside brackets a token.
 	Lines bool
+	// Last is what was read last.
+	Last *Term
 
 	parameter, text string
+	latex           bool // the text has LaTeX's marks
 	params          value.Object
-	open            bool            // any unknown name may be the variable
-	unknown         []Token         // those names, as first met
-	used            map[string]bool // the constants of params that were met
+	aliases         []string              // other names for the Variables
+	bound           map[string]*expr.Node // the arguments, in a function's own formula
+	open            bool                  // any unknown name may be the variable
+	unknown         []Token               // those names, as first met
+	used            map[string]bool       // the constants of params that were met
+	alone           map[string]int        // see standing
+	doubt           string                // a warning
+	slip            slip
+	lower, upper    *Term // the last bounds that a comparison set on a variable
 
 	g        *expr.Graph
 	pos      int // where the next token is sought
 	brackets int // how many are open
 	depth    int
-	peeked   Token
-	peekedAt [2]int // what peeked depends on; zero before the first
+	// How many brackets were open at the innermost |…| and cases, or −1; and one
+	// more than that at the innermost piece, or 0.
+	barLevel, casesLevel, pieceLevel int
+	rows                             bool   // a line break ends the condition being read
+	host                             *place // where the text belongs, if it is Within another
+	peeked                           Token
+	peekedAt                         [2]int // what peeked depends on; zero before the first
+}
+
+type place struct {
+	text  string
+	token Token
 }
 
 // NewParser starts to read text, the value of the named parameter. params is
@@ -37,10 +57,11 @@ func NewParser(parameter, text string, params any) *Parser {
 	if len(text) > fault.MaxText {
 		panic(fault.New(fault.Limit, "%v is %v bytes long; the limit is %v", parameter, len(text), fault.MaxText).For(parameter))
 	}
-	p := &Parser{parameter: parameter, text: text, used: map[string]bool{}}
+	p := &Parser{parameter: parameter, text: text, used: map[string]bool{}, barLevel: -1, casesLevel: -1}
+	p.latex = strings.Contains(text, `\`) || strings.Contains(text, "^{")
 	if params != nil {
 		for _, f := range value.Record("params", params) {
-			if x, ok := f.Value.(float64); !ok || x-x != 0 {
+			if x, ok := f.Value.(float64); !ok || !numeric.Finite(x) {
 				panic(value.Wrong("params."+f.Key, "a finite number", f.Value).For("params"))
 			}
 			p.params = append(p.params, value.Field{Key: Canonical(f.Key), Value: f.Value})
@@ -58,6 +79,8 @@ func (p *Parser) Peek() Token {
 }
 
 // After returns the token that follows t.
+//
+//go:noinline
 func (p *Parser) After(t Token) Token { return p.scan(t.To) }
 
 // Next consumes a token.
@@ -79,8 +102,70 @@ func (p *Parser) Accept(symbols ...string) bool {
 	return false
 }
 
+// Squared consumes a ^2, ^{2} or ² if one comes next.
+func (p *Parser) Squared() bool {
+	return p.Try(func() bool { return p.exponent() == "2" })
+}
+
+// exponent consumes a whole number as a power, and gives its text or "".
+func (p *Parser) exponent() (text string) {
+	if t := p.Next(); t.Kind == raised {
+		return t.Text
+	} else if !t.Is("^") {
+		return ""
+	}
+	braces := p.Accept("{", "(")
+	if p.Accept("-") {
+		text = "-"
+	}
+	if t := p.Next(); t.Kind == Number && (!braces || p.Accept("}", ")")) {
+		return text + t.Text
+	}
+	return ""
+}
+
+// Raw is t as it was typed.
+//
+//go:noinline
+func (p *Parser) Raw(t Token) string { return p.text[t.From:t.To] }
+
 // Since returns the text from the start of t to the last token consumed.
+//
+//go:noinline
 func (p *Parser) Since(t Token) string { return p.text[t.From:max(p.pos, t.From)] }
+
+// spanned makes n reach from t to the last token consumed.
+func (p *Parser) spanned(t Token, n *Term) *Term {
+	n.From, n.To = t.From, p.pos
+	return n
+}
+
+// Try keeps what read consumes only if it gives true and does not fail.
+func (p *Parser) Try(read func() bool) (ok bool) {
+	before := *p
+	if err := fault.Catch(func() { ok = read() }); err != nil && err.Code == fault.Limit {
+		panic(err)
+	}
+	if !ok {
+		p.alone, before.alone = nil, p.alone
+		*p = before
+	}
+	return ok
+}
+
+// Within reads all of another text as if it stood at t, which gets the blame for
+// any fault.
+func (p *Parser) Within(text string, t Token, read func()) {
+	outer := *p
+	if p.host == nil {
+		p.standing()
+		p.host = &place{p.text, t}
+	}
+	p.text, p.pos, p.peekedAt = text, 0, [2]int{}
+	read()
+	p.End()
+	p.text, p.pos, p.host, p.peekedAt = outer.text, outer.pos, outer.host, [2]int{}
+}
 
 // nest goes one level deeper; the caller takes depth down again.
 func (p *Parser) nest(t Token) {
@@ -95,10 +180,10 @@ func (p *Parser) nest(t Token) {
 }
 
 // List reads the opening bracket that comes next, then items separated by
-// commas, then the closing bracket.
-func (p *Parser) List(closing string, item func()) {
-	p.inside(closing, func() {
-		for !p.Peek().Is(closing) {
+// commas, then one of the closing brackets, which it returns.
+func (p *Parser) List(closings string, item func()) Token {
+	return p.inside(closings, func() {
+		for !p.Peek().Among(closings) {
 			if item(); !p.Accept(",") {
 				return
 			}
@@ -106,18 +191,21 @@ func (p *Parser) List(closing string, item func()) {
 	})
 }
 
-func (p *Parser) inside(closing string, read func()) {
+func (p *Parser) inside(closings string, read func()) Token {
 	opening := p.Next()
 	p.nest(opening)
 	p.brackets++
 	read()
-	if t := p.Peek(); t.Kind == End {
-		panic(p.Fault(opening, `this "%v" is never closed; add "%v"`, opening.Text, closing))
-	} else if !p.Accept(closing) {
-		panic(p.Unexpected(t, `"`+closing+`"`))
+	t := p.Peek()
+	if usual, _, _ := strings.Cut(closings, " "); t.Kind == End {
+		panic(p.Fault(opening, `this "%v" is never closed; add "%v"`, opening.Text, usual))
+	} else if !t.Among(closings) {
+		panic(p.Unexpected(t, `"`+usual+`"`))
 	}
+	p.pos = t.To
 	p.brackets--
 	p.depth--
+	return t
 }
 
 // End refuses any text that is left.
@@ -127,52 +215,19 @@ func (p *Parser) End() {
 	}
 }
 
-// mends says how to write what a symbol in the wrong place probably meant.
-var mends = [][2]string{
-	{",", "write a decimal with a point, as in 1.5, and thousands with no separator"},
-	{"=", `compare with "==", and give only the right-hand side of a definition`},
-	{"%", "languages disagree on its sign, so write mod(a, b) for a remainder"},
-	{"|", "write abs(x) for |x|"},
-	{"[", "group with round brackets, and write x1 for the first component"},
-	{"\\", `write no LaTeX commands: exp(x), not \exp(x), and (a)/(b) for a fraction`},
-	{".", "a number has one decimal point, and a name has none"},
-	{")", "check that the brackets match and that nothing is missing before it"},
-}
-
-// Unexpected is the error for finding t in place of what was wanted.
-func (p *Parser) Unexpected(t Token, wanted string) *fault.Error {
-	// In foo(x, 2) the slip is the name, which was read as the start of a product.
-	for _, name := range p.unknown {
-		if t.Is(",") && p.looksCalled(name) && !slices.Contains(greek[:], name.Text) {
-			return p.unknownName(name, nil)
-		}
-	}
-	found, mend := value.Describe(p.text[t.From:t.To]), ""
-	if t.Kind == End || t.Is("\n") {
-		found = "the end"
-	} else if t.Kind == Quoted {
-		found = "quoted text"
-	}
-	for _, pair := range mends {
-		if t.Is(pair[0]) {
-			mend = "; " + pair[1]
-		}
-	}
-	return p.Fault(t, "expected %v but found %v%v", wanted, found, mend)
-}
-
 // Formula reads the longest formula that comes next.
 func (p *Parser) Formula() *Formula {
 	p.g = &expr.Graph{}
-	root := p.expression()
-	return p.g.Formula(root, p.Variables)
+	p.Last = p.expression()
+	return p.g.Formula(p.Last.node, p.Variables)
 }
 
-// Source reads the next formula, whatever names it uses, and returns its text.
+// Source reads the next formula, whatever names it uses, with any heading and
+// condition, and returns its text.
 func (p *Parser) Source() string {
-	start, variables := p.Peek(), p.Variables
-	p.open, p.Variables = true, nil
-	p.Formula()
-	p.open, p.Variables, p.unknown = false, variables, nil
+	start, outer := p.Peek(), *p
+	p.open, p.Variables, p.unknown, p.g = true, nil, nil, &expr.Graph{}
+	p.Last = p.definition(false)
+	p.open, p.Variables, p.unknown, p.params = outer.open, outer.Variables, outer.unknown, outer.params
 	return p.Since(start)
 }

@@ -64,6 +64,9 @@ func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{
 		"x^2 (1-x)^4", "exp(-θ²/2)/√(2π)", "0 < x ≤ 1 and not x == a ? 1/x : -x**-3", "(x>0)*log(x, 2) + λx!",
 		"np.where(x>1, gamma(x), choose(5, x))", "dnorm(x, sd = 2) - pnorm(x) %% 3", "1/2x", "max(1,5, e^{-x}) # c",
+		`f(x) = \frac{1}{\sqrt{2\pi}} xe^{-x^2/2}, \quad 0 \le x`, "function(x, b = 2) { return(2|x - b| [1 - x]) }", "lambda t: t.^2 ./ 3",
+		`\begin{cases} \sin^2 x & x \in [0, 1) \\ \binom5x & \text{otherwise} \end{cases}`, "𝑥²e⁻ˣ 1_{(0,∞)}(𝑥)", "exp(-x)*x>=0",
+		"2^-k for k = 1, 2, ..., 9; 0 elsewhere", "besselI(x, 0.5) besselK(x, x) sinx", "if (x > 0) ||x| - 1| else ⌊x⌋",
 	} {
 		f.Add(seed, 0.7)
 	}
@@ -75,7 +78,12 @@ func FuzzFormula(f *testing.F) {
 			}
 			return
 		}
-		for _, h := range []*Formula{g, g.Log(), g.Sign(), g.Derivative(0), g.Log().Derivative(0)} {
+		Understand("pdf", text, params).Term.Postfix()
+		forms := []*Formula{g, g.Log(), g.Sign()}
+		if err := fault.Catch(func() { forms = append(forms, g.Derivative(0), g.Log().Derivative(0)) }); err != nil && err.Code != fault.Unsupported {
+			t.Errorf("%q: %+v", text, *err)
+		}
+		for _, h := range forms {
 			agree(t, text, h, x)
 		}
 	})

@@ -9,20 +9,9 @@ import (
 	"variate/core/internal/value"
 )
 
-// startsCondition reports whether the next line is `accept CONDITION`, and not one
-// that names a quantity accept.
-func startsCondition(p *formula.Parser) bool {
-	word := p.Peek()
-	if word.Kind != formula.Name || word.Text != "accept" {
-		return false
-	}
-	next := p.After(word)
-	return !next.Is("~") && !next.Is("=") && !next.Is("<") && !next.Is("<-")
-}
-
-func (m *model) readCondition() {
+func (m *model) readCondition(word formula.Token) {
 	p := m.parser
-	l := &line{name: p.Next(), column: m.dim}
+	l := &line{name: word, column: m.dim}
 	l.formula = p.Formula()
 	l.text = p.Since(l.name)
 	if t := p.Peek(); t.Is("=") {

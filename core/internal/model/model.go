@@ -2,7 +2,6 @@ package model
 
 import (
 	"math"
-	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
@@ -56,10 +55,10 @@ func buildModel(a *law.Args) *law.Dist {
 	m := &model{parser: p}
 	var natures []*law.Dist
 	for p.Peek().Kind != formula.End {
-		switch {
+		switch word := p.Peek(); {
 		case p.Accept("\n", ";"):
-		case startsCondition(p):
-			m.readCondition()
+		case notation.StartsCondition(p):
+			m.readCondition(word)
 		default:
 			natures = append(natures, m.readLine())
 		}
@@ -84,12 +83,11 @@ func (m *model) readLine() *law.Dist {
 	p := m.parser
 	l := &line{name: p.Next(), column: m.dim}
 	like := &law.Dist{Dim: 1, Nature: law.Mixed}
-	switch {
-	case l.name.Kind != formula.Name:
+	if l.name.Kind != formula.Name {
 		panic(p.Unexpected(l.name, "a name to start the line"))
-	case p.Accept("~"):
-		spec := notation.Distribution(p)
-		l.text = p.Since(l.name)
+	}
+	spec, computed := notation.Line(p)
+	if l.formula, l.text = computed, p.Since(l.name); spec != nil {
 		if m.blame(&l, nil, func() { like = l.prepare(spec) }); like == nil {
 			row := make([]float64, m.dim)
 			m.Fill(rng.Seeded(0), row, nil)
@@ -99,14 +97,6 @@ func (m *model) readLine() *law.Dist {
 				m.cost += float64(like.Bytes)
 			}
 		}
-	case p.Accept("=") || p.Accept("<") && p.Accept("-"):
-		if t := p.Peek(); p.After(t).Is("(") && !p.Knows(t) && isFamily(t.Text) {
-			panic(p.Fault(t, `%v is a distribution; draw from it with "~" in place of "="`, t.Text))
-		}
-		l.formula = p.Formula()
-		l.text = p.Since(l.name)
-	default:
-		panic(p.Unexpected(p.Peek(), `"~" and a distribution, or "=" and a formula,`))
 	}
 	m.endLine()
 	l.dim = like.Dim
@@ -129,10 +119,6 @@ func (m *model) endLine() {
 	if t := m.parser.Peek(); t.Kind != formula.End && !m.parser.Accept("\n", ";") {
 		panic(m.parser.Unexpected(t, "the end of the line"))
 	}
-}
-
-func isFamily(name string) bool {
-	return slices.ContainsFunc(law.Families(), func(f *law.Family) bool { return f.Type == name })
 }
 
 // blame runs work, and lays any fault in it on the line that *at then holds.

@@ -86,8 +86,8 @@ func TestModelErrors(t *testing.T) {
 		{"x = 1\ny ~ gamma(shape = x, rate = 1, scale = 1)", fault.BadArgument, []string{"not both"}},
 		{"x = 1e12\ny ~ gamma(shape = x, method = 'sum-of-exponentials')", fault.Limit, []string{"line 2"}},
 		{"x ~ nromal()", fault.BadArgument, []string{`"normal"`}},
-		{"x ~ normal(mu = 1)", fault.BadArgument, []string{`"mean"`}},
-		{"x ~ normal(0, 1)", fault.BadFormula, []string{"by name"}},
+		{"x ~ normal(men = 1)", fault.BadArgument, []string{`"mean"`}},
+		{"x ~ N(0, 4)", fault.BadFormula, []string{"line 1", "sd = sqrt(4)"}},
 		{"x = normal(mean = 1)", fault.BadFormula, []string{`"~"`}},
 		{"y = x\nx ~ normal()", fault.BadFormula, []string{"line 1", "earlier line"}},
 		{"x = 1\nx = 2", fault.BadFormula, []string{"line 2", "another name"}},
@@ -116,6 +116,7 @@ func FuzzModel(f *testing.F) {
 		"x ~ normal(); y ~ gamma(shape = exp(x), rate = 2)\nz = x/y # ratio", "p ~ dirichlet(alpha = [1, 2])\nk ~ categorical(weights = c(p1, p2))",
 		"n ~ poisson(lambda = 3); k <- n!; b ~ mixture(components = [binomial(n = n, p = rho), normal])",
 		"a = 2; x ~ transformed(base = uniform(), map = 'b x', params = {b = a})",
+		"u <- runif(1); y ~ N(u, u^2)\naccept |y| < qexp(u)",
 	} {
 		f.Add(seed)
 	}

@@ -1,122 +1,181 @@
-// Package notation reads the text form of a spec, such as
-// gamma(shape = 2.5, rate = 1/2), alone or on a line of a model.
+// Package notation reads the text form of a spec, such as gamma(shape = 2.5,
+// rate = 1/2) or U(0, 1), alone or on a line of a model.
 package notation
 
 import (
-	"slices"
+	"strings"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
-	"variate/core/internal/law"
+	"variate/core/internal/signature"
 	"variate/core/internal/value"
 )
 
 // Spec turns the text form into plain data for law.From.
-func Spec(text string) value.Object {
-	p := formula.NewParser("spec", text, nil)
-	spec := Distribution(p)
+func Spec(text string) value.Object { return wholeSpec(formula.NewParser("spec", text, nil)) }
+
+func wholeSpec(p *formula.Parser) value.Object {
+	p.Try(func() bool { return p.Next().Kind == formula.Name && p.Accept("~") })
+	spec := distribution(p)
 	p.End()
 	return spec
 }
 
-// Distribution reads the spec that comes next. Where a number depends on the
-// parser's Variables, the spec holds a *formula.Formula in its place.
-func Distribution(p *formula.Parser) value.Object {
-	name := p.Next()
-	if name.Kind != formula.Name {
-		panic(p.Unexpected(name, "a distribution, such as normal(mean = 0, sd = 1),"))
+// Line reads what follows the name on a line of a model: "~" and a spec, or "="
+// and a formula. Where a number in the spec depends on the parser's Variables, a
+// *formula.Formula stands in its place.
+func Line(p *formula.Parser) (spec value.Object, f *formula.Formula) {
+	if p.Accept("~") {
+		return distribution(p), nil
 	}
-	var family *law.Family
-	at(p, name, func() { family = law.Find(name.Text) })
-	spec := value.Of("type", family.Type)
-	if !p.Peek().Is("(") {
-		return spec
+	sign := p.Peek()
+	if !p.Accept("=") && !(p.Accept("<") && p.Accept("-")) {
+		panic(p.Unexpected(p.Peek(), `"~" and a distribution, or "=" and a formula,`))
 	}
-	p.List(")", func() {
-		key := p.Next()
-		if key.Kind != formula.Name || !p.Accept("=", ":") {
-			panic(p.Fault(key, "parameters are given by name, as in %v, and a decimal takes a point, as in 1.5", family.Example))
-		}
-		kind := law.Text
-		if key.Text = formula.Canonical(key.Text); key.Text != "method" {
-			at(p, key, func() { kind = family.Params[family.Index(key.Text)].Kind })
-		}
-		spec = withField(p, spec, key, kind)
-	})
-	return spec
-}
-
-// at runs a check, and gives its error the position of t.
-func at(p *formula.Parser, t formula.Token, check func()) {
-	if err := fault.Catch(check); err != nil {
-		parameter := err.Parameter
-		if err = p.Locate(t, err); !p.Lines {
-			err.Parameter = parameter
-		}
-		panic(err)
-	}
-}
-
-func withField(p *formula.Parser, o value.Object, key formula.Token, kind law.Kind) value.Object {
-	if _, twice := o.Lookup(key.Text); twice {
-		panic(p.Fault(key, "%v is given twice; keep one", key.Text))
-	}
-	return append(o, value.Field{Key: key.Text, Value: read(p, kind)})
-}
-
-// read reads the value of a parameter of the given kind, or a part of it.
-func read(p *formula.Parser, kind law.Kind) any {
 	t := p.Peek()
-	isName := t.Kind == formula.Name
+	var found []signature.Signature
+	if t.Kind == formula.Name && p.After(t).Among("( [") && !p.Knows(t) {
+		found = signature.Find(t.Text)
+	}
+	if len(found) == 0 {
+		return nil, p.Formula()
+	}
+	// R's and NumPy's own calls draw. Gamma(a)/2 can only be the function.
+	if !found[0].Catalog && p.Try(func() bool { spec = distribution(p); return endsLine(p.Peek()) }) {
+		return spec, nil
+	} else if !found[0].Catalog {
+		distribution(p)
+		panic(p.Fault(t, `draw %v on a line of its own, and use that line's name in the formula`, p.Since(t)))
+	}
+	if p.Try(func() bool { f = p.Formula(); return p.Last.Kind != "call" }) {
+		return nil, f
+	}
+	panic(p.Offer(p.Fault(t, `%v is a distribution; draw from it with "~" in place of "=", or write a function in lower case`, t.Text),
+		sign.From, t.To, "~ "+p.Raw(t)))
+}
+
+func endsLine(t formula.Token) bool { return t.Kind == formula.End || t.Among("\n ;") }
+
+// StartsCondition consumes the word of a model's line "accept CONDITION". A line
+// may also be named accept.
+func StartsCondition(p *formula.Parser) bool {
+	return p.Try(func() bool { return p.Next().Text == "accept" && !p.Peek().Among("~ = <") })
+}
+
+// Understand reads a "spec" or a "model" to show it, with any name taken for a
+// variable.
+func Understand(form, text string, params any) *formula.Term {
+	p := formula.Lenient(form, text, params)
+	if form == "spec" {
+		wholeSpec(p)
+		return p.Last
+	}
+	p.Lines = true
+	lines := &formula.Term{Kind: "lines"}
+	for t := p.Peek(); t.Kind != formula.End; t = p.Peek() {
+		kind := "accept"
+		if p.Accept("\n", ";") {
+			continue
+		} else if StartsCondition(p) {
+			p.Formula()
+		} else if p.Next(); t.Kind != formula.Name {
+			panic(p.Unexpected(t, "a name to start the line"))
+		} else if _, f := Line(p); f == nil {
+			kind = "drawn"
+		} else {
+			kind = "computed"
+		}
+		p.Variables = append(p.Variables, t.Text)
+		lines.Args = append(lines.Args, &formula.Term{Kind: kind, Text: t.Text, Args: []*formula.Term{p.Last}})
+	}
+	return lines
+}
+
+// distribution reads the spec that comes next.
+func distribution(p *formula.Parser) value.Object {
+	c := &call{p: p}
+	index := c.readName()
+	if next := p.Peek(); index != "" {
+		p.Within("("+index+")", c.name, func() { c.readArguments(")") })
+	} else if next.Is("_") && p.After(p.Next()).Is("{") {
+		c.readArguments("}")
+	} else if next.Is("(") {
+		c.readArguments(") ]")
+	} else if next.Is("[") {
+		c.readArguments("] )")
+	}
+	return c.resolve()
+}
+
+// readName reads a family's name, in one word or two. It returns any index that
+// gives the argument, as in t_5 and χ²₃.
+func (c *call) readName() (index string) {
+	p := c.p
+	c.name = p.Next()
+	name := c.name.Text
+	if c.name.Kind != formula.Name {
+		panic(p.Unexpected(c.name, "a distribution, such as N(0, 1) or gamma(shape = 2, rate = 3),"))
+	}
+	find := func(name string) bool {
+		c.spelling, c.signatures = name, signature.Find(name)
+		return len(c.signatures) > 0
+	}
+	stem := strings.TrimRight(name, "0123456789")
+	if before, after, found := strings.Cut(name, "_"); found {
+		stem, index = before, after
+	} else {
+		index = name[len(stem):]
+	}
 	switch {
-	case t.Kind == formula.Quoted:
-		return p.Next().Text
-	case kind == law.Formula:
-		return p.Source()
-	case t.Is("["):
-		return readList(p, "]", kind)
-	case isName && t.Text == "c" && p.After(t).Is("(") && !kind.Numeric():
-		p.Next()
-		return readList(p, ")", kind)
-	case t.Is("{") && !kind.Numeric():
-		return readObject(p)
-	case kind == law.Distribution || kind == law.Distributions:
-		return Distribution(p)
-	case isName && !kind.Numeric() && slices.Contains([]string{"true", "TRUE", "True", "false", "FALSE", "False"}, t.Text):
-		return len(p.Next().Text) == len("true")
+	case p.Try(func() bool {
+		p.Accept("-")
+		second := p.Next()
+		return second.Kind == formula.Name && find(name+second.Text)
+	}):
+	case p.Squared():
+		if find(formula.Canonical(stem) + "squared") {
+			if t := p.Peek(); t.Kind == formula.Name && t.Text[0] == '_' {
+				index = p.Next().Text[1:]
+			}
+			return index
+		}
+	case find(name), name == "χ" && find("chi"):
+	case index != "" && p.After(c.name).Among("( [") && find(stem): // the dimension in N_2(…)
+	case index != "" && find(stem):
+		return index
+	default:
+		if name[0] == 'r' || name[0] == 'd' {
+			c.signatures = signature.OfR(name[1:])
+			c.counted = true
+		}
 	}
-	f := p.Formula()
-	if f.Constant() {
-		return f.At()
+	if len(c.signatures) == 0 {
+		panic(c.unknownFamily())
 	}
-	return f
+	c.counted = c.counted || name[0]|0x20 == 'r' && !c.signatures[0].Catalog && !strings.Contains(name, ".")
+	return ""
 }
 
-func readObject(p *formula.Parser) value.Object {
-	o := value.Object{}
-	p.List("}", func() {
-		key := p.Next()
-		if key.Kind != formula.Name && key.Kind != formula.Quoted || !p.Accept("=", ":") {
-			panic(p.Fault(key, "expected a name and its value, as in {a = 1}"))
-		}
-		o = withField(p, o, key, law.Data)
-	})
-	return o
+func (c *call) unknownFamily() *fault.Error {
+	p, t := c.p, c.name
+	near := fault.Slip(t.Text, signature.Names())
+	mend := "write one such as N(0, 1), U(0, 1), beta(2, 5) or Poisson(3)"
+	if near != "" {
+		near = signature.Find(near)[0].Family.Type
+		mend = `did you mean "` + near + `"?`
+	}
+	err := locate(p, t, fault.Arg("type", "there is no distribution %v; %v", value.Describe(t.Text), mend))
+	if near != "" {
+		return p.Offer(err, t.From, t.To, near)
+	}
+	return err
 }
 
-// readList gives a []float64 if all the items are numbers, else a []any.
-func readList(p *formula.Parser, closing string, kind law.Kind) any {
-	var items []any
-	numbers := []float64{}
-	p.List(closing, func() {
-		item := read(p, kind)
-		items = append(items, item)
-		if x, ok := item.(float64); ok {
-			numbers = append(numbers, x)
-		}
-	})
-	if len(numbers) == len(items) {
-		return numbers
+// locate gives err the position of t. Outside a model it keeps its parameter.
+func locate(p *formula.Parser, t formula.Token, err *fault.Error) *fault.Error {
+	parameter := err.Parameter
+	if err = p.Locate(t, err); !p.Lines {
+		err.Parameter = parameter
 	}
-	return items
+	return err
 }

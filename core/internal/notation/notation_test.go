@@ -22,8 +22,8 @@ func TestSpec(t *testing.T) {
 		"mixture(components = [normal(), {type: 'normal'}], weights = c(1, 2))": of(
 			"type", "mixture", "components", []any{normal, normal}, "weights", []float64{1, 2}),
 		"multivariateNormal(covariance = [[1, 0], [0, gamma(3)]], mean = [])": of(
-			"type", "multivariateNormal", "covariance", []any{[]float64{1, 0}, []float64{0, 2}}, "mean", []float64{}),
-		"gumbelSoftmax(hard = TRUE, logits = [-Inf])": of("type", "gumbelSoftmax", "hard", true, "logits", []float64{math.Inf(-1)}),
+			"type", "multivariateNormal", "mean", []float64{}, "covariance", []any{[]float64{1, 0}, []float64{0, 2}}),
+		"gumbelSoftmax(hard = TRUE, logits = [-Inf])": of("type", "gumbelSoftmax", "logits", []float64{math.Inf(-1)}, "hard", true),
 		"gumbelSoftmax(hard = false)":                 of("type", "gumbelSoftmax", "hard", false),
 		`density(pdf = max(a, x) x^2, logpdf = "-x", params = {a = 1, "b": -2})`: of(
 			"type", "density", "pdf", "max(a, x) x^2", "logpdf", "-x", "params", of("a", 1.0, "b", -2.0)),
@@ -42,7 +42,7 @@ func TestErrors(t *testing.T) {
 		words    string
 	}{
 		{"", fault.BadFormula, 0, "a distribution"}, {"gama(shape = 1)", fault.BadArgument, 0, `"gamma"`},
-		{"normal(sigma = 1)", fault.BadArgument, 7, `"sd"`}, {"normal(0, 1)", fault.BadFormula, 7, "by name"},
+		{"normal(men = 1)", fault.BadArgument, 7, `"mean"`}, {"normal(0, 1, 5)", fault.BadFormula, 13, "too many"},
 		{"normal(sd = 1,5)", fault.BadFormula, 14, "1.5"}, {"normal(sd = 1, sd = 2)", fault.BadFormula, 15, "twice"},
 		{"normal(sd = 1", fault.BadFormula, 6, "never closed"}, {"normal(method = 'polar)", fault.BadFormula, 16, "quote"},
 		{"normal(method = polar)", fault.BadFormula, 16, "in quotes"}, {"normal() + 1", fault.BadFormula, 9, "the end"},
