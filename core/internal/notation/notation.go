@@ -161,7 +161,6 @@ func (c *call) unknownFamily() *fault.Error {
 	near := fault.Slip(t.Text, signature.Names())
 	mend := "write one such as N(0, 1), U(0, 1), beta(2, 5) or Poisson(3)"
 	if near != "" {
-		near = signature.Find(near)[0].Family.Type
 		mend = `did you mean "` + near + `"?`
 	}
 	err := locate(p, t, fault.Arg("type", "there is no distribution %v; %v", value.Describe(t.Text), mend))

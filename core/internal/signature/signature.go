@@ -79,10 +79,12 @@ func OfR(stem string) []Signature {
 	return found
 }
 
-// Names lists every name that Find knows in a textbook's or R's spelling.
+// Names lists the types, and then the short names.
 func Names() (names []string) {
 	for _, f := range law.Families() {
 		names = append(names, f.Type)
+	}
+	for _, f := range law.Families() {
 		if f.Names != "" {
 			names = append(names, strings.Split(f.Names, " ")...)
 		}
