@@ -77,6 +77,23 @@ sample = {
     "probabilities": probabilities, "quantiles": np.quantile(x, probabilities).tolist(),
 }
 
+one_sided_tails = [
+    [n, z / n**0.5, stats.ksone.sf(z / n**0.5, n)]
+    for n in [1, 7, 100, 5000, 100000]
+    for z in [0.01, 0.1, 0.5, 0.9, 1.2, 3]
+    if z * z < n
+]
+one_sided = []
+for alternative in ["less", "greater"]:
+    for m, n, shift, digits in [(1, 0, 0, 5), (40, 0, 0.3, 5), (15, 15, 0.5, 6), (30, 12, -0.5, 6), (12, 30, 1, 6), (40, 25, 0.3, 0)]:
+        x, y = rng.normal(shift, size=m).round(digits).tolist(), rng.normal(size=n).round(digits).tolist()
+        call = f'{vector(x)}, "pnorm", alternative = "{alternative}"'
+        if n:  # With ties, R 4.2 gives "less" the null law of "greater", so the samples change places instead.
+            first, second = (x, y) if alternative == "greater" else (y, x)
+            call = f'{vector(first)}, {vector(second)}, alternative = "greater"'
+        d, p = r(f't <- ks.test({call}, exact = TRUE); cat(sprintf("%.17g", c(t$statistic, t$p.value)))')
+        one_sided.append({"x": x, "y": y or None, "alternative": alternative, "statistic": round(d, 15), "pValue": p})
+
 with open("core/internal/check/testdata/checks.json", "w") as out:
-    json.dump({"tails": tails, "pairs": pairs, "sample": sample}, out)
+    json.dump({"tails": tails, "pairs": pairs, "sample": sample, "oneSidedTails": one_sided_tails, "oneSided": one_sided}, out)
     out.write("\n")

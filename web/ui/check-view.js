@@ -144,10 +144,12 @@ class Check extends Chooser {
       <div class="card">
         ${this.notices()}
         ${frame.count ? html`<p class="tally">Read <span class="count">${counted(frame.count, "number")}</span>${this.state.data === EXAMPLE ? " from the example, which R printed. Paste your own over it" : ""}.</p>` : nothing}
-        ${this.notes()}${this.figures(frame.pictures)}${findings(frame, busy)}
+        ${this.notes()}${findings({ verdicts: frame.diagnosis }, busy)}
+        ${this.figures(frame.pictures)}${findings(frame, busy)}
         <p class="tally">
-          The tests assume independent draws, and a target chosen before looking at them. They cannot see a
-          pattern in the order of the draws.
+          A right sampler is told of a fault at the top less than once in 100 samples. The p-values just above
+          are of single tests, which assume independent draws. All of them allow for rounding, and need a target
+          that was chosen before looking at the sample.
         </p>
         ${this.share.render([link, ...(frame.code ?? [])])}
       </div>

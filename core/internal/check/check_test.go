@@ -25,6 +25,12 @@ type truth struct {
 		X, Y              []float64
 		Statistic, PValue float64
 	}
+	OneSidedTails [][3]float64
+	OneSided      []struct {
+		X, Y              []float64
+		Alternative       string
+		Statistic, PValue float64
+	}
 	Sample struct {
 		X, KSOfFirst100, ChiSquared, Edges, Counts, Probabilities, Quantiles []float64
 		Mean, SD, StandardError                                              float64
@@ -71,6 +77,9 @@ func TestChiSquared(t *testing.T) {
 		rolls = append(rolls, slices.Repeat([]float64{float64(face + 1)}, count)...)
 	}
 	expect(t, "die", ChiSquared(rolls, law.From("discreteUniform(min = 1, max = 6)"), nil).Result, 9.2, 0.101347856330107)
+	// R: pchisq(9.2, 3, lower.tail = FALSE)
+	expect(t, "fitted", ChiSquared(rolls, law.From("discreteUniform(min = 1, max = 6)"), value.Of("fitted", 2.0)).Result, 9.2, 0.0267466361220885)
+	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(rolls, law.From("discreteUniform(min = 1, max = 6)"), value.Of("fitted", 5.0)) }, "no degree")
 	expect(t, "point mass", ChiSquared([]float64{2, 2}, law.From("normal(mean = 2, sd = 0)"), nil).Result, 0, 1)
 	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(make([]float64, 9), law.From("normal()"), nil) }, "too few")
 	lawtest.Refuses(t, fault.BadArgument, func() { ChiSquared(slices.Repeat([]float64{1}, 99), law.From("bernoulli(p = 1e-6)"), nil) }, "too few")

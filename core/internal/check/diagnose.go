@@ -14,14 +14,14 @@ import (
 // Finding is one thing that Diagnose has to say about a sample.
 type Finding struct {
 	Kind, Message string
-	Details       value.Object // what a picture of it needs: fits, lag or range
+	Details       value.Object // what a picture of it needs: fits, range, value, lag or step
 }
 
 // The chances that a right sampler fails the tests of its law, and of its order.
 // Their sum is well below the promised 1 in 100, since some p-values are approximate.
 const (
-	lawLevel   = 0.004
-	orderLevel = 0.001
+	lawLevel   = 0.003
+	orderLevel = 0.0007
 )
 
 // fewValues is the size below which a sample shows only gross faults.
@@ -34,7 +34,11 @@ func Diagnose(xs []float64, d *law.Dist) []Finding {
 	t := newTarget(sorted, d, auto)
 	var findings, remarks []Finding
 	if !t.exact() {
-		remarks = append(remarks, Finding{Kind: "rounded", Message: "The values are rounded to " + t.rounding.String() + ", and the tests allow for that."})
+		f := Finding{Kind: "rounded", Message: "The values are rounded to " + t.String() + ", and the tests allow for that."}
+		if !t.byDigits {
+			f.Details = value.Of("step", t.step)
+		}
+		remarks = append(remarks, f)
 	}
 
 	// The tests of the law need independent values, so they get only those.
@@ -101,20 +105,26 @@ func (t target) faults(xs, sample []float64) []Finding {
 		}
 		return append(t.explain(xs, true, false), impossible...)
 	}
-	farOnly := f.farP < 0.05 && f.centre().p() > 0.002
+	centreP := f.centre().p()
+	farOnly := f.farP < 0.05 && centreP > 0.002
 	if causes := t.explain(xs, false, farOnly); len(causes) > 0 {
 		return append(causes, impossible...)
 	}
-	findings := impossible
-	if !farOnly && len(f.counts) > 1 {
-		findings = append(findings, t.stretchFinding("shape", "The values do not have the target's shape. The widest gap:", f.worst()))
-	}
 	if farOnly {
-		findings = append(findings, t.stretchFinding("tails", "The middle of the sample fits, but a tail does not:", f.far))
-	} else if f.farP < lawLevel || len(f.counts) == 1 {
-		findings = append(findings, t.stretchFinding("tails", "The sample is wrong far out:", f.far))
+		return append(impossible, t.stretchFinding("tails", "The middle of the sample fits, but a tail does not:", f.far))
 	}
-	return findings
+	tails := t.stretchFinding("tails", "The sample is wrong far out:", f.far)
+	if len(f.counts) == 1 {
+		return append(impossible, tails)
+	}
+	shape := t.stretchFinding("shape", "The values do not have the target's shape. The widest gap:", f.worst())
+	switch {
+	case f.farP >= lawLevel:
+		return append(impossible, shape)
+	case f.farP < centreP && centreP > 1e-9: // the middle only makes room for what the tails hold
+		return append(impossible, tails, shape)
+	}
+	return append(impossible, shape, tails)
 }
 
 func (t target) impossibleFinding(xs []float64, x float64) Finding {

@@ -10,6 +10,7 @@ import (
 	"variate/core/internal/law"
 	"variate/core/internal/lawtest"
 	"variate/core/internal/rng"
+	"variate/core/internal/value"
 )
 
 func TestKolmogorovTail(t *testing.T) {
@@ -81,4 +82,20 @@ func TestKS2OfLargeSamples(t *testing.T) {
 			lawtest.Close(t, spec, r.PValue, want, 0.03)
 		}
 	}
+}
+
+func TestOneSidedKS(t *testing.T) {
+	table := stored(t)
+	for _, row := range table.OneSidedTails {
+		lawtest.Close(t, fmt.Sprint("n, d = ", row[:2]), sides{above: true}.tail(int(row[0]), row[1]), row[2], 1e-9)
+	}
+	for _, c := range table.OneSided {
+		options := value.Of("alternative", c.Alternative)
+		if c.Y == nil {
+			expect(t, c.Alternative, KS(c.X, law.From("normal()"), options), c.Statistic, c.PValue)
+		} else {
+			expect(t, fmt.Sprint(c.Alternative, len(c.X), " and ", len(c.Y)), KS2(c.X, c.Y, options), c.Statistic, c.PValue)
+		}
+	}
+	lawtest.Refuses(t, fault.BadArgument, func() { KS([]float64{1}, law.From("normal()"), value.Of("alternative", "up")) }, "greater")
 }

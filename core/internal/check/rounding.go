@@ -124,7 +124,7 @@ func isMultiple(x, step float64) bool {
 	steps := math.Abs(x / step)
 	slack := 1e-9 + 2e-15*steps
 	if float64(float32(x)) == x {
-		slack += min(1.2e-7*steps, 1e-3)
+		slack += min(1.2e-7*steps, 0.05)
 	}
 	return math.Abs(steps-math.Round(steps)) <= slack
 }
@@ -134,10 +134,15 @@ const mostDigits = 12
 
 // detectRounding finds the coarsest rounding that leaves the sorted xs as they are.
 func detectRounding(xs []float64) (r rounding) {
-	if xs = finite(xs); len(xs) == 0 || xs[0] == xs[len(xs)-1] {
-		return r
+	xs = finite(xs)
+	constant := len(xs) == 0 || xs[0] == xs[len(xs)-1]
+	if constant && (len(xs) == 0 || len(xs) >= fewValues) {
+		return r // a stuck sampler is likelier than a rounding that hides everything
 	}
 	size := magnitude(xs)
+	if size == 0 {
+		size = 1
+	}
 	place := min(decade(size), 0)
 	if all(xs, func(x float64) bool {
 		for ; size < math.Pow10(place+mostDigits) && place > -300; place-- {
@@ -152,7 +157,7 @@ func detectRounding(xs []float64) (r rounding) {
 	r.step = widerStep(xs, r.step)
 
 	digits := 1
-	if !all(xs, func(x float64) bool {
+	if constant || !all(xs, func(x float64) bool {
 		for ; digits <= mostDigits; digits++ {
 			if math.Abs(x) < 1e-290 || isMultiple(x, math.Pow10(decade(x)+1-digits)) {
 				return true

@@ -3,12 +3,13 @@
 import { countsRows } from "../../data/column.js";
 import { readNumbers } from "../../data/index.js";
 import { literal } from "../kit/format.js";
-import { blame, extent, histogram, InputError, known, momentRows, testFit, windowOf } from "../kit/index.js";
-import { empiricalCdf, quantilePlot } from "../plots/cumulative.js";
+import { blame, InputError, known, momentRows, testFit } from "../kit/index.js";
+import { empiricalCdf } from "../plots/cumulative.js";
+import { diagnosis, sharedWindow } from "../plots/diagnosis.js";
 import { javascript } from "./code.js";
 import { readSpec } from "./spec.js";
 
-/** @import { Distribution, Variate } from "../kit/library.js" */
+/** @import { Variate } from "../kit/library.js" */
 /** @import { Request, Update } from "./protocol.js" */
 
 /** @type {{ key: string, table: ReturnType<typeof readNumbers> } | undefined} so that a slider does not read a file again */
@@ -23,16 +24,6 @@ async function read({ state, file }) {
     lastRead = { key, table: blame("data", () => readNumbers(data, decimal ? { decimal } : {})) };
   }
   return lastRead.table;
-}
-
-/** The target's window, widened to the sample's where that lies elsewhere. @param {Distribution} dist @param {Float64Array} values */
-function sharedWindow(dist, values) {
-  const [min, max] = windowOf(dist);
-  const outside = values.reduce((count, x) => count + Number(x < min || x > max), 0);
-  const expected = dist.cdf(min) + dist.sf(max);
-  return outside / values.length > 2 * expected + 0.002
-    ? extent([min, max, ...windowOf(undefined, values)])
-    : undefined;
 }
 
 /**
@@ -55,43 +46,43 @@ export async function* checkJob(v, request) {
     throw new InputError("column", "This column has no numbers in it.");
   }
   const { dist } = readSpec(v, state);
-  const support = dist.dim === 1 ? known(() => dist.support) : undefined;
-  if (!support)
+  if (dist.dim > 1 || !known(() => dist.support))
     throw new InputError("spec", "The target must be a distribution of single numbers, with a cdf.");
 
-  const window = sharedWindow(dist, values);
-  const [x, xLabel] = [window ? { x: window } : {}, names[index]];
-  const title = dist.discrete
-    ? "Your sample beside the target’s probabilities"
-    : "Your sample under the target’s density";
-  const test = dist.discrete ? "chiSquaredTest" : "ksTest";
+  const xLabel = names[index];
+  const found = diagnosis(v, values, dist, { xLabel });
+  // Half-width pictures come in pairs, so this one fills the row that is left.
+  const half = found.pictures.filter(({ options }) => options.half).length % 2 === 1;
+  const shape = half ? { half, aspect: 1 } : {};
   yield {
+    diagnosis: found.verdicts,
     pictures: [
-      histogram(v, values, dist, { title, xLabel, ...x }),
-      quantilePlot(values, dist, { half: true }),
-      empiricalCdf(v, values, dist, { half: true, aspect: 1, xLabel, ...x }),
+      ...found.pictures,
+      empiricalCdf(v, values, dist, { ...shape, xLabel, x: sharedWindow(dist, values) }),
     ],
     count: values.length,
     names,
     notes: names.length > 1 ? [...notes, `Column “${xLabel}” is the one checked.`] : notes,
     code: [
       javascript(
-        `// sample is an array of your draws.\nconst check = (sample) => v.${test}(sample, ${literal(dist)});`,
+        `// sample is an array of your draws.\nconst check = (sample) => v.diagnose(sample, ${literal(dist)});`,
       ),
     ],
     rest: true,
   };
 
-  const impossible = values.reduce(
-    (count, value) => count + Number(value < support[0] || value > support[1]),
-    0,
-  );
-  const verdicts = [testFit(v, values, dist, { test: "chiSquared" })];
-  if (!dist.discrete) verdicts.unshift(testFit(v, values, dist));
+  // Rounding alone may carry a value past an end.
+  const [min, max] = found.findings.some(({ kind }) => kind === "outside-support")
+    ? dist.support
+    : [-Infinity, Infinity];
+  const outside = values.reduce((count, x) => count + Number(x < min || x > max), 0);
+  const resolution = "auto";
+  const verdicts = [testFit(v, values, dist, { test: "chiSquared", resolution })];
+  if (!dist.discrete) verdicts.unshift(testFit(v, values, dist, { resolution }));
   yield {
     rows: [
       ...momentRows(v, values, dist),
-      { label: "Values outside the support", theory: 0, observed: impossible },
+      { label: "Values outside the support", theory: 0, observed: outside },
     ],
     verdicts: verdicts.filter(({ detail }, i) => detail !== verdicts[i - 1]?.detail),
   };
