@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Has R and Python write one table in the ways that students do, for the tests of readNumbers.
-# Files named table-* hold its columns a and b, and column-* hold a alone.
+# Files named table-* hold its columns a and b, and column-* hold a alone; counts-* and summary-* hold no draws.
 set -euo pipefail
 cd "$(dirname "$0")/../../test/fixtures/data"
 
@@ -33,10 +33,70 @@ show("wide-r-matrix.txt", t(m))
 show("shortened-r-print.txt", print(d$a, max = 10))
 show("shortened-r-frame.txt", print(d, max = 10))
 show("shortened-r-str.txt", str(d$a))
+
+narrow <- function(name, value, width) {
+  old <- options(width = width)
+  show(name, value)
+  options(old)
+}
+a <- d$a
+towns <- rep_len(c("New York", "Rome", "Rio de Janeiro"), 23)
+days <- as.Date("2021-03-01") + 0:22
+spaced <- setNames(d, c("first draw of 2", "wait time"))
+show("table-r-spaced-names.txt", spaced)
+show("table-r-spaced-bare.txt", print(cbind(town = towns, spaced), row.names = FALSE))
+show("table-r-spaced-cells.txt", cbind(town = towns, d, g = paste("Group", 1:23 %% 3)))
+show("table-r-spaced-numbered.txt", cbind(g = paste("Group", 1:23 %% 3), d))
+show("table-r-spaced-rows.txt", `rownames<-`(d, paste("Run", 11:33)))
+show("table-r-spaced-matrix.txt", as.matrix(spaced))
+show("table-r-dated.txt", cbind(when = as.POSIXct("2021-03-01 10:00", tz = "UTC") + 60 * 1:23, d))
+narrow("table-r-wrapped.txt", cbind(d["a"], town = towns, d["b"]), 30)
+narrow("table-r-wrapped-matrix.txt", as.matrix(spaced), 24)
+show("table-r-dput.txt", dput(cbind(d, town = factor(towns), day = days)))
+show("table-r-dput-list.txt", dput(as.list(d)))
+show("table-r-dput-matrix.txt", dput(as.matrix(d)))
+show("table-r-scaled.txt", scale(m, center = c(0, 0), scale = c(1, 1)))
+show("column-r-letters.txt", setNames(a, letters[1:23]))
+show("column-r-towns.txt", setNames(a, towns))
+show("column-r-days.txt", setNames(a, days))
+show("column-r-shuffled-names.txt", setNames(a, 23:1))
+narrow("column-r-one-line.txt", setNames(a, letters[1:23]), 300)
+show("column-r-dput-named.txt", dput(setNames(a, paste("draw", 1:23))))
+show("column-r-dput-ts.txt", dput(ts(a, start = 2000)))
+show("column-r-dput-factor.txt", dput(factor(a)))
+show("column-r-factor.txt", factor(a))
+show("column-r-omitted.txt", na.omit(c(NA, a, NA)))
+show("column-r-cat-narrow.txt", cat(a, fill = 45))
+show("column-r-yearly.txt", ts(a, start = 2000))
+show("column-r-monthly.txt", ts(a, start = c(2000, 4), frequency = 12))
+show("column-r-quarterly.txt", ts(a, start = c(2000, 2), frequency = 4))
+k <- rpois(200, 3)
+die <- sample(6, 60, replace = TRUE)
+show("counts-r-table.txt", table(k))
+show("counts-r-die.txt", table(die + 0))
+show("counts-r-wrapped.txt", table(round(rnorm(999, sd = 9))))
+show("counts-r-shares.txt", prop.table(table(die + 0)))
+show("counts-r-percent.txt", round(100 * prop.table(table(k)), 1))
+show("counts-r-sorted.txt", sort(table(k), decreasing = TRUE))
+show("counts-r-cut.txt", table(cut(a, 4)))
+show("counts-r-coins.txt", table(c("H", "T")[1 + (a > 0)]))
+show("counts-r-logical.txt", table(a > 0))
+show("counts-r-missing.txt", addmargins(table(c(k, NA), useNA = "ifany")))
+show("counts-r-two-way.txt", table(die, big = k[1:60] > 3))
+show("counts-r-frame.txt", as.data.frame(table(k)))
+show("counts-r-dput.txt", dput(table(k)))
+show("counts-r-hist.txt", hist(a, plot = FALSE))
+write.csv(table(k), "counts-r.csv")
+show("summary-r.txt", summary(a))
+show("summary-r-frame.txt", summary(d))
+show("summary-r-quantile.txt", quantile(a))
+show("summary-r-stem.txt", stem(a))
 R
 
 "${PYTHON:-python3}" - <<'PY'
 import json
+from collections import Counter
+
 import numpy as np
 import pandas as pd
 
@@ -72,4 +132,39 @@ show("column-numpy-repr.txt", repr(a.astype(np.float32)))
 show("column-python-list.txt", a.tolist())
 show("shortened-numpy.txt", np.tile(a, 100))
 show("shortened-pandas.txt", pd.Series(np.tile(a, 100)))
+
+towns = np.resize(["New York", "Rome", "Rio de Janeiro"], 23)
+days = pd.date_range("2021-03-01", periods=23, name="day")
+times = pd.date_range("2021-03-01 10:00", periods=23, freq="15min")
+spaced = d.set_axis(["first draw of 2", "wait time"], axis=1)
+show("table-pandas-spaced.txt", spaced.assign(town=towns))
+show("table-pandas-spaced-bare.txt", spaced.assign(town=towns).to_string(index=False))
+show("table-pandas-dated.txt", d.set_index(days))
+show("table-pandas-timed.txt", spaced.set_index(times))
+show("table-pandas-wrapped.txt", spaced.assign(town=towns).to_string(line_width=30))
+show("table-pandas-wrapped-dated.txt", spaced.set_index(days).to_string(line_width=30))
+show("table-pandas-wrapped-numbered.txt", pd.DataFrame(m).to_string(line_width=16))
+show("column-pandas-dated.txt", pd.Series(a, days, name="wait time"))
+show("column-pandas-timed.txt", pd.Series(a, times))
+show("column-pandas-towns.txt", pd.Series(a, towns))
+pd.Series(a, days, name="a").to_csv("column-pandas-dated.csv")
+rng = np.random.default_rng(1)
+k, die = pd.Series(rng.poisson(3, 200), name="k"), pd.Series(rng.integers(1, 7, 60))
+show("counts-pandas.txt", k.value_counts())
+show("counts-pandas-sorted.txt", k.value_counts().sort_index())
+show("counts-pandas-die.txt", die.value_counts().sort_index())
+show("counts-pandas-shares.txt", k.value_counts(normalize=True))
+show("counts-pandas-bins.txt", d.a.value_counts(bins=4, sort=False))
+show("counts-pandas-words.txt", pd.Series(towns).value_counts())
+show("counts-pandas-groups.txt", k.groupby(k).size())
+show("counts-pandas-frame.txt", k.groupby(k).size().reset_index(name="count"))
+show("counts-pandas-column.txt", k.value_counts().to_frame())
+k.value_counts().to_csv("counts-pandas.csv")
+show("counts-pandas.json", k.value_counts().to_json())
+show("counts-python-counter.txt", Counter(k))
+show("counts-python-dict.txt", dict(sorted(Counter(k).items())))
+show("counts-numpy-unique.txt", np.unique(k, return_counts=True))
+show("counts-numpy-histogram.txt", np.histogram(a, 4))
+show("summary-pandas.txt", d.a.describe())
+show("summary-pandas-frame.txt", d.describe())
 PY

@@ -21,7 +21,8 @@ for (const name of readdirSync(folder).filter((name) => /^(table|column|shortene
       return void refuses("bad-data", () => readNumbers(file(name)), /shortened/);
     assert.deepEqual(columnsOf(file(name)), name.startsWith("table") ? table : [table[0]]);
     // A matrix keeps a bare first row of 0, 1, since no note could say that it was taken for a header.
-    if (name.startsWith("table") && !name.includes("numbered-bare"))
+    // It also refuses columns of text.
+    if (name.startsWith("table") && !/numbered-bare/.test(name) && !/New York|Group|2021-/.test(file(name)))
       assert.deepEqual(readMatrix(file(name)), rows);
   });
 }

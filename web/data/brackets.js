@@ -32,7 +32,7 @@ const MAX_CLOSING = 12;
 
 /** An opening bracket at the start of a line, or after a label or an assignment; group 1 is what precedes it. */
 export const OPENING =
-  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|(?:\w*Array)?\(\d+\) )?)(?:\{\s*["'}]|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
+  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|(?:\w*Array)?\(\d+\) )?)(?:\{\s*(?:["'}]|-?\d+: |np\.)|\((?=array\()|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
 
 class Parser {
   at = 0;

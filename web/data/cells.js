@@ -10,6 +10,8 @@ const GROUPED = /^[-+]?[1-9]\d{0,2}([.,'’ \u00a0\u2009\u202f])\d{3}(?:\1\d{3})
 const DOUBTFUL = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(?:|na|n\/a|#n\/a|-?nan|null|none|<na>|na_real_|missing)$/i;
 const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
+/** Julia's way to write a Float32. */
+const SINGLE = /^-?\d+\.\d+f-?\d+$/;
 const LOGICAL = /^(?:true|false)$/i;
 
 /** @param {string} cell which may have a typeset minus or full-width digits */
@@ -33,7 +35,7 @@ function isDecimal(cell) {
 /** @param {string} cell whether it is a number in any convention */
 export function looksNumeric(cell) {
   const text = inAscii(cell);
-  return PLAIN.test(text) || GROUPED.test(text) || INFINITE.test(text) || LOGICAL.test(text);
+  return PLAIN.test(text) || GROUPED.test(text) || SINGLE.test(text) || INFINITE.test(text) || LOGICAL.test(text);
 }
 
 /** @typedef {{ line: number, cell: string }} Sighting */
@@ -99,6 +101,7 @@ export class Cells {
     if (MISSING.test(cell)) return Number.NaN;
     const text = inAscii(cell);
     if (text !== cell) return this.read(text, line);
+    if (SINGLE.test(cell)) return this.read(cell.replace("f", "e"), line);
     if (INFINITE.test(cell)) return cell[0] === "-" ? -Infinity : Infinity;
     if (LOGICAL.test(cell)) {
       this.notes.add("Read true as 1 and false as 0.");

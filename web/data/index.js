@@ -1,15 +1,20 @@
 // Reads the numbers that people paste or drop. It needs neither the wasm module nor the DOM.
 
-import { isRecord, wrong } from "../lib/arguments.js";
+import { isRecord, noOptions, wrong } from "../lib/arguments.js";
 import { VariateError } from "../lib/errors.js";
-import { OPENING, parseBrackets } from "./brackets.js";
+import { isGroup, OPENING, parseBrackets } from "./brackets.js";
 import { Cells } from "./cells.js";
 import { finish, numericColumns } from "./column.js";
-import { refuseShortened, withoutCommands } from "./console.js";
+import { refuseShortened, withoutCommands, withoutTrimmings } from "./console.js";
+import { refuseCountColumns, refuseCountRows, refuseSummary } from "./counts.js";
+import { DPUT, readDput } from "./dput.js";
+import { readFrame } from "./frame.js";
+import { readNamedVector, readSeries } from "./labelled.js";
+import { isPrintedMatrix, readPrintedMatrix, withRowsOnLines } from "./matlab.js";
 import { decode } from "./decode.js";
 import { columnsOf } from "./nested.js";
 import { R_MATRIX, R_VECTOR, readRMatrix, readRVectors } from "./printed.js";
-import { readUniformRows } from "./records.js";
+import { readFlatList, readUniformRows } from "./records.js";
 import { badLine, lineAt, Notes, quote } from "./report.js";
 import { readTable } from "./table.js";
 
@@ -22,6 +27,8 @@ export { VariateError };
 
 /** A format shows itself within this many characters. */
 const HEAD = 1 << 14;
+/** R prints at most 99,999 values. The readers of its aligned layouts keep every line, so longer texts pass them by. */
+const LONGEST_PRINTOUT = 1 << 22;
 
 /** @type {Record<string, string[]>} */
 const CHOICES = { decimal: [".", ","], delimiter: [",", ";", "\t", "|", " "], missing: ["skip", "keep"] };
@@ -61,8 +68,16 @@ function checkOptions(options) {
 function readFormat(text, cells, settings) {
   const head = text.slice(0, HEAD);
   if (settings.delimiter) return readTable(text, cells, settings);
+  if (isPrintedMatrix(head)) return { columns: readPrintedMatrix(text, cells, Boolean(settings.matrix)) };
+  const dput = DPUT.exec(head);
+  if (dput) return { columns: readDput(text, dput, cells) };
   if (R_MATRIX.test(head)) return { columns: readRMatrix(text, cells) };
   if (R_VECTOR.test(head)) return { columns: readRVectors(text, cells) };
+  if (text.length <= LONGEST_PRINTOUT && head.includes(" ")) {
+    const labelled = settings.matrix ? undefined : (readSeries(text, cells) ?? readNamedVector(text, cells));
+    const columns = labelled ?? (OPENING.test(head) ? undefined : readFrame(text, cells));
+    if (columns) return { columns };
+  }
   const opening = OPENING.exec(head);
   const above = head.slice(0, opening?.index).split("\n");
   if (!opening || above.some((line) => /^\s*"?[-+.]?\d|[,;\t]\s*[-+.]?\d/.test(line))) {
@@ -71,9 +86,12 @@ function readFormat(text, cells, settings) {
   for (const [i, line] of above.entries()) if (line.trim()) cells.notes.skip("title line", i + 1);
   const start = opening.index + opening[1].length;
   const [list, line] = [text.slice(start), lineAt(text, start)];
-  const columns = settings.decimal === "," ? undefined : readUniformRows(list, line);
+  const columns = settings.decimal === "," ? undefined : (readUniformRows(list, line) ?? readFlatList(list, line, cells));
   if (columns) return { columns };
   const root = parseBrackets(list, line, cells);
+  if (!settings.matrix && /^\(?(?:array\(|\[[^,]*\] \[)/.test(list.slice(0, HEAD))) {
+    refuseCountRows(root.items.slice(0, 3).map((row) => (isGroup(row) ? row.items : [])), line);
+  }
   return { columns: columnsOf(root, Boolean(settings.matrix), cells.notes) };
 }
 
@@ -84,12 +102,10 @@ function readFormat(text, cells, settings) {
  */
 function read(data, settings) {
   const notes = new Notes();
-  let text = withoutCommands(decode(data, settings.encoding, notes), notes);
-  refuseShortened(text);
-  // A matrix typed on one line has semicolons between its rows.
-  if (settings.matrix && /^[^\n;[\]]+(?:;[^\n;[\]]*)+$/.test(text.trim().replace(/^\[(.*)\]$/, "$1"))) {
-    text = text.replace(/[[\]]/g, "").replaceAll(";", "\n");
-  }
+  const output = withoutTrimmings(withoutCommands(decode(data, settings.encoding, notes), notes), notes);
+  if (!settings.matrix) refuseSummary(output.slice(0, HEAD));
+  refuseShortened(output);
+  const text = withRowsOnLines(output, Boolean(settings.matrix));
   const cells = new Cells(settings.decimal, notes);
   const { columns, delimiter } = readFormat(text, cells, settings);
   const decimal = cells.settle(delimiter === ";" ? "," : ".");
@@ -97,9 +113,11 @@ function read(data, settings) {
 }
 
 /** @type {typeof Types.readNumbers} */
-export function readNumbers(data, options = {}) {
+export function readNumbers(data, options = {}, /** @type {unknown} */ extra = undefined) {
   checkOptions(options);
+  noOptions("readNumbers", extra);
   const { columns, notes } = read(data, options);
+  refuseCountColumns(columns, notes);
   const kept = numericColumns(columns, notes);
   return {
     names: kept.map((column) => column.name),
@@ -109,8 +127,9 @@ export function readNumbers(data, options = {}) {
 }
 
 /** @type {typeof Types.readMatrix} */
-export function readMatrix(data, options = {}) {
+export function readMatrix(data, options = {}, /** @type {unknown} */ extra = undefined) {
   checkOptions(options);
+  noOptions("readMatrix", extra);
   const { columns, notes } = read(data, { ...options, matrix: true });
   // There are no notes to say that a column was left out, so only the first may hold labels.
   const labelled = columns.find(

@@ -115,6 +115,7 @@ function isOneColumn(rows, delimiter, decimal) {
  * @property {Row} [header]
  * @property {string[]} names
  * @property {boolean} rowNames whether the first column only names the rows
+ * @property {string[]} [labels] the first of those names
  */
 
 /** @param {number[]} values the commonest, and of those the first */
@@ -206,7 +207,7 @@ export function findLayout(rows, delimiter, notes) {
   if (!numberedHeader) refuseDamaged(header, rows[first - 2], names, numeric);
   const rowNames =
     least > 1 && /^(?:|Unnamed: 0|\.\.\.1)$/.test(names[0]) && (wholeLabels || labels.some(isText));
-  return { ...layout, header, names, rowNames };
+  return { ...layout, header, names, rowNames, labels };
 }
 
 /**
@@ -223,7 +224,9 @@ function refuseDamaged(header, above, names, numeric) {
   const damaged = (/** @type {string} */ cell) =>
     looksNumeric(cell) ||
     /^(?:[-+−(]?\d*[.,]\d|[-+−<>]\s?\d|#[A-Z/0]+[!?]$)/.test(cell) ||
-    (underHeader && /\d[.,]\d{3}|^-?\d+[_/x]\d+$/.test(cell));
+    (underHeader && /\d[.,]\d{3}|^-?\d+[_/x]\d+$/.test(cell)) ||
+    // A title is seldom one word, so that word is the header.
+    (underHeader && !/\s/.test(above.cells[0]) && /^\W{0,2}\d|\s\W?\d+(?:[.,]\d+)?$|^\?+$/.test(cell));
   if (suspect && (underHeader || header.quoted < header.cells.length) && over.some(damaged)) {
     throw notANumber(header.line, suspect);
   }

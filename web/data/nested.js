@@ -2,6 +2,7 @@
 
 import { isGroup } from "./brackets.js";
 import { Column, checkWidth } from "./column.js";
+import { judge, refuseCounts } from "./counts.js";
 import { badLine, counted, quote } from "./report.js";
 
 /** @import { Group, Item } from "./brackets.js" */
@@ -91,9 +92,10 @@ function fromObject(object, keys, notes) {
   const { items } = object;
   if (!items.some(isGroup)) {
     // A typed array or a pandas Series has its positions as keys.
-    return keys.every((key) => /^\d+$/.test(key))
-      ? [columnOf(object)]
-      : fromRows({ ...object, items: [object] });
+    if (!keys.every((key) => /^-?\d+$/.test(key))) return fromRows({ ...object, items: [object] });
+    const column = columnOf(object);
+    refuseCounts(judge(keys, [...column.values.subarray(0, 999)]), object.line, "python", notes);
+    return [column];
   }
   const data = items[keys.indexOf("data")];
   const wraps = isGroup(data) && (isGroup(data.items[0]) || keys.includes("index"));

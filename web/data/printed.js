@@ -95,7 +95,7 @@ export function readRMatrix(text, cells) {
       continue;
     }
     if (block.length === 0) {
-      block = openBlock(header, words.length - 1, columns.length, cells);
+      block = openBlock(header, row, columns.length, cells);
       checkWidth(columns.length + block.length);
       columns.push(...block);
       header = undefined;
@@ -120,17 +120,23 @@ export function readRMatrix(text, cells) {
 
 /**
  * @param {Row | undefined} header
- * @param {number} width the values in the first row
+ * @param {Row} row the first under it
  * @param {number} before the columns of earlier blocks
  * @param {Cells} cells
  */
-function openBlock(header, width, before, cells) {
+function openBlock(header, row, before, cells) {
+  const width = row.cells.length - 1;
   checkWidth(Math.max(width, header?.cells.length ?? 0));
   if (header?.cells[0].startsWith("[,")) {
     return header.cells.map((label, i) => {
       if (label !== `[,${before + i + 1}]`) throw outOfStep(header.line, label, `[,${before + i + 1}]`);
       return new Column();
     });
+  }
+  if (header && header.cells.length > width && header.text.length === row.text.length) {
+    // Names hold spaces, and each ends where its values do.
+    const ends = Array.from(row.text.matchAll(/\S+/g), ({ 0: word, index }) => index + word.length);
+    return ends.slice(1).map((end, i) => new Column(header.text.slice(ends[i], end).trim()));
   }
   if (header && header.cells.length !== width) cells.notes.skip("line of text", header.line);
   return Array.from(

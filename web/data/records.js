@@ -7,6 +7,7 @@ import { Cells } from "./cells.js";
 import { Column } from "./column.js";
 import { columnsOf } from "./nested.js";
 import { Notes } from "./report.js";
+import { LONG_LINE, piecesOf } from "./rows.js";
 
 const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`;
 const ENTRY = String.raw`\s*(?:(?:"[^"\\\n,:[(]*"|'[^'\n,:[(]*'): ?)?${NUMBER}\s*`;
@@ -43,4 +44,26 @@ export function readUniformRows(text, line) {
     if (!text.startsWith(between, at)) break;
   }
   return text.slice(at).trim() === (opening && "]") && columns[0].length > 1 ? columns : undefined;
+}
+
+/**
+ * A long list of numbers on one line, in brackets or in c(), which needs no array of items either.
+ * @param {string} text from its first bracket
+ * @param {number} line
+ * @param {Cells} cells
+ * @returns {Column[] | undefined} nothing unless it holds only numbers and missing values
+ */
+export function readFlatList(text, line, cells) {
+  const list = text.trimEnd();
+  const from = ["[", "c("].find((opener, i) => list.startsWith(opener) && list.endsWith("])"[i]))?.length;
+  if (!from || list.length < LONG_LINE || list.includes("\n") || /[[{("']/.test(list.slice(from))) return undefined;
+  const column = new Column();
+  for (const piece of piecesOf(list.slice(from, -1), ",")) {
+    for (const cell of piece) {
+      const x = cells.read(cell, line);
+      if (x === undefined || !cell) return undefined;
+      column.add(x, line, cell);
+    }
+  }
+  return [column];
 }

@@ -56,6 +56,11 @@ export class Notes {
     else this.#skipped.set(kind, { line, count: 1 });
   }
 
+  /** @param {string} kind */
+  skipped(kind) {
+    return this.#skipped.has(kind);
+  }
+
   list() {
     const skipped = Array.from(this.#skipped, ([kind, { line, count }]) => {
       return `Skipped ${counted(count, kind)} (${count > 1 ? "the first on " : ""}line ${line}).`;

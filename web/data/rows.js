@@ -103,12 +103,31 @@ export function* rowsOf(text, delimiter, take) {
   }
 }
 
+/** A line longer than this is split a piece at a time. */
+export const LONG_LINE = 1 << 18;
+
+/**
+ * The cells of a line, some thousands at a time, so that they are never all in memory.
+ * @param {string} line
+ * @param {string} delimiter
+ */
+export function* piecesOf(line, delimiter) {
+  for (let from = 0; from < line.length; ) {
+    let to = line.indexOf(delimiter, from + (LONG_LINE >> 4));
+    // An odd count of quotes leaves the delimiter inside a cell.
+    if (to >= 0 && line.slice(from, to).split('"').length % 2 === 0) to = line.indexOf(delimiter, line.indexOf('"', to));
+    if (to < from) to = line.length;
+    for (const row of rowsOf(line.slice(from, to), delimiter)) yield row.cells;
+    from = to + 1;
+  }
+}
+
 /** @param {Row} row A lone `""` is not blank: it is how pandas writes a missing value. */
 export const isBlank = ({ cells, quoted }) =>
   !cells[0] && cells.every((cell) => !cell) && !(quoted && cells.length === 1);
 
-/** @param {Row} row Comments, rules, and what tibbles and pandas print around their values. */
+/** @param {{ text: string }} row Comments, rules, and what tibbles and pandas print around their values. */
 export const isRemark = ({ text }) =>
-  /^(?:# |#$|\s*<[a-z]{3,4}>|[-=|:+ ]{3,}$|\[\d+ rows x \d+ columns\]|(?:Name: .{0,200})?dtype: \w+\s*$)/.test(
+  /^(?:# |#$|\s*<[a-z]{3,4}>|[-=|:+ ]{3,}$|\[\d+ rows x \d+ columns\]|(?:(?:Name|Freq): .{0,200})?dtype: \w+\s*$)/.test(
     text,
   );

@@ -2,16 +2,16 @@
 
 import { isMissing, looksNumeric } from "./cells.js";
 import { Column, checkWidth } from "./column.js";
+import { judge, refuseCounts } from "./counts.js";
 import { filled, findDelimiter, findLayout, firstRows, SAMPLED_ROWS } from "./layout.js";
 import { badLine, counted, quote } from "./report.js";
-import { isBlank, isRemark, NONE, rowsOf, SPACES } from "./rows.js";
+import { isBlank, isRemark, LONG_LINE, NONE, piecesOf, rowsOf, SPACES } from "./rows.js";
 
 /** @import { Cells } from "./cells.js" */
 /** @import { Layout } from "./layout.js" */
 /** @import { Row } from "./rows.js" */
 
 const TOTAL = /^(?:(?:grand )?totals?|sum|mean|average):?$/i;
-const SUMMARY = /^ *Min\. +(?:1st Qu\.|:)|^count\s+\d.*\nmean\s/;
 /** What stands before the values in `Draws: 0.5, 0.7, 0.9`, when that is the only line. */
 const LABEL = /^ *\p{L}[\p{L}\d_. ]{0,60}[:=] +(?=[-+−.]?\d[^\n:=]*\n*$)/u;
 
@@ -52,43 +52,9 @@ function isList(rows, delimiter) {
   // Wrapped, each line ends only because the next value would not fit on it.
   const longest = Math.max(...body.map((row) => row.text.length));
   return (
-    longest >= 60 &&
+    longest >= 30 &&
     widths.slice(1).every((_, i) => body[i].text.length + 1 + body[i + 1].cells[0].length >= longest)
   );
-}
-
-/**
- * Whether the rows are a vector with the names 1, 2, 3, which R prints above the values, each with a space.
- * @param {Row[]} rows
- */
-function isNumberedVector(rows) {
-  const names = rows.flatMap((row, i) => (i % 2 ? [] : row.cells));
-  const paired = rows.every(
-    (row, i) => row.text.endsWith(" ") && row.cells.length === rows[i ^ 1]?.cells.length,
-  );
-  return paired && rows[0].cells.length > 1 && names.every((name, i) => name === String(i + 1));
-}
-
-/**
- * Refuses what R's summary and table and pandas' describe print, which would pass for a few draws.
- * @param {Row[]} rows
- */
-function refuseSummary(rows) {
-  const [name, levels, tallies] = rows;
-  const tabled =
-    tallies?.text.endsWith(" ") &&
-    name.cells.length === 1 &&
-    !isAllValues(name) &&
-    rows.length % 2 === 1 &&
-    (rows.length === 3 || levels.text.length > 60) &&
-    levels.text.length === tallies.text.length &&
-    levels.cells.length > 1 &&
-    levels.cells.every((cell, i) => i === 0 || Number(cell) > Number(levels.cells[i - 1])) &&
-    tallies.cells.every((cell) => /^\d+$/.test(cell));
-  const found = tabled
-    ? levels
-    : rows.slice(0, 3).find(({ text }, i) => SUMMARY.test(`${text}\n${rows[i + 1]?.text}`));
-  if (found) throw badLine(found.line, "this is a summary or a table of counts; paste the draws themselves");
 }
 
 /**
@@ -96,23 +62,42 @@ function refuseSummary(rows) {
  * @param {string} delimiter
  * @param {Cells} cells
  * @param {number} start the first line of the list
- * @param {boolean} named whether every other line holds names
  */
-function readList(text, delimiter, cells, start, named) {
+function readList(text, delimiter, cells, start) {
   const column = new Column();
   let lines = 0;
-  for (const row of rowsOf(text, delimiter)) {
+  /** @param {string[]} found @param {number} line */
+  const add = (found, line) => {
+    for (const cell of found) column.add(cells.read(cell, line), line, cell);
+  };
+  /** @type {(row: string, line: number) => boolean} */
+  const takeLong = (row, line) => {
+    if (row.length <= LONG_LINE || line < start) return false;
+    let end = row.length;
+    while (row[end - 1] === delimiter || row[end - 1] === " ") end--;
+    for (const piece of piecesOf(row.slice(0, end), delimiter)) add(piece, line);
+    return ++lines > 0;
+  };
+  for (const row of rowsOf(text, delimiter, takeLong)) {
     if (isBlank(row)) continue;
-    if (isRemark(row) || row.line < start || (lines++ % 2 === 0 && named)) {
-      cells.notes.skip("line", row.line);
-      continue;
-    }
-    for (const cell of row.cells.slice(0, filled(row.cells))) {
-      column.add(cells.read(cell, row.line), row.line, cell);
-    }
+    if (isRemark(row) || row.line < start) cells.notes.skip("line", row.line);
+    else if (++lines) add(row.cells.slice(0, filled(row.cells)), row.line);
   }
   if (lines > 1) cells.notes.add("Read the lines in order, as one sample.");
   return [column];
+}
+
+/**
+ * The text with its last line cut short, if that is very long: its start shows the layout as well.
+ * @param {string} text
+ */
+function withShortLast(text) {
+  const { length } = text.trimEnd();
+  const start = text.lastIndexOf("\n", length - 1) + 1;
+  if (length - start <= LONG_LINE || start > LONG_LINE) return text;
+  const part = text.slice(start, start + LONG_LINE);
+  const cut = [";", "\t", "|", ", ", " ", '","', ","].map((mark) => part.lastIndexOf(mark) + Number(mark[0] === '"')).find((at) => at > LONG_LINE / 2);
+  return cut ? text.slice(0, start + cut) : text;
 }
 
 /**
@@ -205,6 +190,15 @@ function readRows(text, delimiter, layout, cells) {
       }
     }
   }
+  if (rowNames && width === 2 && layout.labels?.length === columns[1].length) {
+    const { labels } = layout;
+    const verdict = judge(labels, [...columns[1].values]);
+    // Rows that are simply numbered give no cause for doubt, and a few may fall or form a hump by chance.
+    const numbered = labels.every((label, i) => Number(label) === Number(labels[0]) + i) && Number(labels[0]) < 2;
+    const sure = labels.length > 7 || (!numbered && labels.every((label) => /^[-\d[(]/.test(label)));
+    if (verdict === "counts") refuseCounts(sure ? verdict : "doubtful", start, "any", notes);
+    else if (!numbered) refuseCounts(verdict, start, "any", notes);
+  }
   if (rowNames) notes.add("Skipped the first column, which names the rows.");
   return rowNames ? columns.slice(1) : columns;
 }
@@ -230,14 +224,13 @@ export function readTable(source, cells, options) {
   const label = LABEL.exec(source)?.[0] ?? "";
   if (label) cells.notes.add(`Skipped the label ${quote(label.trim())}.`);
   const text = source.slice(hint?.index === 0 ? hint[0].length : label.length);
-  const delimiter = options.delimiter ?? hint?.[1] ?? findDelimiter(text, options);
-  const rows = firstRows(text, delimiter);
+  const sample = withShortLast(text);
+  const delimiter = options.delimiter ?? hint?.[1] ?? findDelimiter(sample, options);
+  const rows = firstRows(sample, delimiter);
   if (rows.length === 0) return { columns: [], delimiter };
-  if (!options.matrix) refuseSummary(rows);
-  const named = delimiter === SPACES && isNumberedVector(rows);
-  if (!options.matrix && (named || isList(withLast(rows, text, delimiter), delimiter))) {
+  if (!options.matrix && isList(withLast(rows, sample, delimiter), delimiter)) {
     const { line } = rows.find(isAllValues) ?? rows[0];
-    return { columns: readList(text, delimiter, cells, line, named), delimiter };
+    return { columns: readList(text, delimiter, cells, line), delimiter };
   }
   checkWidth(Math.max(...rows.map((row) => row.cells.length)));
   const layout = findLayout(rows, delimiter, options.matrix ? undefined : cells.notes);

@@ -26,7 +26,7 @@ export interface Numbers {
   notes: string[];
 }
 
-/** Reads columns of numbers from CSV, TSV, JSON, or a printout of R or Python. */
+/** Reads columns of numbers from CSV, TSV, JSON, or a printout of R, Python, MATLAB or Julia. */
 export function readNumbers(data: Data, options?: ReadOptions): Numbers;
 
 /** Reads the same formats as an array of rows, none of whose entries may be missing. */
