@@ -33,6 +33,10 @@ func init() {
 		h := check.Bin(value.Numbers("x", args[0], true), value.Record("options", args[1]))
 		return []any{value.Floats(h.Edges), value.Floats(h.Counts), value.Floats(h.Density), h.Below, h.Above}
 	})
+	register("defaultBins", func(args []any) any {
+		x := value.Numbers("", args, false)
+		return check.DefaultBins(x[0], x[1], x[2], x[3], x[4])
+	})
 	register("summary", func(args []any) any {
 		s := check.Summarise(value.Numbers("x", args[0], true))
 		reply := []float64{float64(s.N), s.Mean, s.SD, s.StandardError}

@@ -22,8 +22,10 @@ function copies(name) {
 for (const name of readdirSync(folder).filter((name) => /^(table|column|counts|summary)-/.test(name))) {
   test(`${name}, however it is copied`, () => {
     for (const text of copies(name)) {
-      if (name.startsWith("counts")) refuses("bad-data", () => readNumbers(text), /table of counts.*themselves with \w+\(/);
-      else if (name.startsWith("summary")) refuses("bad-data", () => readNumbers(text), /(summary|stem).*not the draws/);
+      if (name.startsWith("counts"))
+        refuses("bad-data", () => readNumbers(text), /table of counts.*themselves with \w+\(/);
+      else if (name.startsWith("summary"))
+        refuses("bad-data", () => readNumbers(text), /(summary|stem).*not the draws/);
       else assert.deepEqual(columnsOf(text), name.startsWith("table") ? table : [table[0]], String(text));
     }
     if (file(name).includes("first draw of 2")) {
@@ -112,7 +114,15 @@ test("a very long line is read in pieces", () => {
   const values = Float64Array.from({ length: 6e4 }, (_, i) => i / 8 + 0.0625);
   const commas = Array.from(values, (x) => String(x).replace(".", ","));
   const lines = [",", ", ", " ", "\t", ";"].map((delimiter) => values.join(delimiter));
-  for (const text of [...lines, `[${lines[1]}]`, `c(${lines[0]})\n`, `draws\n${lines[0]},\n`, commas.join(" "), commas.join(";"), `"${commas.join('","')}"`]) {
+  for (const text of [
+    ...lines,
+    `[${lines[1]}]`,
+    `c(${lines[0]})\n`,
+    `draws\n${lines[0]},\n`,
+    commas.join(" "),
+    commas.join(";"),
+    `"${commas.join('","')}"`,
+  ]) {
     assert.deepEqual(readNumbers(text).columns, [values], text.slice(0, 40));
   }
   refuses("bad-data", () => readNumbers(`${lines[0]},x,1`), /"x"/);

@@ -35,7 +35,9 @@ function isDecimal(cell) {
 /** @param {string} cell whether it is a number in any convention */
 export function looksNumeric(cell) {
   const text = inAscii(cell);
-  return PLAIN.test(text) || GROUPED.test(text) || SINGLE.test(text) || INFINITE.test(text) || LOGICAL.test(text);
+  return (
+    PLAIN.test(text) || GROUPED.test(text) || SINGLE.test(text) || INFINITE.test(text) || LOGICAL.test(text)
+  );
 }
 
 /** @typedef {{ line: number, cell: string }} Sighting */

@@ -57,7 +57,10 @@ export function withoutTrimmings(text, notes) {
   }
   if (output.includes("│")) {
     output = output
-      .replace(/^(?:[─-╿]{3,}|[ │┆]*(?:(?:---|str|bool|[fiu]\d+|(?:Float|Int|String)\d*\??|Bool)[ │┆]*)+|\d+×\d+ DataFrame|shape: .*)$/gm, "")
+      .replace(
+        /^(?:[─-╿]{3,}|[ │┆]*(?:(?:---|str|bool|[fiu]\d+|(?:Float|Int|String)\d*\??|Bool)[ │┆]*)+|\d+×\d+ DataFrame|shape: .*)$/gm,
+        "",
+      )
       .replace(/^ *Row │|^( *\d+) │/gm, (part, number = "") => number.padEnd(part.length))
       .replace(/[│┆]/g, "|");
   }
@@ -74,7 +77,9 @@ function findEllipsis(text) {
   for (const found of text.matchAll(ELLIPSIS)) {
     if (found.index > data || ++titles > 20) return found;
     const line = /.*/.exec(text.slice(text.lastIndexOf("\n", found.index) + 1, found.index + 200))?.[0] ?? "";
-    const [words, numbers] = [/\p{L}[\p{L}\d_]*/gu, /(?<![\p{L}\d_.])\d[\d.]*/gu].map((part) => line.match(part)?.length ?? 0);
+    const [words, numbers] = [/\p{L}[\p{L}\d_]*/gu, /(?<![\p{L}\d_.])\d[\d.]*/gu].map(
+      (part) => line.match(part)?.length ?? 0,
+    );
     if (words === 0 || words < numbers) return found;
   }
   return null;

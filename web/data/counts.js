@@ -37,7 +37,11 @@ const SIGNS = [
   [/^Dict\{\w+, ?\w+\}(?: with \d+ entr|\()|^Dict\(\S+ => \d/m, COUNTS, "julia"],
   [/^ *Value +Count +Percent *$/m, COUNTS, "matlab"],
   // R's table of two variables: the name of one, the other's beside its levels, then rows of counts.
-  [/^(?: +[\w.$]*\n[\w.$]*|[\w.$]+\n[\w.$]+(?= +[\dF]))(?: +\S+)+\n(?: {2}\S+(?: +\d+)+\n)+ {2}\S+(?: +\d+)+\s*(?![^])/m, COUNTS, "r"],
+  [
+    /^(?: +[\w.$]*\n[\w.$]*|[\w.$]+\n[\w.$]+(?= +[\dF]))(?: +\S+)+\n(?: {2}\S+(?: +\d+)+\n)+ {2}\S+(?: +\d+)+\s*(?![\s\S])/m,
+    COUNTS,
+    "r",
+  ],
 ];
 
 /** @param {string} head the start of the text */
@@ -60,9 +64,13 @@ export const areCounts = (xs) => xs.every((x) => Number.isInteger(x) && x >= 0);
  */
 export function areShares(xs) {
   if (areCounts(xs) || xs.length < 2 || !xs.every((x) => x >= 0)) return false;
-  const places = [1, 2, 3, 4].find((k) => xs.every((x) => Math.abs(x * 10 ** k - Math.round(x * 10 ** k)) < 1e-6));
+  const places = [1, 2, 3, 4].find((k) =>
+    xs.every((x) => Math.abs(x * 10 ** k - Math.round(x * 10 ** k)) < 1e-6),
+  );
   const slack = 10 ** -(places ?? 5) * Math.sqrt(xs.length);
-  return (xs.length > 30 ? [1] : [1, 100]).some((whole) => Math.abs(sum(xs) - whole) <= Math.min(slack, whole / 40));
+  return (xs.length > 30 ? [1] : [1, 100]).some(
+    (whole) => Math.abs(sum(xs) - whole) <= Math.min(slack, whole / 40),
+  );
 }
 
 /** @param {number[]} xs */
@@ -99,11 +107,13 @@ const MOST_LEVELS = 200;
  * @returns {"counts" | "doubtful" | "draws"}
  */
 export function judge(labels, values) {
-  if (values.length < 2 || values.length > MOST_LEVELS || new Set(labels).size < labels.length) return "draws";
+  if (values.length < 2 || values.length > MOST_LEVELS || new Set(labels).size < labels.length)
+    return "draws";
   if (labels.some((label) => /^\d{4}-\d\d|^\d{4}Q/.test(label))) return "draws";
   const counted = [0, 1].some((first) => labels.every((label, i) => label === String(first + i)));
   const falling = falls(values);
-  if (areShares(values)) return counted && !falling && !isHump(values.map((x) => 1e4 * x)) ? "doubtful" : "counts";
+  if (areShares(values))
+    return counted && !falling && !isHump(values.map((x) => 1e4 * x)) ? "doubtful" : "counts";
   if (!areCounts(values)) return "draws";
   if (isHump(values) || labels.every((label) => /^[[(].*,.*[\])]$/.test(label))) return "counts";
   if (values.includes(0)) return "draws";
@@ -123,7 +133,9 @@ export function judge(labels, values) {
 export function refuseCounts(verdict, line, program, notes) {
   if (verdict === "counts") throw notDraws(line, COUNTS, program);
   if (verdict === "doubtful")
-    notes.add(`Read the values as draws. If they are ${COUNTS}, print the draws instead, with ${RAW[program]}.`);
+    notes.add(
+      `Read the values as draws. If they are ${COUNTS}, print the draws instead, with ${RAW[program]}.`,
+    );
 }
 
 const SURE_NAME = /^(?:Freq|proportion)$/;
@@ -146,9 +158,12 @@ export function refuseCountColumns(columns, notes) {
   const ordered = first.texts > 0 || rising([...first.values]) || falls(values);
   const shaped = first.texts === 0 && values.length >= 5 && (isHump(values) || falls(values));
   const bare = columns.length === 2 && !second.name && areCounts([...first.values, ...values]);
-  const sure = SURE_NAME.test(second.name) || (ordered && (named ? shaped || LEVEL_NAME.test(first.name) : bare && shaped));
+  const sure =
+    SURE_NAME.test(second.name) ||
+    (ordered && (named ? shaped || LEVEL_NAME.test(first.name) : bare && shaped));
   if (sure) throw notDraws(1, COUNTS, "any");
-  if (named) notes.add(`If ${quote(second.name)} says how often each value occurs, this is ${COUNTS}, not the draws.`);
+  if (named)
+    notes.add(`If ${quote(second.name)} says how often each value occurs, this is ${COUNTS}, not the draws.`);
 }
 
 /**
@@ -157,8 +172,10 @@ export function refuseCountColumns(columns, notes) {
  * @param {number} line
  */
 export function refuseCountRows(rows, line) {
-  if (rows.length !== 2 || !rows.every((row) => row.length > 1 && row.every((x) => typeof x === "number"))) return;
+  if (rows.length !== 2 || !rows.every((row) => row.length > 1 && row.every((x) => typeof x === "number")))
+    return;
   const [first, second] = /** @type {number[][]} */ (rows);
   const unique = first.length === second.length && rising(first) && areCounts(second) && !second.includes(0);
-  if (unique || (second.length === first.length + 1 && rising(second))) throw notDraws(line, COUNTS, "python");
+  if (unique || (second.length === first.length + 1 && rising(second)))
+    throw notDraws(line, COUNTS, "python");
 }

@@ -7,7 +7,8 @@ import { badLine, lineAt, quote } from "./report.js";
 /** @import { Cells } from "./cells.js" */
 /** @typedef {{ word: string, line: number, key?: string, args?: Term[] }} Term a call, if it has args */
 
-export const DPUT = /^( *(?:[\w.]+ *(?:<-|=)\s*)?)(?:(?:structure|list|data\.frame)\(|c\((?:[\w.]+|`.*?`|".*?") = )/m;
+export const DPUT =
+  /^( *(?:[\w.]+ *(?:<-|=)\s*)?)(?:(?:structure|list|data\.frame)\(|c\((?:[\w.]+|`.*?`|".*?") = )/m;
 const TOKEN = /"(?:[^"\\]|\\.){0,9999}"|`[^`]*`|<pointer[^>]*>|[(),=]|[^\s(),="`]+|\n/g;
 const MAX_DEPTH = 12;
 const LONGEST_RANGE = 1e7;
@@ -21,11 +22,17 @@ function parse(text, line) {
   let token = "";
   function next() {
     const left = token;
-    for (token = tokens.next().value?.[0] ?? ""; token === "\n"; token = tokens.next().value?.[0] ?? "") line++;
+    for (token = tokens.next().value?.[0] ?? ""; token === "\n"; token = tokens.next().value?.[0] ?? "")
+      line++;
     return left;
   }
   const unexpected = () =>
-    badLine(line, token ? `${quote(token)} is out of place; paste the values as they were printed` : "the data ends before its closing bracket; copy all of it");
+    badLine(
+      line,
+      token
+        ? `${quote(token)} is out of place; paste the values as they were printed`
+        : "the data ends before its closing bracket; copy all of it",
+    );
   /** @param {string} wanted */
   const accept = (wanted) => token === wanted && next() !== "";
   /** @param {number} depth @returns {Term} */
@@ -52,10 +59,14 @@ function parse(text, line) {
 function itemsOf(term) {
   if (!term) return [];
   if (term.word === "c" && term.args) return term.args.flatMap(itemsOf);
-  if (term.args) throw badLine(term.line, `${quote(`${term.word}(`)} is code; paste the values that it prints`);
+  if (term.args)
+    throw badLine(term.line, `${quote(`${term.word}(`)} is code; paste the values that it prints`);
   const [, from, to] = (/^(-?\d+):(-?\d+)$/.exec(term.word) ?? []).map(Number);
   if (!(Math.abs(to - from) < LONGEST_RANGE)) return [term];
-  return Array.from({ length: Math.abs(to - from) + 1 }, (_, i) => ({ ...term, word: String(from + Math.sign(to - from) * i) }));
+  return Array.from({ length: Math.abs(to - from) + 1 }, (_, i) => ({
+    ...term,
+    word: String(from + Math.sign(to - from) * i),
+  }));
 }
 
 /**
@@ -71,7 +82,10 @@ function columnsOf(term, cells, name = term.key ?? "") {
   const classes = itemsOf(attribute(/^class$/)).map(({ word }) => word);
   if (classes.includes("table") || classes.includes("histogram")) throw notDraws(term.line, COUNTS, "r");
   if (value.args && (value.word === "list" || value.word === "data.frame")) {
-    if (value.args.every(({ args, word }) => !args && !word.includes(":")) && !classes.includes("data.frame")) {
+    if (
+      value.args.every(({ args, word }) => !args && !word.includes(":")) &&
+      !classes.includes("data.frame")
+    ) {
       return columnsOf({ ...value, word: "c" }, cells, name);
     }
     checkWidth(value.args.length);
@@ -81,7 +95,9 @@ function columnsOf(term, cells, name = term.key ?? "") {
   const levels = itemsOf(attribute(/^(?:levels|\.Label)$/));
   const dated = classes.some((kind) => /^(?:Date|POSIXct)$/.test(kind));
   const items = itemsOf(value);
-  const [height = items.length, width = 1, ...more] = itemsOf(attribute(/^(?:dim|\.Dim)$/)).map(({ word }) => Number.parseInt(word, 10));
+  const [height = items.length, width = 1, ...more] = itemsOf(attribute(/^(?:dim|\.Dim)$/)).map(({ word }) =>
+    Number.parseInt(word, 10),
+  );
   if (more.length > 0 || height * width !== items.length) {
     throw badLine(term.line, "this array is not a whole matrix; print one matrix, or as.vector(x)");
   }
@@ -104,7 +120,8 @@ function columnsOf(term, cells, name = term.key ?? "") {
  * @param {Cells} cells
  */
 export function readDput(text, opening, cells) {
-  for (const [i, row] of text.slice(0, opening.index).split("\n").entries()) if (row.trim()) cells.notes.skip("title line", i + 1);
+  for (const [i, row] of text.slice(0, opening.index).split("\n").entries())
+    if (row.trim()) cells.notes.skip("title line", i + 1);
   const start = opening.index + opening[1].length;
   return columnsOf(parse(text.slice(start), lineAt(text, start)), cells);
 }

@@ -26,12 +26,17 @@ const cellOf = (row, { from, to }) => row.text.slice(from, to).trim();
  */
 function findBlocks(lines) {
   const start = lines.findIndex(
-    (row, i) => i > 0 && i < 12 && wordsOf(row).some(isValue) && fitsAbove(lines[i - (isIndexName(lines, i - 1) ? 2 : 1)], row),
+    (row, i) =>
+      i > 0 &&
+      i < 12 &&
+      wordsOf(row).some(isValue) &&
+      fitsAbove(lines[i - (isIndexName(lines, i - 1) ? 2 : 1)], row),
   );
   if (start < 0) return undefined;
   const top = start - (isIndexName(lines, start - 1) ? 2 : 1);
   const [{ text: firstRow }, titles] = [lines[start], lines.slice(0, top)];
-  if ([...titles, lines[top]].some(({ text }) => /(?:^|\s)-?\d+[.,]\d+(?:\s|$).*\d|^\s*-?\d+\.\d/.test(text))) return undefined;
+  if ([...titles, lines[top]].some(({ text }) => /(?:^|\s)-?\d+[.,]\d+(?:\s|$).*\d|^\s*-?\d+\.\d/.test(text)))
+    return undefined;
   const [label] = /^ *\S+/.exec(firstRow) ?? [""];
   const first = { ...lines[top], text: lines[top].text.padStart(firstRow.length) };
   const indent = first.text.length - lines[top].text.length;
@@ -43,29 +48,38 @@ function findBlocks(lines) {
   const blocks = [{ header: first, body: [] }];
   for (let i = start; i < lines.length; i++) {
     const [row, next] = [lines[i], lines[i + (isIndexName(lines, i + 1) ? 2 : 1)]];
-    const opens = labelled ? unlabelled(row) && next?.text.startsWith(`${label} `) : !wordsOf(row).some(isValue);
+    const opens = labelled
+      ? unlabelled(row) && next?.text.startsWith(`${label} `)
+      : !wordsOf(row).some(isValue);
     if (opens && row.text.length === next?.text.length) {
       blocks.push({ header: row, body: [] });
     } else if (!isIndexName(lines, i)) {
       const { header, body } = blocks[blocks.length - 1];
-      if (row.text.length !== header.text.length && !(seasonal && row.text.length < header.text.length)) return undefined;
+      if (row.text.length !== header.text.length && !(seasonal && row.text.length < header.text.length))
+        return undefined;
       body.push(row);
     }
   }
   // A header that has lost its indent in the paste must show by more than its length that it had one.
   const spread = /\S {2}/.test(first.text) || (indent <= label.length + 2 && / {3}/.test(firstRow));
-  if (indent > 0 && blocks.length === 1 && !spread && wordsOf(first).length <= wordsOf(lines[start]).length) return undefined;
+  if (indent > 0 && blocks.length === 1 && !spread && wordsOf(first).length <= wordsOf(lines[start]).length)
+    return undefined;
   return { titles, blocks, labelled, indent };
 }
 
 /** @param {Line} header @param {Line} row */
 const fitsAbove = (header, row) =>
-  header.text.length === row.text.length || (header.line === 1 && header.text.length < row.text.length && /^\S/.test(header.text));
+  header.text.length === row.text.length ||
+  (header.line === 1 && header.text.length < row.text.length && /^\S/.test(header.text));
 
 /** Whether a line only names pandas' index, under the header. @param {Line[]} lines @param {number} i */
 const isIndexName = (lines, i) =>
-  i > 0 && i + 1 < lines.length && /^\p{L}(?:\S| \S)*(?: {3,})?$/u.test(lines[i].text) && !wordsOf(lines[i]).some(isValue) &&
-  (lines[i].text.endsWith(" ") || /^ {3}/.test(lines[i - 1].text)) && lines[i].text.trimEnd().length < lines[i + 1].text.length - 3;
+  i > 0 &&
+  i + 1 < lines.length &&
+  /^\p{L}(?:\S| \S)*(?: {3,})?$/u.test(lines[i].text) &&
+  !wordsOf(lines[i]).some(isValue) &&
+  (lines[i].text.endsWith(" ") || /^ {3}/.test(lines[i - 1].text)) &&
+  lines[i].text.trimEnd().length < lines[i + 1].text.length - 3;
 
 /**
  * The columns of a block, the rows' labels first if it has them.
@@ -74,7 +88,8 @@ const isIndexName = (lines, i) =>
  */
 function findFields({ header, body }, labelled) {
   const inked = Array.from(header.text, () => " ");
-  for (const { text } of [header, ...body]) for (let i = 0; i < text.length; i++) if (text[i] !== " ") inked[i] = "x";
+  for (const { text } of [header, ...body])
+    for (let i = 0; i < text.length; i++) if (text[i] !== " ") inked[i] = "x";
   /** @type {Field[]} */
   const fields = [];
   let open = false;
@@ -83,12 +98,19 @@ function findFields({ header, body }, labelled) {
     const last = fields[fields.length - 1];
     const named = cellOf(header, field) !== "";
     // A run with no name is the first word of the next column's cells, unless it ends a label or a tibble's text.
-    const ends = last && !named && !open && (labelled && fields.length === 1
-      ? !body.every((row) => /^\d+:?$/.test(cellOf(row, last)))
-      : header.text[last.to - 1] === " " && index === last.to + 1);
+    /** @type {boolean} */
+    const ends =
+      last &&
+      !named &&
+      !open &&
+      (labelled && fields.length === 1
+        ? !body.every((row) => /^\d+:?$/.test(cellOf(row, last)))
+        : header.text[last.to - 1] === " " && index === last.to + 1);
     if (open || ends) last.to = field.to;
     else fields.push(field);
-    open = named ? body.every((row) => !cellOf(row, field)) && !SEASON.test(cellOf(header, field)) : !ends && (fields.length > 1 || !labelled);
+    open = named
+      ? body.every((row) => !cellOf(row, field)) && !SEASON.test(cellOf(header, field))
+      : !ends && (fields.length > 1 || !labelled);
   }
   return open ? undefined : fields;
 }
@@ -112,19 +134,32 @@ export function readFrame(text, cells) {
   for (const block of blocks) {
     const fields = findFields(block, labelled);
     if (!fields || block.body.length === 0) return undefined;
-    plain &&= [block.header, ...block.body].every((row, i) => wordsOf(row).length === fields.length - Number(i === 0 && labelled));
+    plain &&= [block.header, ...block.body].every(
+      (row, i) => wordsOf(row).length === fields.length - Number(i === 0 && labelled),
+    );
     const label = labelled ? fields.shift() : undefined;
     const own = block.body.map((row) => (label ? cellOf(row, label) : ""));
     if (block !== blocks[0] && block.header.text === blocks[0].header.text) return undefined;
     labels ??= own;
     if (own.join("\n") !== labels.join("\n")) {
-      throw badLine(block.header.line, "the rows under these columns are not those under the first; copy the whole printout");
+      throw badLine(
+        block.header.line,
+        "the rows under these columns are not those under the first; copy the whole printout",
+      );
     }
     for (const field of fields) checkWidth(parts.push({ name: cellOf(block.header, field), block, field }));
   }
   const seasonal = labelled && parts.length > 1 && parts.every(({ name }) => SEASON.test(name));
-  const numeric = parts.some(({ block, field }) => block.body.every((row) => seasonal || isValue(cellOf(row, field))));
-  if (!labels || !numeric || (plain && !seasonal) || parts.some(({ name }) => / {2}/.test(name) || (!labelled && (/[,;|"]/.test(name) || isValue(name))))) return undefined;
+  const numeric = parts.some(({ block, field }) =>
+    block.body.every((row) => seasonal || isValue(cellOf(row, field))),
+  );
+  if (
+    !labels ||
+    !numeric ||
+    (plain && !seasonal) ||
+    parts.some(({ name }) => / {2}/.test(name) || (!labelled && (/[,;|"]/.test(name) || isValue(name))))
+  )
+    return undefined;
 
   for (const { line } of titles) cells.notes.skip("title line", line);
   if (labelled) cells.notes.add("Skipped the first column, which names the rows.");

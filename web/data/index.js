@@ -7,11 +7,11 @@ import { Cells } from "./cells.js";
 import { finish, numericColumns } from "./column.js";
 import { refuseShortened, withoutCommands, withoutTrimmings } from "./console.js";
 import { refuseCountColumns, refuseCountRows, refuseSummary } from "./counts.js";
+import { decode } from "./decode.js";
 import { DPUT, readDput } from "./dput.js";
 import { readFrame } from "./frame.js";
 import { readNamedVector, readSeries } from "./labelled.js";
 import { isPrintedMatrix, readPrintedMatrix, withRowsOnLines } from "./matlab.js";
-import { decode } from "./decode.js";
 import { columnsOf } from "./nested.js";
 import { R_MATRIX, R_VECTOR, readRMatrix, readRVectors } from "./printed.js";
 import { readFlatList, readUniformRows } from "./records.js";
@@ -86,11 +86,15 @@ function readFormat(text, cells, settings) {
   for (const [i, line] of above.entries()) if (line.trim()) cells.notes.skip("title line", i + 1);
   const start = opening.index + opening[1].length;
   const [list, line] = [text.slice(start), lineAt(text, start)];
-  const columns = settings.decimal === "," ? undefined : (readUniformRows(list, line) ?? readFlatList(list, line, cells));
+  const columns =
+    settings.decimal === "," ? undefined : (readUniformRows(list, line) ?? readFlatList(list, line, cells));
   if (columns) return { columns };
   const root = parseBrackets(list, line, cells);
   if (!settings.matrix && /^\(?(?:array\(|\[[^,]*\] \[)/.test(list.slice(0, HEAD))) {
-    refuseCountRows(root.items.slice(0, 3).map((row) => (isGroup(row) ? row.items : [])), line);
+    refuseCountRows(
+      root.items.slice(0, 3).map((row) => (isGroup(row) ? row.items : [])),
+      line,
+    );
   }
   return { columns: columnsOf(root, Boolean(settings.matrix), cells.notes) };
 }
@@ -113,9 +117,9 @@ function read(data, settings) {
 }
 
 /** @type {typeof Types.readNumbers} */
-export function readNumbers(data, options = {}, /** @type {unknown} */ extra = undefined) {
+export function readNumbers(data, options = {}, ...extra) {
   checkOptions(options);
-  noOptions("readNumbers", extra);
+  noOptions("readNumbers", extra.at(0));
   const { columns, notes } = read(data, options);
   refuseCountColumns(columns, notes);
   const kept = numericColumns(columns, notes);
@@ -127,9 +131,9 @@ export function readNumbers(data, options = {}, /** @type {unknown} */ extra = u
 }
 
 /** @type {typeof Types.readMatrix} */
-export function readMatrix(data, options = {}, /** @type {unknown} */ extra = undefined) {
+export function readMatrix(data, options = {}, ...extra) {
   checkOptions(options);
-  noOptions("readMatrix", extra);
+  noOptions("readMatrix", extra.at(0));
   const { columns, notes } = read(data, { ...options, matrix: true });
   // There are no notes to say that a column was left out, so only the first may hold labels.
   const labelled = columns.find(

@@ -27,7 +27,8 @@ function pairUp(above, below) {
   // A paste often loses the spaces before its first word.
   const names = above.trimEnd().padStart(width);
   const ends = values.map(({ 0: word, index }) => index + word.length);
-  const aligned = names.length === width && ends.every((end) => names[end - 1] !== " " && (names[end] ?? " ") === " ");
+  const aligned =
+    names.length === width && ends.every((end) => names[end - 1] !== " " && (names[end] ?? " ") === " ");
   const even = ends.every((end, i) => end === (ends[0] + 1) * (i + 1) - 1);
   if (!aligned || !even || !values.every(([word]) => isValue(word))) return undefined;
   return values.map(([word], i) => ({ name: names.slice(ends[i - 1] ?? 0, ends[i]).trim(), word }));
@@ -51,7 +52,10 @@ export function readNamedVector(text, cells) {
   const names = entries.map(({ name }) => name).filter((name) => name !== "<NA>" && name !== "Sum");
   const numbers = entries.filter(({ name }) => name !== "Sum").map(({ word }) => Number(word));
   const sorted = falls(numbers) && new Set(names).size === names.length;
-  const levels = rising(names.map(Number)) || names.join() === "FALSE,TRUE" || (sorted && names.every((name) => /^-?\d+$/.test(name)));
+  const levels =
+    rising(names.map(Number)) ||
+    names.join() === "FALSE,TRUE" ||
+    (sorted && names.every((name) => /^-?\d+$/.test(name)));
   const spaced = lines.every((row, i) => row.text.endsWith(" ") || i === lines.length - 1);
   const padded = lines.some((row) => /^ | {2}/.test(row.text));
   const wraps = lines.length > 2 && lines[0].text.length > 30 && lines[0].text !== lines[2].text;
@@ -59,10 +63,16 @@ export function readNamedVector(text, cells) {
   // Without R's closing spaces, or with numbers for names, these could be the rows of a matrix.
   if (lines.length > 2 && !wraps) return undefined;
   // Above a table R prints the variable's name, or an empty line.
-  const titled = title ? !/\s/.test(title.text.trim()) : /^ *\n/.test(text) && !cells.notes.skipped("command");
+  const titled = title
+    ? !/\s/.test(title.text.trim())
+    : /^ *\n/.test(text) && !cells.notes.skipped("command");
   if (names.every(looksNumeric)) {
     const ordinal = names.every((name) => /^[1-9]\d*$/.test(name)) && new Set(names).size === names.length;
-    if (levels && tallies ? !(spaced || (padded && (names.length > 2 || titled))) : !(ordinal && !areCounts(numbers) && (spaced || wraps)))
+    if (
+      levels && tallies
+        ? !(spaced || (padded && (names.length > 2 || titled)))
+        : !(ordinal && !areCounts(numbers) && (spaced || wraps))
+    )
       return undefined;
   } else if (!spaced && !wraps && !(padded && (entries.length > 5 || (titled && tallies)))) return undefined;
 
@@ -78,7 +88,8 @@ export function readNamedVector(text, cells) {
   return [column];
 }
 
-export const SERIES_FOOTER = /^(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+\s*(?![^])/m;
+export const SERIES_FOOTER =
+  /^(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+\s*(?![\s\S])/m;
 
 /**
  * Reads a label and a value from each line, or gives nothing if the text is not one series.
@@ -91,7 +102,8 @@ export function readSeries(text, cells) {
   const lines = linesOf(text.slice(0, footer.index));
   const parts = lines.map((row) => /^(.*?\S)? {3,}(\S+) *$/.exec(row.text));
   const first = parts.findIndex((part) => part && isValue(part[2]));
-  if (first < 0 || parts.includes(null, first) || lines.some((row, i) => i < first && /^\d/.test(row.text))) return undefined;
+  if (first < 0 || parts.includes(null, first) || lines.some((row, i) => i < first && /^\d/.test(row.text)))
+    return undefined;
   for (const { line } of lines.slice(0, first)) cells.notes.skip("title line", line);
   const column = new Column();
   const labels = lines.slice(first).map(({ line }, i) => {
@@ -101,7 +113,8 @@ export function readSeries(text, cells) {
   });
   // Only value_counts and its like give labels that start at 1 and have a count each.
   const values = [...column.values];
-  const fromOne = labels.every((label, i) => label === String(i + 1)) && areCounts(values) && !values.includes(0);
+  const fromOne =
+    labels.every((label, i) => label === String(i + 1)) && areCounts(values) && !values.includes(0);
   const verdict = /^(?:count|proportion)$/.test(footer[1]) || fromOne ? "counts" : judge(labels, values);
   refuseCounts(verdict, lines[first].line, "python", cells.notes);
   cells.notes.skip("comment", lineAt(text, footer.index));

@@ -11,11 +11,14 @@ const NAME = /^[A-Za-z]\w* =$/;
 const SCALE = /^1\.0+e([-+]\d+) +\*$/;
 const COLUMNS = /^Columns? (\d+)(?: (?:through|and) \d+)?:?$/;
 /** Julia's `3×2 Matrix{Float64}:`, and MATLAB's `1×3 single row vector`. */
-const SIZE = /^(?:(\d+)-element|(\d+)[×x](\d+)) +(?:\w+[{(].*:|Bit\w+:|\w+ (?:matrix|array|(?:row|column) vector))$/;
+const SIZE =
+  /^(?:(\d+)-element|(\d+)[×x](\d+)) +(?:\w+[{(].*:|Bit\w+:|\w+ (?:matrix|array|(?:row|column) vector))$/;
 
 /** @param {string} head the start of the text */
 export const isPrintedMatrix = (head) =>
-  /^ *(?:1\.0+e[-+]\d+ +\*|Columns? \d+(?: (?:through|and) \d+)?:?|\d+(?:-element|(?:×\d+)+) +(?:(?!DataFrame)\w+[{(].*|Bit\w+):) *$|^[A-Za-z]\w*(?:\(:,:,1\))? = *\n+ +[-\d]/m.test(head);
+  /^ *(?:1\.0+e[-+]\d+ +\*|Columns? \d+(?: (?:through|and) \d+)?:?|\d+(?:-element|(?:×\d+)+) +(?:(?!DataFrame)\w+[{(].*|Bit\w+):) *$|^[A-Za-z]\w*(?:\(:,:,1\))? = *\n+ +[-\d]/m.test(
+    head,
+  );
 
 /**
  * A wide matrix comes in blocks of columns, and a factor above it applies to them all.
@@ -36,14 +39,19 @@ export function readPrintedMatrix(text, cells, matrix) {
     if (columns) {
       before += block[0]?.words.length ?? 0;
       if (Number(columns[1]) !== before + 1) {
-        throw badLine(line, `column ${columns[1]} stands where column ${before + 1} should; copy the whole printout`);
+        throw badLine(
+          line,
+          `column ${columns[1]} stands where column ${before + 1} should; copy the whole printout`,
+        );
       }
       if (block.length > 0) blocks.push([]);
     } else if (/:, ?:|^\d+(?:×\d+){2}/.test(row) || (begun && (scale || shape || NAME.test(row)))) {
       throw badLine(line, "a second array or page of numbers starts here; paste one vector or matrix");
     } else if (scale) {
       exponent = Number(scale[1]);
-      cells.notes.add(`Multiplied the values by their common scale factor, 1e${exponent}. For all their digits, use format long g.`);
+      cells.notes.add(
+        `Multiplied the values by their common scale factor, 1e${exponent}. For all their digits, use format long g.`,
+      );
     } else if (shape) {
       size = Number(shape[1] ?? Number(shape[2]) * Number(shape[3]));
     } else if (isValue(words[0]) || /^[-+.]?\d/.test(words[0])) {
@@ -64,7 +72,10 @@ export function readPrintedMatrix(text, cells, matrix) {
     for (let j = 0; j < width && !single; j++) columns.push(new Column());
     for (const { line, words } of block) {
       if (words.length !== width || block.length !== blocks[0].length) {
-        throw badLine(line, `this part is not ${counted(blocks[0].length, "row")} of ${counted(width, "value")}; copy the whole printout`);
+        throw badLine(
+          line,
+          `this part is not ${counted(blocks[0].length, "row")} of ${counted(width, "value")}; copy the whole printout`,
+        );
       }
       size -= width;
       for (const [j, word] of words.entries()) {
@@ -74,7 +85,11 @@ export function readPrintedMatrix(text, cells, matrix) {
       }
     }
   }
-  if (size > 0) throw badLine(blocks[0][0]?.line ?? 1, `the printout lacks ${counted(size, "value")} of those that it announces; copy all of it`);
+  if (size > 0)
+    throw badLine(
+      blocks[0][0]?.line ?? 1,
+      `the printout lacks ${counted(size, "value")} of those that it announces; copy all of it`,
+    );
   return columns;
 }
 

@@ -56,7 +56,8 @@ export function readUniformRows(text, line) {
 export function readFlatList(text, line, cells) {
   const list = text.trimEnd();
   const from = ["[", "c("].find((opener, i) => list.startsWith(opener) && list.endsWith("])"[i]))?.length;
-  if (!from || list.length < LONG_LINE || list.includes("\n") || /[[{("']/.test(list.slice(from))) return undefined;
+  if (!from || list.length < LONG_LINE || list.includes("\n") || /[[{("']/.test(list.slice(from)))
+    return undefined;
   const column = new Column();
   for (const piece of piecesOf(list.slice(from, -1), ",")) {
     for (const cell of piece) {

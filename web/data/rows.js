@@ -115,7 +115,8 @@ export function* piecesOf(line, delimiter) {
   for (let from = 0; from < line.length; ) {
     let to = line.indexOf(delimiter, from + (LONG_LINE >> 4));
     // An odd count of quotes leaves the delimiter inside a cell.
-    if (to >= 0 && line.slice(from, to).split('"').length % 2 === 0) to = line.indexOf(delimiter, line.indexOf('"', to));
+    if (to >= 0 && line.slice(from, to).split('"').length % 2 === 0)
+      to = line.indexOf(delimiter, line.indexOf('"', to));
     if (to < from) to = line.length;
     for (const row of rowsOf(line.slice(from, to), delimiter)) yield row.cells;
     from = to + 1;

@@ -96,7 +96,9 @@ function withShortLast(text) {
   const start = text.lastIndexOf("\n", length - 1) + 1;
   if (length - start <= LONG_LINE || start > LONG_LINE) return text;
   const part = text.slice(start, start + LONG_LINE);
-  const cut = [";", "\t", "|", ", ", " ", '","', ","].map((mark) => part.lastIndexOf(mark) + Number(mark[0] === '"')).find((at) => at > LONG_LINE / 2);
+  const cut = [";", "\t", "|", ", ", " ", '","', ","]
+    .map((mark) => part.lastIndexOf(mark) + Number(mark[0] === '"'))
+    .find((at) => at > LONG_LINE / 2);
   return cut ? text.slice(0, start + cut) : text;
 }
 
@@ -194,7 +196,8 @@ function readRows(text, delimiter, layout, cells) {
     const { labels } = layout;
     const verdict = judge(labels, [...columns[1].values]);
     // Rows that are simply numbered give no cause for doubt, and a few may fall or form a hump by chance.
-    const numbered = labels.every((label, i) => Number(label) === Number(labels[0]) + i) && Number(labels[0]) < 2;
+    const numbered =
+      labels.every((label, i) => Number(label) === Number(labels[0]) + i) && Number(labels[0]) < 2;
     const sure = labels.length > 7 || (!numbered && labels.every((label) => /^[-\d[(]/.test(label)));
     if (verdict === "counts") refuseCounts(sure ? verdict : "doubtful", start, "any", notes);
     else if (!numbered) refuseCounts(verdict, start, "any", notes);

@@ -1,6 +1,7 @@
 // Tests and descriptions of samples and generators.
 
 import { isArray, isRecord, optionsOf, wrong } from "./arguments.js";
+import { histogram } from "./histogram.js";
 import { streamOf } from "./rng.js";
 
 /** @import { Bridge } from "./bridge.js" */
@@ -62,11 +63,7 @@ export const checks = (bridge) => ({
     return { consistent: findings.every(({ kind }) => REMARKS.includes(kind)), findings };
   },
 
-  histogram(x, options) {
-    const settings = optionsOf(bridge, "histogram", options, ["bins", "range"]);
-    const [edges, counts, density, below, above] = bridge.call("histogram", x, settings);
-    return { edges, counts, density, below, above };
-  },
+  histogram: (x, options) => histogram(bridge, x, options),
 
   summary(x, options) {
     const { probabilities = PROBABILITIES } = optionsOf(bridge, "summary", options, ["probabilities"]);

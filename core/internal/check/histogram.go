@@ -126,14 +126,18 @@ func window(xs []float64) (lo, hi float64) {
 	return lo, hi
 }
 
-// defaultBins is the rule of Freedman and Diaconis, but never below Sturges's.
 func defaultBins(xs []float64, lo, hi float64) float64 {
 	if len(xs) == 0 {
 		return 1
 	}
-	n := float64(len(xs))
+	return DefaultBins(float64(len(xs)), quantile(xs, 0.25), quantile(xs, 0.75), lo, hi)
+}
+
+// DefaultBins is the rule of Freedman and Diaconis, but never below Sturges's, for
+// n values from lo to hi with the given first and third quartiles.
+func DefaultBins(n, first, third, lo, hi float64) float64 {
 	bins := math.Log2(n) + 1
-	if halfSpread := quantile(xs, 0.75)/2 - quantile(xs, 0.25)/2; halfSpread > 0 {
+	if halfSpread := third/2 - first/2; halfSpread > 0 {
 		bins = max(bins, (hi/2-lo/2)/halfSpread*math.Cbrt(n)/2)
 	}
 	return math.Ceil(min(bins, mostDefaultBins))
