@@ -48,6 +48,22 @@ function choleskyByHand(out, factor, d) {
   }
 }
 
+/**
+ * @param {Float64Array} xs
+ * @param {number} bins
+ * @param {number} lo
+ * @param {number} hi
+ */
+function histogramByHand(xs, bins, lo, hi) {
+  const counts = new Float64Array(bins);
+  const scale = bins / (hi - lo);
+  for (let i = 0; i < xs.length; i++) {
+    const x = xs[i];
+    if (x >= lo && x < hi) counts[Math.floor((x - lo) * scale)]++;
+  }
+  return counts;
+}
+
 /** @type {Record<string, Task>} */
 export const TASKS = {
   "`draw` on a normal"(v, out) {
@@ -71,6 +87,14 @@ export const TASKS = {
       for (let i = 0; i < N; i++) out[i] = f(xs[i]);
     };
     return beside(race({ ours: () => formula.evaluate(xs), other }), 1, "ns", "an arrow function");
+  },
+  "`histogram` with a range and 50 bins"(v) {
+    const xs = v.normal().sample(N, { seed: 1 });
+    const times = race({
+      ours: () => v.histogram(xs, { bins: 50, range: [-4, 4] }),
+      other: () => histogramByHand(xs, 50, -4, 4),
+    });
+    return beside(times, 1, "ns", "a JavaScript loop");
   },
   "Set up `density` for the linkage posterior"(v) {
     return [`${figure(race({ ours: () => v.density(LINKAGE) }).ours)} ms`, ""];

@@ -104,7 +104,9 @@ test("a histogram with a range counts as one that is made in Go", () => {
   const both = (x, options) => [Infinity, "Infinity"].map((last) => v.histogram([...x, last], options));
   const rng = v.rng(1);
   const onEdges = Array.from({ length: 2001 }, (_, i) => (i - 1000) / 100);
-  const samples = ["normal()", "cauchy()", "poisson(lambda = 3)", "bernoulli(p = 0.1)"].map((spec) => v.from(spec).sample(4e4, { rng }));
+  const samples = ["normal()", "cauchy()", "poisson(lambda = 3)", "bernoulli(p = 0.1)"].map((spec) =>
+    v.from(spec).sample(4e4, { rng }),
+  );
   for (const x of [...samples, [...onEdges, -Infinity, -0, 1e308, 5e-324]]) {
     for (const options of [
       { bins: 70, range: [-3, 4] },
@@ -118,7 +120,11 @@ test("a histogram with a range counts as one that is made in Go", () => {
       assert.deepEqual(v.histogram(Float64Array.of(...x, Infinity), options), inGo);
     }
   }
-  refuses("bad-argument", () => v.histogram(Float64Array.of(1, Number.NaN), { bins: 2, range: [0, 1] }), /x\[1\]/);
+  refuses(
+    "bad-argument",
+    () => v.histogram(Float64Array.of(1, Number.NaN), { bins: 2, range: [0, 1] }),
+    /x\[1\]/,
+  );
 });
 
 test("a histogram with a range takes no wasm memory", () => {
@@ -126,20 +132,32 @@ test("a histogram with a range takes no wasm memory", () => {
   const before = v.memoryBytes();
   for (const bins of [50, undefined]) {
     const { counts, below, above } = v.histogram(x, { bins, range: [-3, 3] });
-    assert.equal(counts.reduce((sum, count) => sum + count, below + above), x.length);
+    assert.equal(
+      counts.reduce((sum, count) => sum + count, below + above),
+      x.length,
+    );
   }
   assert.ok(v.memoryBytes() - before < 4e6);
 });
 
 test("the tests take their options", () => {
-  const x = v.exponential().sample(5e4, { seed: 1 }).map((y) => Number(y.toFixed(2)));
+  const x = v
+    .exponential()
+    .sample(5e4, { seed: 1 })
+    .map((y) => Number(y.toFixed(1)));
   for (const check of [v.ksTest, v.chiSquaredTest]) {
-    assert.ok(check(x, "exponential()").pValue < 1e-2);
-    for (const resolution of [0.01, "auto"]) assert.ok(check(x, "exponential()", { resolution }).pValue > ALPHA);
+    assert.ok(check(x, "exponential()").pValue < ALPHA);
+    for (const resolution of [0.1, "auto"])
+      assert.ok(check(x, "exponential()", { resolution }).pValue > ALPHA);
   }
-  const [less, greater] = ["less", "greater"].map((alternative) => v.ksTest(x, "exponential(rate = 0.9)", { alternative }));
+  const [less, greater] = ["less", "greater"].map((alternative) =>
+    v.ksTest(x, "exponential(rate = 0.9)", { alternative, resolution: 0.1 }),
+  );
   assert.ok(greater.pValue < ALPHA && less.pValue > 0.5);
-  assert.equal(v.chiSquaredTest(x, "exponential()").df - v.chiSquaredTest(x, "exponential()", { fitted: 1 }).df, 1);
+  assert.equal(
+    v.chiSquaredTest(x, "exponential()").df - v.chiSquaredTest(x, "exponential()", { fitted: 1 }).df,
+    1,
+  );
   refuses("bad-argument", () => v.ksTest(x, "normal()", { tails: 1 }), /no option "tails"/);
   refuses("bad-argument", () => v.chiSquaredTest(x, "normal()", { fitted: -1 }), /fitted/);
 });

@@ -48,7 +48,11 @@ for (const [spec, x, kind, words, picture] of CASES) {
     assert.match(findings[0].message, words);
     assert.equal(consistent, ["rounded", "sorted", "too-few"].includes(kind));
     const { fits } = findings[0];
-    if (fits) assert.ok(v.chiSquaredTest(x, fits, { resolution: "auto" }).pValue > ALPHA, "the law that it names does fit");
+    if (fits)
+      assert.ok(
+        v.chiSquaredTest(x, fits, { resolution: "auto" }).pValue > ALPHA,
+        "the law that it names does fit",
+      );
 
     const frame = {};
     const state = { type: "text", spec, data: x.join("\n") };
@@ -62,11 +66,18 @@ for (const [spec, x, kind, words, picture] of CASES) {
 }
 
 test("any sample gets an answer from any univariate law, in words with no gaps", () => {
-  const odd = [[Infinity], [0], [-1e308, 1e308, 5e-324], [...z.slice(0, 99), -Infinity], z.slice(0, 200).map(Math.round)];
+  const odd = [
+    [Infinity],
+    [0],
+    [-1e308, 1e308, 5e-324],
+    [...z.slice(0, 99), -Infinity],
+    z.slice(0, 200).map(Math.round),
+  ];
   for (const { example, group } of v.catalog()) {
     if (group !== "continuous" && group !== "discrete") continue;
     for (const x of odd) {
-      for (const { message } of v.diagnose(x, example).findings) assert.doesNotMatch(message, /NaN|%v|\?\?/, example);
+      for (const { message } of v.diagnose(x, example).findings)
+        assert.doesNotMatch(message, /NaN|%v|\?\?/, example);
     }
   }
   refuses("bad-argument", () => v.diagnose([], "normal()"), /empty/);

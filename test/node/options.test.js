@@ -22,6 +22,7 @@ const CALLS = {
   formula: ["x", {}],
   gradient: [{ ...mean, wrt: "mean" }],
   estimate: [mean],
+  typeset: ["x", {}],
   rng: [1, {}],
   restoreRng: [JSON.stringify(v.rng(1))],
   draw: [v.rng(1)],
@@ -42,8 +43,11 @@ const CALLS = {
   load: [{}],
 };
 for (const name of ["sample", "table", "chunks", "sampleParallel", "trace"]) CALLS[name] = [2, {}];
-const parametersOf = (example) => Object.entries(v.from(example).toJSON()).filter(([key]) => key !== "type" && key !== "method");
-const FAMILIES = new Map(v.catalog().map(({ type, example }) => [type, Object.fromEntries(parametersOf(example))]));
+const parametersOf = (example) =>
+  Object.entries(v.from(example).toJSON()).filter(([key]) => key !== "type" && key !== "method");
+const FAMILIES = new Map(
+  v.catalog().map(({ type, example }) => [type, Object.fromEntries(parametersOf(example))]),
+);
 
 /** The names of an object's functions, its class's too. */
 function functionsOf(object) {
@@ -53,32 +57,44 @@ function functionsOf(object) {
   }
   return [...names].filter((name) => {
     try {
-      return typeof object[name] === "function" && !/^(?:constructor|[A-Z].*)$/.test(name);
+      return typeof object[name] === "function" && !/^(?:constructor|toString|[A-Z].*)$/.test(name);
     } catch {
       return false; // a property that this law lacks
     }
   });
 }
 
-const gaussian = v.multivariateNormal({ covariance: [[1, 0], [0, 1]] });
+const gaussian = v.multivariateNormal({
+  covariance: [
+    [1, 0],
+    [0, 1],
+  ],
+});
 const OWNERS = { v, normal: v.normal(), rng: v.rng(1), formula: v.formula("x^2"), data, module: { load } };
 const OF_VECTORS = ["marginal", "affine", "given", "observe", "mahalanobis"];
 
 for (const [title, object] of Object.entries(OWNERS)) {
   test(`every function of ${title} refuses an option that it does not know`, async () => {
     for (const name of functionsOf(object)) {
-      const owner = OF_VECTORS.includes(name) ? gaussian : object;
+      const owner = title === "normal" && OF_VECTORS.includes(name) ? gaussian : object;
       const family = (title === "v" || title === "rng") && FAMILIES.get(name);
       const takesNumber = owner[name].length > 0 || title === "formula";
-      const args = family ? [family, ...(title === "rng" ? [2] : [])] : (CALLS[name] ?? (takesNumber ? [0.5] : []));
+      const args = family
+        ? [family, ...(title === "rng" ? [2] : [])]
+        : (CALLS[name] ?? (takesNumber ? [0.5] : []));
       const call = async (list) => owner[name](...list);
-      if (name !== "sampleParallel") await call(args).catch((error) => assert.fail(`${name} needs an entry in CALLS: ${error}`));
+      if (name !== "sampleParallel")
+        await call(args).catch((error) => assert.fail(`${name} needs an entry in CALLS: ${error}`));
       const wrongCalls = [[...args, { unheardOf: 1 }]];
       for (const [i, arg] of args.entries()) {
         if (arg.constructor === Object) wrongCalls.push(args.with(i, { ...arg, unheardOf: 1 }));
       }
       for (const list of wrongCalls) {
-        await assert.rejects(call(list), { code: "bad-argument", message: /unheardOf/ }, `${name}, with ${list.length} arguments`);
+        await assert.rejects(
+          call(list),
+          { code: "bad-argument", message: /unheardOf/ },
+          `${name}, with ${list.length} arguments`,
+        );
       }
     }
   });

@@ -14,22 +14,22 @@ const FINE = 2 ** 15;
  * Adds to counts, whose last two entries are of the values below and above. It stops with false at NaN.
  * @param {Float64Array} xs
  * @param {Float64Array} edges
- * @param {Float64Array} counts
+ * @param {Uint32Array} counts
+ * @param {number} scale 1,024 over the bins' width, or 0 if that does not place a value
  */
-function countBlock(xs, edges, counts) {
+function countBlock(xs, edges, counts, scale) {
   const bins = edges.length - 1;
   const lo = edges[0];
   const hi = edges[bins];
-  const scale = bins / (hi - lo);
   for (let k = 0; k < xs.length; k++) {
     const x = xs[k];
-    // The guess is right for equal bins, unless x is on an edge.
-    const guess = ((x - lo) * scale) | 0;
-    if (guess >= 0 && guess < bins && x >= edges[guess] && x < edges[guess + 1]) counts[guess]++;
-    else if (x < lo) counts[bins]++;
-    else if (x > hi) counts[bins + 1]++;
-    else if (Number.isNaN(x)) return false;
-    else counts[binOf(x, edges)]++;
+    if (x >= lo && x < hi) {
+      // Only within a 1,024th of a bin from an edge may rounding have put x on the wrong side.
+      const place = ((x - lo) * scale) | 0;
+      if (((place + 1) & 1022) !== 0) counts[place >> 10]++;
+      else counts[binOf(x, edges)]++;
+    } else if (Number.isNaN(x)) return false;
+    else counts[bins + Number(x > hi) - Number(x === hi)]++;
   }
   return true;
 }
@@ -51,7 +51,10 @@ function binOf(x, edges) {
  * @returns {Float64Array<ArrayBuffer> | undefined} as countBlock fills them; nothing unless x is all numbers
  */
 function countAll(x, edges) {
-  const counts = new Float64Array(edges.length + 1);
+  const counts = new Uint32Array(edges.length + 1);
+  const width = (edges[edges.length - 1] - edges[0]) / (edges.length - 1);
+  const even = edges.every((edge, i) => Math.abs((edge - edges[0]) / width - i) < 1e-4);
+  const scale = even && Number.isFinite(1024 / width) && edges.length <= 2 ** 20 + 1 ? 1024 / width : 0;
   const doubles = kindOf(x) === "Float64Array" ? /** @type {Float64Array} */ (x) : undefined;
   const spare = new Float64Array(doubles ? 0 : Math.min(BLOCK, x.length));
   for (let done = 0; done < x.length; done += BLOCK) {
@@ -60,9 +63,9 @@ function countAll(x, edges) {
       const item = x[done + i];
       block[i] = typeof item === "number" ? item : Number.NaN;
     }
-    if (!countBlock(block, edges, counts)) return undefined;
+    if (!countBlock(block, edges, counts, scale)) return undefined;
   }
-  return counts;
+  return Float64Array.from(counts);
 }
 
 /**
@@ -78,12 +81,9 @@ function defaultBins(bridge, x, [lo, hi]) {
   const counts = countAll(x, edges)?.subarray(0, FINE);
   const n = counts?.reduce((sum, count) => sum + count);
   if (!counts || !n) return undefined;
+  for (let i = 1; i < FINE; i++) counts[i] += counts[i - 1];
   /** @param {number} rank from 0 */
-  function binAt(rank) {
-    let i = 0;
-    for (let left = rank - (counts?.[0] ?? 0); left >= 0; left -= counts?.[i] ?? 0) i++;
-    return i;
-  }
+  const binAt = (rank) => counts.findIndex((upTo) => upTo > rank);
   const [first, third] = [0.25, 0.75].map((p) => [
     edges[binAt(Math.floor(p * (n - 1)))],
     edges[binAt(Math.ceil(p * (n - 1))) + 1],

@@ -398,6 +398,8 @@ export interface Finding {
   value?: number;
   /** With `dependent` and `repeats`: how far back the related value lies; 0 for a drift. */
   lag?: number;
+  /** With `rounded`, unless to significant digits: the step. */
+  step?: number;
 }
 
 export interface Diagnosis {
