@@ -1,6 +1,6 @@
 // From wherever the module is to a running library, with a specific error for each way that fails.
 
-import { isRecord, kindOf, wrong } from "./arguments.js";
+import { isRecord, kindOf, noOptions, wrong } from "./arguments.js";
 import { BROWSER_NEEDED, isOldBrowser } from "./browser.js";
 import { VariateError } from "./errors.js";
 import { openLibrary } from "./library.js";
@@ -89,7 +89,8 @@ export function loader(find, explain) {
     }
   };
   /** @param {Types.LoadOptions} [options] */
-  return async (options = {}) => {
+  return async (options = {}, /** @type {unknown} */ extra = undefined) => {
+    noOptions("load", extra);
     if (!isRecord(options)) throw wrong("options", "an object such as { wasm: url }", options);
     const unknown = Object.keys(options).find((key) => key !== "wasm");
     if (unknown !== undefined) {
