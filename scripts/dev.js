@@ -1,33 +1,33 @@
 // Serves the page, and rebuilds and reloads it whenever a source file changes: npm run dev [PORT]
 
 import { spawnSync } from "node:child_process";
-import { readFileSync, watch } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fromRoot } from "./build/paths.js";
 import { serve } from "./server.js";
 
-/** The part of the build that a change in each folder calls for; "" is all of it. */
-const PARTS = { web: "site", docs: "site", core: "", wasm: "", "scripts/build": "" };
-const LIBRARY = /^(lib|data)[\\/]/;
+const LIBRARY = ["core", "wasm", "scripts/build", "web/lib", "web/data"];
+const SITE = ["web", "docs"];
 /** What the build writes itself, and editors' scratch files. */
 const IGNORED = /^dist($|[\\/])|^wasm_exec\.js$|(^|[\\/])[.#]|~$/;
-/** Milliseconds in which saves count as one. */
-const SETTLE = 100;
+/** Milliseconds. Node's recursive `watch` loses a file once an editor saves it by renaming. */
+const POLL = 300;
 const RELOAD = '<script>new EventSource("/changes").onmessage = () => location.reload()</script>';
+
+/** @param {string[]} folders Gives text that changes when a file in them does. */
+const stamp = (folders) =>
+  folders
+    .flatMap((folder) =>
+      readdirSync(fromRoot(folder), { recursive: true, encoding: "utf8" })
+        .filter((file) => !IGNORED.test(file))
+        .map(
+          (file) => `${file} ${statSync(fromRoot(`${folder}/${file}`), { throwIfNoEntry: false })?.mtimeMs}`,
+        ),
+    )
+    .join();
 
 /** @type {Set<import("node:http").ServerResponse>} */
 const pages = new Set();
-let whole = true;
-/** @type {NodeJS.Timeout | undefined} */
-let timer;
-
-function rebuild() {
-  const args = [fromRoot("scripts/build/index.js"), ...(whole ? [] : ["site"])];
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-  if (status !== 0) return console.error(`${stderr}\nThe build failed; save a file to try again.`);
-  whole = false;
-  for (const page of pages) page.write("data:\n\n");
-  console.log(`Built. The page is at ${origin}/`);
-}
 
 const { origin } = await serve(
   fromRoot("web"),
@@ -44,12 +44,18 @@ const { origin } = await serve(
   Number(process.argv[2] ?? 8000),
 );
 
-for (const [folder, part] of Object.entries(PARTS)) {
-  watch(fromRoot(folder), { recursive: true }, (_, file) => {
-    if (IGNORED.test(file ?? "")) return;
-    whole ||= part === "" || LIBRARY.test(file ?? "");
-    clearTimeout(timer);
-    timer = setTimeout(rebuild, SETTLE);
-  });
+for (let tried = "", builtLibrary = ""; ; await sleep(POLL)) {
+  const library = stamp(LIBRARY);
+  const everything = library + stamp(SITE);
+  if (everything === tried) continue;
+  tried = everything;
+  const args = [fromRoot("scripts/build/index.js"), ...(library === builtLibrary ? ["site"] : [])];
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+  if (status !== 0) {
+    console.error(`${stderr}\nThe build failed; save a file to try again.`);
+    continue;
+  }
+  builtLibrary = library;
+  for (const page of pages) page.write("data:\n\n");
+  console.log(`Built. The page is at ${origin}/`);
 }
-rebuild();
