@@ -15,18 +15,17 @@ import (
 // each parameter that it gives.
 
 // Numbers is the most parameters that such a call may have.
-const Numbers = 4
+const Numbers = law.BatchParams
 
 var drawers [rng.Programs][]*law.Drawer // by form
 
-func drawerFor(g *rng.Gen, form int) *law.Drawer {
-	if known := drawers[g.Program()]; form < len(known) && known[form] != nil {
-		return known[form]
+// prepare makes the Drawer for a form if there is none, and reports success.
+func prepare(g *rng.Gen, form int) (ok bool) {
+	program := g.Program()
+	if known := drawers[program]; form < len(known) && known[form] != nil {
+		return true
 	}
-	return newDrawer(g.Program(), form)
-}
-
-func newDrawer(program rng.Program, form int) *law.Drawer {
+	defer guard()
 	var given []int
 	for i := range Numbers {
 		if form>>i&1 == 1 {
@@ -36,42 +35,62 @@ func newDrawer(program rng.Program, form int) *law.Drawer {
 	d := law.Families()[form>>Numbers].NewArgs().Drawer(given)
 	d.Follow(program)
 	store(&drawers[program], form, d)
-	return d
+	return true
 }
 
 // Vary returns one draw, or NaN after a failure. A parameter that is not given must
 // have its default, or 0 if it has none.
-func Vary(gen, form int, a, b, c, d float64) (x float64) {
-	x = math.NaN()
-	defer guard()
+func Vary(gen, form int, a, b, c, d float64) float64 {
 	g := gens[gen]
-	drawer := drawerFor(g, form)
-	drawer.Values[0], drawer.Values[1], drawer.Values[2], drawer.Values[3] = a, b, c, d
+	if known := drawers[g.Program()]; form < len(known) && known[form] != nil {
+		drawer := known[form]
+		drawer.Values[0], drawer.Values[1], drawer.Values[2], drawer.Values[3] = a, b, c, d
+		if drawer.Try(g) {
+			return drawer.Drawn()
+		}
+		return guardedVary(g, drawer)
+	}
+	if !prepare(g, form) {
+		return math.NaN()
+	}
+	return Vary(gen, form, a, b, c, d)
+}
+
+func guardedVary(g *rng.Gen, drawer *law.Drawer) (x float64) {
+	x = law.Declined()
+	defer func() {
+		if math.IsNaN(x) {
+			failure = recover()
+		}
+	}()
 	return drawer.Draw(g)
 }
 
-// start is where the generator stood before the run of VaryAll that is under way.
-var start rng.Checkpoint
+// Of the run of VaryAll that is under way.
+var (
+	start rng.Checkpoint
+	batch law.Batch
+)
 
 // VaryAll makes the n draws of a run that follow the first done, and reports success.
-// Block holds n numbers of room for them, and then n values for each parameter whose
-// bit is set in arrays. A failure takes the generator back to the start of the run.
+// Block holds n numbers of room for them, and then n values for each parameter, which
+// are read where its bit is set in arrays. A failure takes the generator back to the start of the run.
 func VaryAll(gen, form, arrays, done, n int, numbers [Numbers]float64) (ok bool) {
 	defer guard()
 	g := gens[gen]
-	drawer, block := drawerFor(g, form), Block(n*(1+Numbers))
+	if !prepare(g, form) {
+		return false
+	}
+	drawer, block := drawers[g.Program()][form], Block(n*(1+Numbers))
 	copy(drawer.Values[:], numbers[:])
-	var store [Numbers]law.Column
-	columns := store[:0]
-	for i := range Numbers {
-		if arrays>>i&1 == 1 {
-			columns = append(columns, law.Column{Index: i, Values: block[n*(len(columns)+1):][:n]})
-		}
+	batch.Out = block[:n]
+	for i := range batch.Params {
+		batch.Params[i] = block[n*(i+1):][:n]
 	}
 	if done == 0 {
 		start.Keep(g)
 	}
-	if err := fault.Catch(func() { drawer.DrawAll(g, block[:n], columns) }); err != nil {
+	if err := fault.Catch(func() { drawer.DrawAll(g, &batch, arrays) }); err != nil {
 		start.Rewind(g)
 		if arrays != 0 {
 			index := done + drawer.Row

@@ -144,11 +144,8 @@ function fill(stream, form, [a, b, c, d], arrays, out) {
     do {
       const n = Math.min(BLOCK, out.length - done);
       const start = exports.block(n * (1 + NUMBERS) + 1) >>> 3;
-      let at = start;
-      for (const array of arrays) {
-        if (!array) continue;
-        at += n;
-        copy(array, done, n, bridge.heap, at);
+      for (const [i, array] of arrays.entries()) {
+        if (array) copy(array, done, n, bridge.heap, start + n * (i + 1));
       }
       if (!exports.varyAll(stream.slot, form, mask, done, n, a, b, c, d)) bridge.raise();
       out.set(bridge.heap.subarray(start, start + n), done);

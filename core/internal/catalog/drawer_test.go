@@ -2,6 +2,7 @@ package catalog_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"variate/core/internal/law"
@@ -66,6 +67,63 @@ func TestDrawerAllocatesNothing(t *testing.T) {
 		})
 		if allocations > 0 {
 			t.Errorf("a draw makes %v allocations", allocations)
+		}
+	})
+}
+
+// The tuned loops must give the draws of the plain path, and leave it what is invalid.
+func TestBatchesGiveTheDrawsOfDraw(t *testing.T) {
+	const n = 3000
+	eachFamily(t, func(t *testing.T, f *law.Family) {
+		if f.Batch == nil && f.BatchOwn == nil {
+			return
+		}
+		for _, own := range []bool{false, true} {
+			for _, spec := range variants(f, 0, -1, 1e-300, 1e-9, 0.02, 0.2, 0.33, 2.9, 1/0.3, 40, 1e9, 1e15, 1e300, math.Inf(1), math.NaN()) {
+				drawer := drawerAt(law.From(f.Example))
+				if own {
+					drawer.Follow(rng.Variate)
+				}
+				for _, field := range spec[1:] {
+					drawer.Values[f.Index(field.Key)] = field.Value.(float64)
+				}
+				g, plain := rng.Seeded(5), rng.Seeded(5)
+				if build(spec) == nil {
+					if g.Word(); drawer.Try(g) {
+						t.Errorf("%v is drawn from", spec)
+					}
+					continue
+				}
+				b, want := law.Batch{Out: make([]float64, n)}, make([]float64, n)
+				for i := range want {
+					want[i] = drawer.Draw(plain)
+				}
+				for i := range b.Params {
+					b.Params[i] = slices.Repeat(drawer.Values[i:i+1], n)
+				}
+				drawer.DrawAll(g, &b, 1)
+				if lawtest.Same(t, "draws", b.Out, want); g.Word() != plain.Word() || t.Failed() {
+					t.Fatalf("%v: the draws or the words they use differ", spec)
+				}
+			}
+		}
+	})
+}
+
+func TestAGeneratorsOwnAlgorithmsFit(t *testing.T) {
+	eachFamily(t, func(t *testing.T, f *law.Family) {
+		if f.DrawOwn == nil {
+			return
+		}
+		for _, spec := range variants(f, 1e-3, 0.3, 0.95, 1.05, 3, 30, 1e4, 1e14) {
+			if d := build(spec); d != nil {
+				drawer, g, xs := drawerAt(d), rng.Seeded(6), make([]float64, 1e5)
+				drawer.Follow(rng.Variate)
+				for i := range xs {
+					xs[i] = drawer.Draw(g)
+				}
+				lawtest.Fits(t, d, xs)
+			}
 		}
 	})
 }

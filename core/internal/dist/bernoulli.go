@@ -3,6 +3,7 @@ package dist
 import (
 	"math"
 
+	"variate/core/internal/kernel"
 	"variate/core/internal/law"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
@@ -26,6 +27,7 @@ var bernoulliFamily = law.Family{
 		}
 		return float64(int64((g.Word()>>1 - uint64(v[0]*0x1p63)) >> 63))
 	},
+	Batch: kernel.BatchBernoulli,
 	Build: func(a *law.Args) *law.Dist {
 		p := a.Num("p")
 		if p == 0 || p == 1 {

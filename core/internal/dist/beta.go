@@ -36,6 +36,7 @@ var betaFamily = law.Family{
 		}
 		return kernel.DrawBeta(g, v[0], v[1])
 	},
+	Batch: kernel.BatchBeta,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 || v[1] == 0 {
 			return law.Declined()

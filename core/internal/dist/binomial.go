@@ -28,6 +28,8 @@ var binomialFamily = law.Family{
 		}
 		return kernel.Binomial(g, v[0], v[1])
 	},
+	DrawOwn:  func(g *rng.Gen, v *law.Values) float64 { return kernel.InvertBinomial(g, v[0], v[1]) },
+	BatchOwn: kernel.BatchInvertBinomial,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		n, p := v[0], v[1]
 		switch {

@@ -38,6 +38,7 @@ var exponentialFamily = law.Family{
 		}
 		return 1 / v[0] * kernel.Exponential(g)
 	},
+	Batch: kernel.BatchExponential,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] > math.MaxFloat64 {
 			return law.Declined()

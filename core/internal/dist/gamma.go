@@ -42,6 +42,7 @@ var gammaFamily = law.Family{
 	D3:       "d3.randomGamma({shape}, 1 / {rate}) | d3.randomGamma({shape}, {scale})",
 	Note:     "Give rate or scale = 1/rate. R takes the rate first; SciPy, NumPy and d3-random take the scale.",
 	Draw:     func(g *rng.Gen, v *law.Values) float64 { return drawGamma(g, v[0], v[2]/v[1]) },
+	Batch:    kernel.BatchGamma,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 || v[2]/v[1] == 0 {
 			return law.Declined()

@@ -43,6 +43,7 @@ var normalFamily = law.Family{
 		}
 		return v[0] + float64(v[1]*kernel.Normal(g))
 	},
+	Batch: kernel.BatchNormal,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[1] == 0 {
 			return law.Declined()

@@ -30,6 +30,9 @@ var poissonFamily = law.Family{
 		}
 		return kernel.Poisson(g, v[0])
 	},
+	Batch:    kernel.BatchPoisson,
+	DrawOwn:  func(g *rng.Gen, v *law.Values) float64 { return kernel.InvertPoisson(g, v[0]) },
+	BatchOwn: kernel.BatchInvertPoisson,
 	DrawR: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] == 0 {
 			return 0

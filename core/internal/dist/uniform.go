@@ -31,6 +31,7 @@ var uniformFamily = law.Family{
 		}
 		return v[0] + (v[1]-v[0])*g.Float()
 	},
+	Batch: kernel.BatchUniform,
 	DrawNumPy: func(g *rng.Gen, v *law.Values) float64 {
 		if v[0] != v[1] && !(interval{v[0], v[1]}).proper() {
 			return law.Declined()

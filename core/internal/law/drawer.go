@@ -16,6 +16,22 @@ type Values [MaxParams]float64
 // Declined before it touches g, and the family's Build deals with them.
 type DrawFunc func(g *rng.Gen, v *Values) float64
 
+// Batch holds a value of each parameter for each draw, and room for the draws.
+type Batch struct {
+	Out    []float64
+	Params [BatchParams][]float64
+}
+
+// BatchParams is the most parameters that a Batch holds.
+const BatchParams = 4
+
+// BatchFunc makes the draws of a DrawFunc for the rows of b from the one given, out
+// of the words that g has ready, and returns the first row that it leaves undone. Its
+// parameters are unchecked: it stops at any that are invalid or unusual, and at any
+// rare branch, and consumes nothing of that draw. It must not panic, and should make
+// no call, since each costs Go's wasm about as much as a draw.
+type BatchFunc func(g *rng.Gen, b *Batch, from int) int
+
 // Declined is what a DrawFunc returns in place of a draw.
 func Declined() float64 { return math.Float64frombits(0x7ff8 << 48) }
 
@@ -43,7 +59,10 @@ type Drawer struct {
 	// Row is the place of the draw that DrawAll is making, or failed to make.
 	Row int
 
-	foreign bool // draw is another program's
+	batch   BatchFunc
+	single  Batch // Values and cell, as one row
+	cell    [1]float64
+	own     bool // draw is not the family's Draw
 	draw    DrawFunc
 	limits  []limit // of the parameters that vary
 	fixed   Args
@@ -80,7 +99,7 @@ func (a *Args) Drawer(varying []int) *Drawer {
 	f := a.Family
 	d := &Drawer{fixed: *a, Values: a.nums, location: f.Playing(Location), scale: f.Playing(Scale)}
 	if d.fixed.Vary(varying); d.fixed.Method == f.QuickMethod() {
-		d.draw = f.Draw
+		d.draw, d.batch = f.Draw, f.Batch
 	}
 	set := func(i int) bool { return i >= 0 && (a.given>>i&1 == 1 || slices.Contains(varying, i)) }
 	shaped, reshaped := false, false
@@ -103,14 +122,25 @@ func (a *Args) Drawer(varying []int) *Drawer {
 	} else if d.scale >= 0 {
 		d.draw = nil
 	}
+	if d.draw == nil {
+		d.batch = nil
+	}
+	d.single.Out = d.cell[:]
+	for i := range d.single.Params {
+		d.single.Params[i] = d.Values[i : i+1]
+	}
 	return d
 }
 
-// Follow makes d draw as another program does, if the family knows how.
+// Follow makes d serve the own calls of a generator that follows the given program.
 func (d *Drawer) Follow(program rng.Program) {
 	f := d.fixed.Family
-	if draw := [...]DrawFunc{rng.R: f.DrawR, rng.NumPy: f.DrawNumPy}[program]; draw != nil && d.draw != nil {
-		d.draw, d.foreign = draw, true
+	switch draw := [...]DrawFunc{rng.R: f.DrawR, rng.NumPy: f.DrawNumPy}[program]; {
+	case d.draw == nil:
+	case draw != nil:
+		d.draw, d.batch, d.own = draw, nil, true
+	case f.DrawOwn != nil:
+		d.draw, d.batch, d.own = f.DrawOwn, f.BatchOwn, true
 	}
 }
 
@@ -125,7 +155,15 @@ func (p *Param) limit(index int) limit {
 	return limit{index, r.Min, r.Max, p.Kind.Whole()}
 }
 
-// Draw draws once at Values. If they are refused it panics, and has not touched g.
+// Try draws once at Values if that takes only the common path, and cannot panic.
+// Drawn then gives the draw. Both are small enough to inline.
+func (d *Drawer) Try(g *rng.Gen) bool { return d.batch != nil && d.batch(g, &d.single, 0) > 0 }
+
+// Drawn is the draw that Try has made.
+func (d *Drawer) Drawn() float64 { return d.cell[0] }
+
+// Draw draws once at Values, by any path. If they are refused it panics, and has
+// not touched g.
 func (d *Drawer) Draw(g *rng.Gen) float64 {
 	for i := range d.limits {
 		l := &d.limits[i]
@@ -141,27 +179,36 @@ func (d *Drawer) Draw(g *rng.Gen) float64 {
 	return d.drawBuilt(g)
 }
 
-// Column holds a parameter's value for each draw. Index is its place in Params.
-type Column struct {
-	Index  int
-	Values []float64
-}
-
 // worthBuilding is the number of draws that repays building a distribution.
 const worthBuilding = 64
 
-// DrawAll fills out as Draw would, with the parameters in columns taken row by row.
-// Without columns, Values are checked even if there is nothing to draw.
-func (d *Drawer) DrawAll(g *rng.Gen, out []float64, columns []Column) {
-	if len(columns) == 0 && (len(out) == 0 || len(out) >= worthBuilding && d.draw != nil && !d.foreign) {
+// DrawAll fills b.Out as Draw would. The parameters whose bits are set in arrays are
+// read from b, row by row. The rest are in Values, and b has room for them. Without
+// arrays, Values are checked even if there is nothing to draw.
+func (d *Drawer) DrawAll(g *rng.Gen, b *Batch, arrays int) {
+	out, params := b.Out, b.Params[:len(d.fixed.Family.Params)]
+	if arrays == 0 && (len(out) == 0 || len(out) >= worthBuilding && d.draw != nil && !d.own) {
 		d.Build().Fill(g, out)
 		return
 	}
-	for i := range out {
-		d.Row = i
-		for j := range columns {
-			d.Values[columns[j].Index] = columns[j].Values[i]
+	for j, column := range params {
+		if arrays>>j&1 == 0 && len(column) > 0 {
+			column[0] = d.Values[j]
+			for done := 1; done < len(column); done *= 2 {
+				copy(column[done:], column[:done])
+			}
 		}
+	}
+	for i := 0; i < len(out); i++ {
+		if d.batch != nil {
+			if i = d.batch(g, b, i); i == len(out) {
+				return
+			}
+		}
+		for j, column := range params {
+			d.Values[j] = column[i]
+		}
+		d.Row = i
 		out[i] = d.Draw(g)
 	}
 }

@@ -41,9 +41,13 @@ type Family struct {
 	// and the generator's own calls use it. Without it they build the distribution
 	// again whenever a parameter changes that is no Location or Scale.
 	Draw DrawFunc
-	// DrawR and DrawNumPy take its place in the calls of a generator that follows
-	// that program, and give the program's own numbers. Most families have neither.
-	DrawR, DrawNumPy DrawFunc
+	// Batch is a tuned loop for the common path of Draw. Few families need one.
+	Batch BatchFunc
+	// The rest take the place of those two in a generator's own calls, and not in
+	// models: DrawOwn where a quicker algorithm came after models were released, and
+	// DrawR and DrawNumPy to give that program's numbers under its generator.
+	DrawOwn, DrawR, DrawNumPy DrawFunc
+	BatchOwn                  BatchFunc
 	// Example is a typical instance in the text form. The page starts from it,
 	// and the tests that walk the catalog draw from it.
 	Example string
