@@ -193,5 +193,5 @@ if __name__ == "__main__":
     write("gev", lambda **given: extreme(True, **given), extremes)
     write("gpd", lambda **given: extreme(False, **given), extremes)
     write("gompertz", gompertz, cases("shape scale", (0.1, 1), (1, 0.3), (3e-4, 11), (40, 1e-100), (1e-30, 1e100), (1e-305, 1), (1e12, 2), (1e200, 1e180)))
-    write("logLogistic", log_logistic, SHAPES + cases("shape scale", (5, 1), (1.000001, 1), (2.000001, 1)))
+    write("logLogistic", log_logistic, SHAPES + cases("shape scale", (5, 1), (1.000001, 1), (2.000000001, 1)))
     write("logUniform", log_uniform, cases("min max", (1, 10), (1e-6, 0.1), (3, 3.6), (3, 3.7), (1e6, 1000000.001), (1e-300, 1e150), (1e-100, 3e-100)))

@@ -69,6 +69,20 @@ func TestAFarTailIsAddedUpFromTheDensityAlone(t *testing.T) {
 	}
 }
 
+func TestEveryFarTailIsTheSumOfItsDensity(t *testing.T) {
+	eachVariant(t, func(t *testing.T, d *law.Dist) {
+		plain, centre := &law.Dist{Law: plainLaw{d.Law}, Nature: d.Nature}, d.Quantile(0.5)
+		for _, side := range []law.Side{law.Lower, law.Upper} {
+			edge := d.Inverse(1e-12, side)
+			for _, x := range []float64{centre + 2*(edge-centre), centre + 30*(edge-centre), centre + 1e4*(edge-centre), edge * 1e-200, edge * 1e200} {
+				if log := d.LogTail(x, side); log < -700 && log > -1e12 {
+					lawtest.Close(t, fmt.Sprint("the log tail at ", x), log, plain.LogTail(x, side), 1e-10)
+				}
+			}
+		}
+	})
+}
+
 func TestAQuantileAtTheHeightOfAStepIsThatStep(t *testing.T) {
 	for spec, heights := range map[string][]float64{ // the cdf from the least value on
 		"binomial(n = 2, p = 0.1)":                                  {0.81, 0.99},

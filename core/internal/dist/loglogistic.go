@@ -85,8 +85,10 @@ func (l *logLogisticLaw) Moments() (mean, variance float64) {
 		return math.Inf(1), math.Inf(1)
 	}
 	t, bend := 1/l.shape, math.Inf(1)
-	if l.shape > 2 {
+	if l.shape > 4 {
 		bend = logGammaBend(1, t) + logGammaBend(1, -t)
+	} else if l.shape > 2 { // tan πt over πt, which keeps its digits near the pole
+		bend = fast.Log(sinPi(t) / sinPi((l.shape-2)*t/2) / (math.Pi * t))
 	}
 	return momentsFromLogs(l.scale, fast.Log(math.Pi*t/sinPi(min(1, l.shape-1)*t)), bend)
 }
