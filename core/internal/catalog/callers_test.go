@@ -83,6 +83,19 @@ func TestEveryFarTailIsTheSumOfItsDensity(t *testing.T) {
 	})
 }
 
+// Zolotarev's leading term, which is exact to rounding this far out.
+func TestTheLightTailOfAStableLawNearAlphaOne(t *testing.T) {
+	for _, y := range []float64{25, 100, 400} {
+		lawtest.Close(t, "at alpha = 1", law.From("stable(alpha = 1, beta = 1)").LogCDF(-y), -2/math.Pi*math.Exp(math.Pi*y/2-1), 1e-10)
+		for _, alpha := range []float64{1 - 1e-5, 1 + 1e-5} {
+			cos := math.Sin(math.Pi / 2 * (1 - alpha))
+			x := y - math.Sin(math.Pi/2*alpha)/cos
+			want := -math.Abs((1-alpha)/cos) * math.Pow(math.Abs(x*cos)/alpha, alpha/(alpha-1))
+			lawtest.Close(t, fmt.Sprint("at alpha = ", alpha), law.Make("stable", "alpha", alpha, "beta", -1.0).LogSF(x), want, 1e-9)
+		}
+	}
+}
+
 func TestAQuantileAtTheHeightOfAStepIsThatStep(t *testing.T) {
 	for spec, heights := range map[string][]float64{ // the cdf from the least value on
 		"binomial(n = 2, p = 0.1)":                                  {0.81, 0.99},

@@ -18,6 +18,7 @@ var gevFamily = law.Family{
 	Params:  extremeParams,
 	Methods: byExponential,
 	Example: "gev(shape = 0.1, location = 0, scale = 1)",
+	Calls:   []string{"(location mu, scale sigma, shape xi)"},
 	R:       "evd::rgev({N}, {location}, {scale}, {shape})", SciPy: "stats.genextreme(-({shape}), loc={location}, scale={scale})",
 	Note: "The shape is ξ: above 0 the upper tail is heavy. SciPy's c is −ξ.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

@@ -18,6 +18,8 @@ var gpdFamily = law.Family{
 	Params:  extremeParams,
 	Methods: byExponential,
 	Example: "gpd(shape = 0.2, location = 0, scale = 1)",
+	Names:   "genpareto",
+	Calls:   []string{"(location mu, scale sigma, shape xi)"},
 	R:       "evd::rgpd({N}, {location}, {scale}, {shape})", SciPy: "stats.genpareto({shape}, loc={location}, scale={scale})",
 	Note: "The shape is ξ: above 0 the tail is heavy, and below 0 it ends.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

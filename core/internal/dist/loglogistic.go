@@ -17,6 +17,8 @@ var logLogisticFamily = law.Family{
 	Params:  []law.Param{shapeParam, scaleParam},
 	Methods: []string{blockInversion},
 	Example: "logLogistic(shape = 5, scale = 1)",
+	Names:   "Fisk",
+	Calls:   []string{"(scale, shape)"},
 	R:       "{scale} * exp(rlogis({N}) / {shape})", SciPy: "stats.fisk({shape}, scale={scale})",
 	Note: "The scale is the median.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

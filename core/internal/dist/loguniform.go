@@ -18,6 +18,7 @@ var logUniformFamily = law.Family{
 	},
 	Methods: []string{blockInversion},
 	Example: "logUniform(min = 1, max = 10)",
+	Names:   "Reciprocal",
 	R:       "exp(runif({N}, log({min}), log({max})))", SciPy: "stats.loguniform({min}, {max})",
 	Note: "min and max are the ends of X, not of log X.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

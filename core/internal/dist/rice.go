@@ -25,6 +25,7 @@ var riceFamily = law.Family{
 	},
 	Methods: []string{"two-normals"},
 	Example: "rice(nu = 2, scale = 1)",
+	Names:   "Rician",
 	R:       "sqrt(rnorm({N}, {nu}, {scale})^2 + rnorm({N}, 0, {scale})^2)", SciPy: "stats.rice({nu} / {scale}, scale={scale})",
 	Note: "nu is in the units of the data; SciPy's b is nu/scale.",
 	Draw: func(g *rng.Gen, v *law.Values) float64 {

@@ -113,6 +113,11 @@ func (l *stable) log(x float64, part stablePart) float64 {
 		back, backRest := special.TwoProduct(top/epsilon, epsilon)
 		x = x + top/epsilon + (top-back-backRest+topRest+(2/math.Pi-high)*l.beta)/epsilon - math.Pi/6*l.beta*epsilon
 	}
+	if math.Abs(l.beta) == 1 && x*l.beta < -10 {
+		if depth := lightDepth(l.alpha, math.Abs(x)); depth > 1e12 {
+			return -depth // which falls too steeply with alpha to be interpolated
+		}
+	}
 	nodes := []float64{-1, 1, -3, 3}
 	if x*l.beta > -1 || math.Abs(l.beta) < 0.9 {
 		nodes = nodes[:2] // only a light tail bends enough to need a cubic
@@ -132,6 +137,17 @@ func (l *stable) log(x float64, part stablePart) float64 {
 		return least
 	}
 	return min(max(sum, least), most)
+}
+
+// lightDepth is the leading term of −log f and of −log F at a distance y from the
+// centre, on the light side of a law with |β| = 1 and an alpha near 1.
+func lightDepth(alpha, y float64) float64 {
+	epsilon := alpha - 1
+	if epsilon == 0 {
+		epsilon = 1e-200
+	}
+	sine, half := sinPi(epsilon/2), sinPi(epsilon/4)
+	return epsilon / sine * math.Exp(alpha*(math.Log1p(max(y*sine-2*half*half, -1))-math.Log1p(epsilon))/epsilon)
 }
 
 // zolotarev is the function g of an angle φ from 0 to length, for a point x > 0. It

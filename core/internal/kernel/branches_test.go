@@ -200,14 +200,19 @@ func TestALargeAliasTableHoldsEveryMass(t *testing.T) {
 	for _, w := range weights {
 		total += w
 	}
-	table, held := NewAlias(weights, 0, nil), make([]float64, len(weights))
-	for _, c := range table.cells {
-		if c.cut > 0 {
-			held[c.pick[1]] += float64(c.cut) * 0x1p-63
-		}
-		held[c.pick[0]] += float64(1<<63-c.cut) * 0x1p-63
-	}
+	table := NewAlias(weights, 0, nil)
+	held := heldBy(table)
 	for i, w := range weights {
 		lawtest.Close(t, fmt.Sprint("mass ", i), held[i]/float64(len(table.cells)), w/total, 1e-10)
 	}
+}
+
+// heldBy gives the number of cells that each index holds.
+func heldBy(table *Alias) []float64 {
+	held := make([]float64, len(table.cells))
+	for i, c := range table.cells {
+		held[i] += float64(table.cut(i)) * 0x1p-63
+		held[c.alias] += float64(1<<63-table.cut(i)) * 0x1p-63
+	}
+	return held
 }

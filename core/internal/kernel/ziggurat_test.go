@@ -64,12 +64,7 @@ func TestGammaSqueezeLiesUnderTheAcceptanceChance(t *testing.T) {
 
 func TestAliasTableHoldsEveryMass(t *testing.T) {
 	for _, weights := range [][]float64{{1}, {0, 1, 0}, {1, 2, 3, 4, 5}, {1e308, 1e308, 1e295}, {5e-324, 0, 1e-323}, {1, 1e-12, 0, 3}} {
-		table := NewAlias(weights, 0, nil)
-		held := make([]float64, len(table.cells))
-		for i, c := range table.cells {
-			held[i] += float64(table.cut(i)) * 0x1p-63
-			held[c.alias] += float64(1<<63-table.cut(i)) * 0x1p-63
-		}
+		held := heldBy(NewAlias(weights, 0, nil))
 		largest, scale := shareScale(weights, len(held))
 		for i := range held {
 			share := 0.0
