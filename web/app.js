@@ -15,6 +15,7 @@ import "./ui/playground-view.js";
 import "./ui/plot-view.js";
 import { Router } from "./ui/router.js";
 import base from "./ui/styles/base.css";
+import front from "./ui/styles/home.css";
 import style from "./ui/styles/site.css";
 
 /** @import { LessonText } from "../scripts/build/course.js" */
@@ -49,7 +50,7 @@ function tool(title, part, view) {
 }
 
 class App extends LitElement {
-  static styles = sheets(base, style);
+  static styles = sheets(base, style, front);
 
   #theme = preference("theme") ?? "auto";
   #textHidden = false;

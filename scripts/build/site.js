@@ -3,9 +3,11 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { cardOf } from "./cards.js";
 import { readCourse } from "./course.js";
 import { PARSED_BY_OLD_SAFARI, privateGo } from "./library.js";
 import { mathFont } from "./math-font.js";
+import { packCourse, withoutTex } from "./packing.js";
 import { dist, fromRoot } from "./paths.js";
 
 /** @type {import("esbuild").BuildOptions} */
@@ -60,10 +62,14 @@ async function suppliedModules(packedWasm) {
   const v = await (await import(pathToFileURL(dist("variate.js")).href)).load();
   const imports = course.map(({ id }, i) => `import lesson${i} from "./lessons/${id}.js";`);
   const entries = course.map(({ id }, i) => `"${id}": lesson${i}`);
+  const packed = packCourse(course);
+  const cards = await Promise.all(course.map(async ({ id }) => [id, await cardOf(v, id)]));
   return {
+    "site:cards": `export default ${JSON.stringify(Object.fromEntries(cards))};`,
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
-    "site:course": `export default ${JSON.stringify(course)};`,
+    "site:course": `export default ${JSON.stringify(packed.course)};
+      export const markup = ${JSON.stringify(packed.markup)};`,
     "site:wasm": `export default "${packedWasm.toString("base64")}";`,
     "site:math-font": `export default "${(await mathFont(JSON.stringify(course))).toString("base64")}";`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
@@ -73,7 +79,7 @@ async function suppliedModules(packedWasm) {
 
 /** @param {Buffer} packedWasm */
 export async function buildSite(packedWasm) {
-  const plugins = [privateGo, supply(await suppliedModules(packedWasm))];
+  const plugins = [privateGo, withoutTex, supply(await suppliedModules(packedWasm))];
   /** @param {string} entry @param {string} [globalName] */
   async function bundle(entry, globalName) {
     const entryPoints = [fromRoot(entry)];

@@ -1,33 +1,20 @@
 // The elements on other people's pages, the site under a sub-path, and the one-file copy.
 
 import assert from "node:assert/strict";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dist, fromRoot } from "../../scripts/build/paths.js";
+import { SCRIPT, useCoursePages } from "../support/course-page.js";
 import { serve } from "../support/server.js";
 import { assertAccessible, enter, press, settled, snippet, useBrowser } from "../support/site.js";
 
 const visit = useBrowser();
-const folder = mkdtempSync(join(tmpdir(), "variate-"));
-copyFileSync(dist("variate.elements.js"), join(folder, "variate.elements.js"));
-after(() => rmSync(folder, { recursive: true }));
+const { folder, coursePage } = useCoursePages();
 
-const SCRIPT = '<script src="variate.elements.js"></script>';
 const PAIR = `${SCRIPT}<variate-lesson name="inversion"></variate-lesson>
   <variate-plot dist="gamma(shape = 2)" n="10000" seed="1"></variate-plot>`;
-
-/** Writes a course page beside a copy of the script, and gives its address. */
-function coursePage(body, head = "", charset = "utf-8") {
-  const path = join(folder, "course.html");
-  writeFileSync(
-    path,
-    `<!doctype html><html lang="en"><meta charset="${charset}"><title>Course</title>${head}<body>${body}`,
-  );
-  return pathToFileURL(path).href;
-}
 
 test("many elements share one worker, add no global, and follow their attributes", async (t) => {
   const page = await visit(
@@ -85,7 +72,7 @@ test("styles leak neither in nor out", async (t) => {
 });
 
 test("a lesson's embed code carries its preset, as an element and as an iframe", async (t) => {
-  const site = await visit(t, "#/lesson/inversion");
+  const site = await visit(t, "#/lesson/inversion?v=1");
   await enter(site, "Distribution", "quantile");
   await enter(site, "F⁻¹(u)", "u^2 (u < 2 && u > 0)");
   await press(site, "Step");

@@ -12,7 +12,7 @@ export const NARROW = { width: 360, height: 740 };
 
 /** Waits until every view has drawn the answer to its latest request. */
 export async function settled(page) {
-  await page.locator(".root").first().waitFor();
+  await page.locator(".root").first().waitFor({ state: "attached" });
   await page.locator("[data-busy]").first().waitFor({ state: "detached", timeout: 120_000 });
   await page.evaluate(
     () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
@@ -92,6 +92,7 @@ export async function assertAccessible(page) {
   const violations = await page.evaluate(async () => {
     const { violations } = await window.axe.run({
       runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"],
+      preload: false,
       resultTypes: ["violations"],
     });
     return violations.map(

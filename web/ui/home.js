@@ -1,7 +1,9 @@
-/** The front page: the list of lessons. */
+/** The front page: a live plot, the ways in, and a card for each lesson. */
 
+import cards from "site:cards";
 import course from "site:course";
 import { html } from "lit";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { GROUPS } from "./kit/lesson.js";
 
 /** @param {string} group */
@@ -12,6 +14,7 @@ function part(group) {
     <ol>
       ${lessons.map(
         (lesson) => html`<li><a href="#/lesson/${lesson.id}">
+          ${unsafeHTML(cards[lesson.id])}
           <span class="number" aria-hidden="true">${course.indexOf(lesson) + 1}</span>
           <strong>${lesson.title}</strong><span>${lesson.summary}</span>
         </a></li>`,
@@ -19,6 +22,33 @@ function part(group) {
     </ol>
   </section>`;
 }
+
+const EMBEDDING = `<script src="variate.elements.js"></script>
+<variate-lesson name="inversion"
+  layout="slide"></variate-lesson>`;
+const DRAWING = `const v = await load();
+v.gamma({ shape: 2.5 })
+  .sample(100000, { seed: 1 });`;
+
+const ways = () => html`<div class="ways">
+  <section>
+    <h2>For a student</h2>
+    <p>Each lesson opens with a short tour. Drag the picture, then read why the method works. If you have written a sampler of your own, paste its draws and have them tested.</p>
+    <p class="links"><a href="#/lesson/inversion">Take a first tour</a><a href="#/check">Test your own draws</a></p>
+  </section>
+  <section>
+    <h2>For a lecturer</h2>
+    <p>Present any lesson, print it, or put it in your own page or slides with your own words.</p>
+    <pre>${EMBEDDING}</pre>
+    <p class="links"><a href="#/embed/inversion?layout=slide&v=1">See a slide</a></p>
+  </section>
+  <section>
+    <h2>For a programmer</h2>
+    <p>The samplers are a JavaScript library. A seed gives the same draws everywhere.</p>
+    <pre>${DRAWING}</pre>
+    <p class="links"><a href="#/playground">Try a law and copy its code</a></p>
+  </section>
+</div>`;
 
 /** @param {string} theme */
 export function home(theme) {
@@ -36,5 +66,5 @@ export function home(theme) {
       </div>
       <variate-plot dist="gamma(shape = 2.5)" n="100000" seed="1" controls theme=${theme}></variate-plot>
     </div>
-    ${GROUPS.map(part)}`;
+    ${ways()}${GROUPS.map(part)}`;
 }

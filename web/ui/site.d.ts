@@ -15,6 +15,14 @@ declare module "site:lessons" {
 declare module "site:course" {
   const course: import("../../scripts/build/course.js").LessonText[];
   export default course;
+  /** The tags that `<N>` stands for in their text. */
+  export const markup: string[];
+}
+
+/** The picture on each lesson's card, as SVG, by id. */
+declare module "site:cards" {
+  const cards: Record<string, string>;
+  export default cards;
 }
 
 /** variate.wasm, gzipped and in base 64. */

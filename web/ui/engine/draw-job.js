@@ -207,7 +207,12 @@ export function* drawJob(v, { job, state, held, csv: wantsFile }) {
   const { plots, findings } =
     dist.dim > 1 ? vectorPlots(v, dist, draws, state, holder.hold) : numberPlots(v, dist, draws, holder.hold);
   const axes = { held: holder.ranges, stretched: holder.stretched };
-  if (job === "plot") return yield { ...axes, pictures: plots.slice(0, 1), count: n };
+  if (job === "plot") {
+    const { options } = plots[0];
+    // A spec too long for a title is named by its type.
+    options.title = `${text.length > 60 ? dist.toJSON().type : text}: ${options.title.replace(/^[A-Z](?=[a-z]+ )/, (first) => first.toLowerCase())}`;
+    return yield { ...axes, pictures: [plots[0]], count: n };
+  }
 
   const spec = dist.toJSON();
   // An adaptive method has matured by now, and only a seed would restart it.

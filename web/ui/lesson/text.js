@@ -1,6 +1,8 @@
 /** A lesson's words: the tour, the explanation, the proof, the questions and the algorithm. */
 
+import { markup } from "site:course";
 import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 
 /** @import { LessonText } from "../../../scripts/build/course.js" */
@@ -10,7 +12,14 @@ import { unsafeHTML } from "lit/directives/unsafe-html.js";
  * Only text typeset by the build comes here. A link between lessons means nothing on another site.
  * @param {LessonView} view @param {string} text
  */
-const rich = (view, text) => unsafeHTML(view.onSite ? text : text.replace(/<\/?a\b[^>]*>/g, ""));
+function rich({ onSite }, text) {
+  /** @param {string} _ @param {string} place */
+  const unpack = (_, place) => {
+    const tag = markup[Number.parseInt(place, 36)];
+    return onSite || !/^<\/?a\b/.test(tag) ? tag : "";
+  };
+  return guard([text, onSite], () => unsafeHTML(text.replace(/<(\w+)>/g, unpack)));
+}
 
 /** A plain sentence with the lesson's symbols in their colours. @param {string} sentence @param {LessonText} lesson */
 export function withSymbols(sentence, { symbols = {} }) {
