@@ -6,6 +6,7 @@ import { FUNCTION_TASKS } from "./functions.js";
 import { growth } from "./growth.js";
 import { TASKS } from "./tasks.js";
 import { race } from "./timing.js";
+import { VECTOR_TASKS } from "./vectors.js";
 
 /** @typedef {{ spec: string, ours: number, peers: Record<string, number> }} Timed in nanoseconds a draw */
 
@@ -44,7 +45,7 @@ export async function run(only) {
   const [headline, others] = [time(HEADLINE), time([...OTHERS, ...alone])];
   /** @type {string[][]} */
   const tasks = [];
-  for (const [name, task] of Object.entries({ ...TASKS, ...FUNCTION_TASKS })) {
+  for (const [name, task] of Object.entries({ ...TASKS, ...FUNCTION_TASKS, ...VECTOR_TASKS })) {
     if (wanted.test(name)) tasks.push([name, ...(await task(v, out))]);
   }
   return { headline, others, tasks, growth: await growth(wanted) };

@@ -6,7 +6,8 @@ import { fromRoot } from "./paths.js";
 /** @import { CatalogEntry, CatalogParameter } from "../../web/lib/types.js" */
 
 /** @param {CatalogParameter} parameter */
-function typeOf({ name, kind, infinite }) {
+function typeOf({ name, kind, infinite, each }) {
+  if (each) return "Extended | ArrayLike<Extended>";
   if (kind === "data" && name === "mean") return "number | ArrayLike<number> | FormulaLike";
   const number = infinite ? "Extended" : "number";
   return {
@@ -28,6 +29,7 @@ function typeOf({ name, kind, infinite }) {
 /** The types whose result is not the usual one for their group. */
 const RESULTS = {
   Gaussian: ["multivariateNormal", "gaussianProcess", "marginal", "affine", "given", "observe"],
+  Field: ["stationaryField", "markovField"],
   Distribution: ["mixture", "model", "transformed", "rejection", "region", "independent", "orderStatistics"],
 };
 
@@ -58,8 +60,17 @@ function methodOf(entry) {
 function constructorOf(entry) {
   const optional = entry.parameters.some((p) => p.required) ? "" : "?";
   const methods = entry.methods.map((method) => `"${method}"`).join(" | ");
-  return `  /** ${`${entry.doc} ${entry.note}`.trim()} */
-  ${entry.type}(parameters${optional}: {\n${fieldsOf(entry)}    method?: ${methods};\n  }): ${resultOf(entry)};\n`;
+  /** @param {string} fields @param {string} result */
+  const signature = (fields, result) => `  /** ${`${entry.doc} ${entry.note}`.trim()} */
+  ${entry.type}(parameters${optional}: {\n${fields}    method?: ${methods};\n  }): ${result};\n`;
+  if (!entry.parameters.some((p) => p.each)) return signature(fieldsOf(entry), resultOf(entry));
+  // The result is a vector if the base is known to be one, or a bound is an array.
+  const single = fieldsOf({ ...entry, parameters: entry.parameters.map((p) => ({ ...p, each: false })) });
+  return (
+    signature(fieldsOf(entry).replace("DistributionLike", "Gaussian"), "Multivariate") +
+    signature(single, resultOf(entry)) +
+    signature(fieldsOf(entry), "Multivariate")
+  );
 }
 
 /**

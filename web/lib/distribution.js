@@ -14,6 +14,7 @@ import {
 import { allocate, evaluate, FUNCTIONS, fill } from "./blocks.js";
 import { brief } from "./brief.js";
 import { fromSpec, specOf } from "./build.js";
+import { fillByDesign } from "./estimate.js";
 import { VariateError } from "./errors.js";
 import { sampleParallel } from "./parallel.js";
 import { Rng, streamFor, streamOf, unseededStream } from "./rng.js";
@@ -70,8 +71,12 @@ export class Distribution {
    */
   sample(n, options) {
     const length = count("n", n, MAX_NUMBERS / this.dim, "use chunks, which has none") * this.dim;
-    const checked = this.#options("sample", options, "out");
-    return this.#withStream(checked, (stream) => fill(this.#recipe, stream, allocate(length, checked.out)));
+    const checked = this.#options("sample", options, "out", "design");
+    return this.#withStream(checked, (stream) => {
+      const out = allocate(length, checked.out);
+      if (checked.design !== undefined) return fillByDesign(this.#recipe, stream, out, checked.design);
+      return fill(this.#recipe, stream, out);
+    });
   }
 
   /** @param {Types.Rng} [rng] */

@@ -5,6 +5,7 @@ import { Bridge } from "./bridge.js";
 import { fromParameters, fromSpec } from "./build.js";
 import { checks } from "./checks.js";
 import { Distribution } from "./distribution.js";
+import { estimate } from "./estimate.js";
 import { formula, typeset } from "./formula.js";
 import { gradient } from "./gradient.js";
 import { addFamily, openStream, Rng, restoreRng } from "./rng.js";
@@ -44,6 +45,7 @@ export async function openLibrary(module) {
     from: (spec) => new Distribution(fromSpec(bridge, spec)),
     formula: (text, options) => formula(bridge, text, options),
     typeset: (text, options) => typeset(bridge, text, options),
+    estimate: (options) => estimate(bridge, options),
     gradient: (options) => gradient(bridge, options),
     catalog: () => bridge.call("catalog"),
     algorithms: () => bridge.call("algorithms"),

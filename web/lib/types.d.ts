@@ -139,7 +139,12 @@ export interface Randomness {
   rng?: Rng;
 }
 
+/** A way to spread draws more evenly than chance would. Each still has its law. */
+export type Design = "antithetic" | "latin" | "sobol";
+
 export interface SampleOptions extends Randomness {
+  /** For a law with a quantile, a Gaussian, a Gaussian copula, or independent parts of those. */
+  design?: Design;
   /** An array of n × dim numbers to fill and return. */
   out?: Float64Array;
 }
@@ -190,6 +195,8 @@ export interface Info {
   uError?: number;
   rank?: number;
   volume?: number;
+  /** Of the box that a Gaussian vector is truncated to. */
+  logProbability?: number;
   [finding: string]: Varying;
 }
 
@@ -264,6 +271,10 @@ export interface Multivariate extends Sampler<Float64Array<ArrayBuffer>> {
 export interface GivenOptions {
   indices: ArrayLike<number>;
   values: ArrayLike<number>;
+  /** The variance of the noise in the values, or one for each. */
+  noise?: ArrayLike<number> | number;
+  /** Whether a draw keeps the known components, and so the shape of a grid. */
+  keep?: boolean;
   method?: "schur" | "update";
 }
 
@@ -285,6 +296,14 @@ export interface Gaussian extends Multivariate {
   observe(options: ObserveOptions): Gaussian;
   /** The squared Mahalanobis distance from the mean. */
   mahalanobis(x: ArrayLike<number>): number;
+}
+
+/** A Gaussian whose covariance is too large to form. */
+export interface Field extends Multivariate {
+  /** Some of its points, as a dense Gaussian. */
+  marginal(indices: ArrayLike<number>): Gaussian;
+  /** The other points, given these. */
+  given(options: GivenOptions & { method?: "update" }): Field;
 }
 
 /** A distribution whose shape is known only at run time. What it lacks throws `unsupported`. */
@@ -326,6 +345,8 @@ export interface CatalogParameter {
   openMax?: boolean;
   /** Whether it may be, or hold, an infinity. */
   infinite?: boolean;
+  /** Whether an array may give a number for each component. */
+  each?: boolean;
   slider?: [number, number];
 }
 
@@ -461,6 +482,27 @@ export interface Checks {
   testGenerator(rng: Rng): (TestResult & { name: string })[];
 }
 
+export interface EstimateOptions extends Randomness {
+  /** The function whose mean is wanted. For a vector, a formula uses the distribution's `names`. */
+  of: FormulaLike;
+  distribution: DistributionLike;
+  n: number;
+  /** What to draw from in the distribution's place, for importance sampling. */
+  proposal?: DistributionLike;
+  design?: Design;
+  /** The constants of `of`. */
+  params?: Record<string, number>;
+}
+
+export interface Estimate {
+  estimate: number;
+  standardError: number;
+  /** (Σw)²/Σw² for the weights w. With no proposal, the number of draws used. */
+  effectiveSize: number;
+  /** Present where the standard error should not be trusted. */
+  warning?: string;
+}
+
 export interface GradientOptions extends Randomness {
   /** The function whose mean is differentiated. */
   of: FormulaLike;
@@ -542,6 +584,8 @@ export interface Library extends Checks {
   formula(text: string, options?: FormulaOptions): Formula;
   /** Shows how a formula, a spec or a model is understood, without building anything. */
   typeset(text: string, options?: TypesetOptions): Typeset;
+  /** Estimates E[of(X)] from draws, in constant memory. */
+  estimate(options: EstimateOptions): Estimate;
   /** Estimates the derivative of E[of(X)] by a parameter of X, in two ways. */
   gradient(options: GradientOptions): Gradient;
   catalog(): CatalogEntry[];

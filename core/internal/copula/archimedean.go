@@ -25,7 +25,7 @@ type generator interface {
 // conditional is a generator that can turn independent uniforms into a draw, each by
 // the quantile of its law given those before it. That serves for θ < 0 too.
 type conditional interface {
-	condition(w []float64)
+	condition(w []float64, dim int)
 }
 
 type archimedean struct {
@@ -70,9 +70,7 @@ func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
 		if kernel.FillOpen(g, u); t.Wants() {
 			step = []any{"w", append([]float64{}, u...)}
 		}
-		for ; len(u) > 0; u = u[c.dim:] {
-			c.direct.condition(u[:c.dim])
-		}
+		c.direct.condition(u, c.dim)
 		return step
 	}
 	c.frailties = c.frailties[:0]
@@ -94,14 +92,6 @@ func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
 	return step
 }
 
-// log1p is math.Log1p at a third of the cost. The rounding of 1 + x cancels in the ratio.
-func log1p(x float64) float64 {
-	if y := 1 + x; y != 1 {
-		return fast.Log(y) * (x / (y - 1))
-	}
-	return x
-}
-
 // clayton has ψ(t) = (1 + t)^(−1/θ), and a gamma frailty of shape 1/θ.
 type clayton struct {
 	theta float64
@@ -113,7 +103,7 @@ func (k *clayton) logFrailty(g *rng.Gen) float64 { return k.gamma.LogDraw(g) }
 func (k *clayton) psi(logs []float64) {
 	for i, x := range logs {
 		if x < 40 {
-			x = log1p(fast.Exp(x))
+			x = fast.Log1p(fast.Grow(fast.Reduce(max(x, -700))))
 		}
 		logs[i] = -x / k.theta
 	}
@@ -122,12 +112,14 @@ func (k *clayton) psi(logs []float64) {
 
 // condition is for θ < 0. With s = 1 + Σ (uᵢ^−θ − 1) over the j before, the next has
 // u^−θ = 1 − s + s·w^(−θ/(1+jθ)).
-func (k *clayton) condition(w []float64) {
-	logS := -k.theta * fast.Log(w[0])
-	for j := 1; j < len(w); j++ {
-		shrink := -k.theta / max(1+float64(j)*k.theta, 0x1p-100) * fast.Log(w[j])
-		w[j] = fast.Exp(log1p(max(fast.Exp(logS)*math.Expm1(shrink), 0x1p-53-1)) / -k.theta)
-		logS += shrink
+func (k *clayton) condition(w []float64, dim int) {
+	for ; len(w) > 0; w = w[dim:] {
+		logS := -k.theta * fast.Log(w[0])
+		for j := 1; j < dim; j++ {
+			shrink := -k.theta / max(1+float64(j)*k.theta, 0x1p-100) * fast.Log(w[j])
+			w[j] = fast.Exp(fast.Log1p(max(fast.Exp(logS)*math.Expm1(shrink), 0x1p-53-1)) / -k.theta)
+			logS += shrink
+		}
 	}
 }
 

@@ -55,6 +55,7 @@ type copula struct {
 	dependence
 	margins []*law.Dist
 	uniform bool // no margins were given
+	column  []float64
 }
 
 func build(a *law.Args) *law.Dist {
@@ -145,10 +146,8 @@ func inside(u []float64) {
 }
 
 func (c *copula) toMargins(u []float64) {
-	for ; len(u) > 0 && !c.uniform; u = u[len(c.margins):] {
-		for j, margin := range c.margins {
-			u[j] = margin.Quantile(u[j])
-		}
+	for j := 0; j < len(c.margins) && j < len(u) && !c.uniform; j++ {
+		c.column = c.margins[j].ApplyEvery(law.Quantile, u[j:], len(c.margins), c.column)
 	}
 }
 

@@ -87,13 +87,21 @@ func (e *elliptical) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
 const logFar = 200
 
 func (e *elliptical) toUniforms(ys []float64) {
-	for i, y := range ys {
-		if e.df == 0 {
-			ys[i] = special.NormalCDF(y)
-		} else if stretch := e.logStretches[i/e.dim]; stretch < 2*logFar || y == 0 {
-			ys[i] = e.single.CDF(y * fast.Exp(min(stretch, 2*logFar)))
-		} else if ys[i] = e.single.SF(math.Exp(logFar)) * math.Exp(e.df*(logFar-stretch-math.Log(math.Abs(y)))); y > 0 {
-			ys[i] = 1 - ys[i]
+	if e.df == 0 {
+		e.single.Apply(law.CDF, ys)
+		return
+	}
+	for i, stretch := range e.logStretches[:len(ys)/e.dim] {
+		row := ys[i*e.dim:][:e.dim]
+		if stretch < 2*logFar {
+			linalg.Scale(row, fast.Exp(stretch))
+			e.single.Apply(law.CDF, row)
+			continue
+		}
+		for j, y := range row {
+			if row[j] = min(e.single.SF(math.Exp(logFar))*math.Exp(e.df*(logFar-stretch-math.Log(math.Abs(y)))), 0.5); y > 0 {
+				row[j] = 1 - row[j]
+			}
 		}
 	}
 }

@@ -2,6 +2,7 @@ package copula
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/kernel"
@@ -12,9 +13,9 @@ import (
 // frank has ψ(t) = −log(1 − p·e^−t)/θ for p = 1 − e^−θ, and a log-series frailty. A
 // negative θ, for two components, is the positive one with the second turned over.
 type frank struct {
-	theta, p, q  float64 // q is 1 − p
-	turned       bool
-	coefficients []float64
+	theta, p, q          float64 // q is 1 − p
+	turned               bool
+	coefficients, column []float64
 }
 
 func newFrank(theta float64) *frank {
@@ -29,7 +30,7 @@ func (k *frank) logFrailty(g *rng.Gen) float64 {
 	if x > 80 {
 		return fast.Log(e) + x
 	}
-	return fast.Log(1 + math.Floor(e/-log1p(max(-fast.Exp(-x), 0x1p-53-1))))
+	return fast.Log(1 + math.Floor(e/-fast.Log1p(max(-fast.Exp(-x), 0x1p-53-1))))
 }
 
 func (k *frank) psi(logs []float64) {
@@ -37,7 +38,7 @@ func (k *frank) psi(logs []float64) {
 		t := fast.Exp(x)
 		switch y := k.p * fast.Exp(-t); {
 		case y < 0.9:
-			x = log1p(-y)
+			x = fast.Log1p(-y)
 		case x > -600:
 			x = fast.Log(k.q - k.p*math.Expm1(-t))
 		default:
@@ -47,15 +48,26 @@ func (k *frank) psi(logs []float64) {
 	}
 }
 
-func (k *frank) condition(w []float64) {
-	u, v := w[0], w[1]
-	if a := fast.Exp(-k.theta * u); k.theta < 500 {
-		v = log1p(v*k.p/(v*k.q+(1-v)*a)) / k.theta
-	} else {
-		v = u + fast.Log((v+(1-v)*a)/(1-v+v*fast.Exp(k.theta*(u-1))))/k.theta
+func (k *frank) condition(w []float64, _ int) {
+	theta, p, q := k.theta, k.p, k.q
+	k.column = slices.Grow(k.column[:0], len(w)/2)[:len(w)/2]
+	column := k.column
+	for i := range column {
+		if u, v := w[2*i], w[2*i+1]; theta < 500 {
+			column[i] = v * p / (v*q + (1-v)*fast.Grow(fast.Reduce(-theta*u)))
+		} else {
+			column[i] = theta*u + fast.Log((v+(1-v)*fast.Exp(-theta*u))/(1-v+v*fast.Exp(theta*(u-1))))
+		}
 	}
-	if w[1] = v; k.turned {
-		w[1] = 1 - v
+	if theta < 500 {
+		fast.Log1pAll(column)
+	}
+	from, by := 0.0, 1/theta
+	if k.turned {
+		from, by = 1, -by
+	}
+	for i, x := range column {
+		w[2*i+1] = from + by*x
 	}
 }
 

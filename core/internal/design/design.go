@@ -25,11 +25,11 @@ const (
 
 // Read checks the name of a design.
 func Read(v any) Kind {
-	name, names := value.Text("design", v), []string{string(Antithetic), string(Latin), string(Sobol)}
-	if !slices.Contains(names, name) {
-		panic(fault.Arg("design", "there is no design %v; %v", value.Describe(name), fault.Suggest(name, names)))
+	name, _ := v.(string)
+	if kind := Kind(name); kind == Antithetic || kind == Latin || kind == Sobol {
+		return kind
 	}
-	return Kind(name)
+	panic(value.Wrong("design", `"antithetic", "latin" or "sobol"`, v))
 }
 
 // Points is one run of a design in the unit cube. Nothing is held for each point, so
@@ -106,8 +106,8 @@ func latinColumn(u []float64, stride, first int, n, key uint64) {
 // Run makes draws of a distribution from the points of a design.
 type Run struct {
 	Points
-	d *law.Dist
-	u []float64
+	d        *law.Dist
+	u, space []float64
 }
 
 // NewRun prepares for n draws in all, or refuses. N and Key are left for the caller to set.
@@ -124,11 +124,11 @@ func NewRun(kind Kind, d *law.Dist, n int) *Run {
 
 // Draw writes the draws from first on; see Points.Fill.
 func (r *Run) Draw(g *rng.Gen, out []float64, first int) {
-	for most := 2 + 1024/r.Width*2; len(out) > 0; first += most {
+	for most := 2 + 2048/r.Width*2; len(out) > 0; first += most {
 		n := min(most, len(out)/r.d.Dim)
 		r.u = slices.Grow(r.u[:0], n*r.Width)[:n*r.Width]
 		r.Fill(g, r.u, first)
-		fromUniforms(r.d, out[:n*r.d.Dim], r.u)
+		r.fromUniforms(r.d, out[:n*r.d.Dim], r.u)
 		out = out[n*r.d.Dim:]
 	}
 }
@@ -155,27 +155,33 @@ func uniforms(d *law.Dist) (n int) {
 	return n
 }
 
-func fromUniforms(d *law.Dist, out, u []float64) {
+func (r *Run) fromUniforms(d *law.Dist, out, u []float64) {
 	if d.Law != nil {
-		for i, p := range u {
-			out[i] = d.Quantile(p)
-		}
+		copy(out, u)
+		d.Apply(law.Quantile, out)
 		return
 	}
-	switch v := d.Vector.(type) {
-	case law.Mapped:
+	if v, ok := d.Vector.(law.Mapped); ok {
 		v.FromUniforms(out, u)
-	case joined:
-		for parts := v.Parts(); len(out) > 0; {
-			for _, part := range parts {
-				if part.Law != nil {
-					out[0], out, u = part.Quantile(u[0]), out[1:], u[1:]
-					continue
-				}
-				n := uniforms(part)
-				fromUniforms(part, out[:part.Dim], u[:n])
-				out, u = out[part.Dim:], u[n:]
-			}
+		return
+	}
+	n, at, from := len(out)/d.Dim, 0, 0
+	for _, part := range d.Vector.(joined).Parts() {
+		width := uniforms(part)
+		own := slices.Grow(r.space, n*(width+part.Dim))[:n*(width+part.Dim)]
+		r.space = nil // a part may have parts
+		copyRows(own, width, u[from:], len(u)/n, n, width)
+		r.fromUniforms(part, own[n*width:], own[:n*width])
+		copyRows(out[at:], d.Dim, own[n*width:], part.Dim, n, part.Dim)
+		r.space, at, from = own[:0], at+part.Dim, from+width
+	}
+}
+
+// copyRows copies n rows of some width, between arrays with the given strides.
+func copyRows(to []float64, toStride int, from []float64, fromStride, n, width int) {
+	for j := range width {
+		for i := range n {
+			to[i*toStride+j] = from[i*fromStride+j]
 		}
 	}
 }

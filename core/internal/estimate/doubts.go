@@ -31,8 +31,7 @@ func (p *Problem) survey(n int) (s survey) {
 	if d.Law == nil {
 		return s
 	}
-	// A law may not know its quantiles so far out, and the user's function may refuse them.
-	_ = fault.Catch(func() {
+	attempt(func() {
 		for mass := 0.3 / float64(n); mass > 1e-300; {
 			next := mass * min(0.2, mass*1e20)
 			for _, side := range [...]law.Side{law.Lower, law.Upper} {
@@ -47,6 +46,13 @@ func (p *Problem) survey(n int) (s survey) {
 		}
 	})
 	return s
+}
+
+// attempt runs f as far as it goes. A law may not know its quantiles far out, and the
+// user's function may throw where no draw would ever fall.
+func attempt(f func()) {
+	defer func() { _ = recover() }()
+	f()
 }
 
 // checkProposal refuses one that has no mass somewhere that the target has some and Of
@@ -107,7 +113,7 @@ func (p *Problem) outskirts() (xs []float64) {
 	if p.Target.Discrete() {
 		lo = numeric.NextDown(lo)
 	}
-	_ = fault.Catch(func() {
+	attempt(func() {
 		for side, end := range [...]float64{lo, hi} {
 			mass := p.Target.Tail(end, side == 1)
 			for k := 1.0; k < 100; k++ {

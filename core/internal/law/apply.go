@@ -30,8 +30,8 @@ var functions = [...]func(*Dist, float64) float64{
 }
 
 // Quick is a Law with a quicker way to its functions at ordinary points. The
-// results keep the promised accuracy but may differ in their last digits, so no
-// sampler may use them.
+// results keep the promised accuracy but may differ in their last digits, so a
+// released sampler may not take them up. Copulas and designs draw through them.
 type Quick interface {
 	// Quickly replaces leading xs by f of them, up to the first that it leaves to
 	// the Law's other methods, and counts them. An x may be any number, NaN too. A

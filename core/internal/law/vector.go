@@ -48,3 +48,17 @@ type Mapped interface {
 	// may overwrite. No uniform is 0 or 1.
 	FromUniforms(out, u []float64)
 }
+
+// ApplyEvery is Apply on every stride-th of xs, which is a column of row-major draws.
+// It returns its working space, for the next call.
+func (d *Dist) ApplyEvery(f Function, xs []float64, stride int, space []float64) []float64 {
+	space = space[:0]
+	for at := 0; at < len(xs); at += stride {
+		space = append(space, xs[at])
+	}
+	d.Apply(f, space)
+	for i, x := range space {
+		xs[i*stride] = x
+	}
+	return space
+}
