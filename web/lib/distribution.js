@@ -14,8 +14,8 @@ import {
 import { allocate, evaluate, FUNCTIONS, fill } from "./blocks.js";
 import { brief } from "./brief.js";
 import { fromSpec, specOf } from "./build.js";
-import { fillByDesign } from "./estimate.js";
 import { VariateError } from "./errors.js";
+import { fillByDesign } from "./estimate.js";
 import { sampleParallel } from "./parallel.js";
 import { Rng, streamFor, streamOf, unseededStream } from "./rng.js";
 
