@@ -166,6 +166,22 @@ test("a notebook on the Observable runtime draws, and reacts", async (t) => {
   await shows(page, first(7));
 });
 
+test("the manual's cells for a hosted site load it from another origin that allows it", async (t) => {
+  const host = await serve(fromRoot("web"), {
+    "/dist/variate.inline.js": { headers: { "access-control-allow-origin": "*" } },
+  });
+  t.after(() => host.close());
+  const manual = readFileSync(fromRoot("docs/notebooks.md"), "utf8");
+  const cells = [...manual.matchAll(/site hosted \| `(.*)` \|/g)].map(([, cell]) => cell);
+  assert.equal(cells.length, 2);
+  const page = await open(t, "module.html");
+  for (const cell of cells) {
+    const code = cell.replace("https://example.org/variate", host.origin);
+    const drawn = `(async () => { ${code}; return (await v).normal().sample(1, { seed: 42 })[0]; })()`;
+    assert.equal(String(await page.evaluate(drawn)), first(42));
+  }
+});
+
 test("the course page shows two lessons from disk", async (t) => {
   const page = await open(t, pathToFileURL(join(project, "course.html")));
   await settled(page);
