@@ -1,9 +1,11 @@
-/** The control for each kind of input, with its error beside it. */
+/** The control for each kind of input, with its error, or what it was understood to hold, beside it. */
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import { inPlainWords } from "./wording.js";
 
-/** @import { Fault } from "./engine/protocol.js" */
+/** @import { Fault, Reading } from "./engine/protocol.js" */
 /** @import { Input } from "./kit/lesson.js" */
 
 /**
@@ -12,6 +14,8 @@ import { live } from "lit/directives/live.js";
  * @property {Input} input
  * @property {string} text
  * @property {Fault} [fault]
+ * @property {Reading} [reading]
+ * @property {boolean} [constants] the view has a box for a formula's constants
  * @property {(text: string, typing?: boolean) => void} change
  */
 
@@ -106,21 +110,74 @@ function excerpt(text, position) {
   return html`<code class="excerpt">${before}<mark>${after[0] ?? " "}</mark>${after.slice(1, 12)}</code>`;
 }
 
-/** An error, as a sentence. @param {Fault} fault @param {string} [id] @param {string} [text] what was typed */
-export function faultNote({ message, position = -1 }, id, text = "") {
-  const place = text && position >= 0 && position <= text.length ? excerpt(text, position) : nothing;
-  return html`<p class="fault" role="alert" id=${id ?? nothing}>${place}${message}</p>`;
+/** An error, as a sentence, with a button for each reading or mend. @param {Fault} fault @param {Field} [field] */
+export function faultNote(fault, field) {
+  const { text = "", constants, change } = field ?? {};
+  const { position = -1, choices = [], mends = choices, text: part = text } = fault;
+  // The fault may lie in one formula of what the box holds.
+  const start = text.indexOf(part);
+  const at = position + (fault.line ? 0 : start);
+  const place = text && start >= 0 && position >= 0 && at <= text.length ? excerpt(text, at) : nothing;
+  const offered = change && start >= 0 ? choices : [];
+  /** @param {string} choice @param {Event & { target: Element }} event */
+  const choose = (choice, { target }) => {
+    // The button is about to go, and the focus must not go with it.
+    /** @type {HTMLElement | null | undefined} */ (
+      target.closest(".field")?.querySelector("textarea, input")
+    )?.focus();
+    change?.(text.slice(0, start) + choice + text.slice(start + part.length));
+  };
+  const buttons = offered.map(
+    (choice, i) =>
+      html`<button @click=${(/** @type {any} */ event) => choose(choice, event)}>${mends[i]}</button>`,
+  );
+  const words = inPlainWords(fault, { constants, buttons: buttons.length > 0 });
+  return html`<p class="fault" role="alert" id=${field ? `${field.name}-fault` : nothing}>${place}${words}${
+    buttons.length ? html`<span class="choices">${buttons}</span>` : nothing
+  }</p>`;
+}
+
+/** What a box of several lines holds, by the library's name for it. @type {Record<string, string>} */
+const WRITTEN_OUT = { source: "model", spec: "spec", cdf: "cdf" };
+
+/** What `v.typeset` is to take an input's text as, if it is typeset. @param {string} name @param {Input} input */
+export function typesetAs(name, { kind, parameters: [parameter] = [name] }) {
+  if (kind === "distribution") return "spec";
+  if (kind === "formula") return parameter;
+  return kind === "code" && Object.hasOwn(WRITTEN_OUT, parameter) ? WRITTEN_OUT[parameter] : undefined;
+}
+
+/** @param {string} text */
+const squeezed = (text) => text.replace(/<[^>]*>|\s/g, "").replaceAll("−", "-");
+
+/** The text as it was understood. The library has escaped all that the reader typed. @param {Field} field */
+function readingNote({ name, text, fault, reading }) {
+  const { mathml, variables = [], warning, typed } = reading ?? {};
+  if (
+    !mathml ||
+    fault?.code === "bad-formula" ||
+    squeezed(mathml) === (typed?.as === "spec" && squeezed(text))
+  )
+    return nothing;
+  const names = variables.map((variable, i) => html`${i ? ", " : " "}<var>${variable}</var>`);
+  const which = variables.length > 1 ? "variables" : variables.length ? "variable" : "a constant";
+  const formula = typed?.as !== "spec" && typed?.as !== "model";
+  return html`<div class="reading ${typed?.text === text ? "" : "stale"}" id="${name}-reading">
+    <span class="understood" aria-label="Read as" role="group">${unsafeHTML(mathml)}</span>
+    ${formula ? html`<small>${which}${names}</small>` : nothing}
+  </div>
+  ${warning ? html`<p class="caution" role="status">${inPlainWords({ message: warning })}</p>` : nothing}`;
 }
 
 /** @param {Field} field @param {unknown} [extra] shown at the end of the control's row */
 export function control(field, extra = nothing) {
-  const { name, input, text, fault } = field;
+  const { name, input, fault } = field;
   /** @type {Partial<Record<Input["kind"], (field: Field) => unknown>>} */
   const widgets = { slider, select, toggle, text: box };
   return html`<div class="field ${input.kind}-field">
     <label for=${name}>${input.label}</label>
     ${(widgets[input.kind] ?? area)(field)}${extra}
-    ${fault ? faultNote(fault, `${name}-fault`, text) : nothing}
+    ${readingNote(field)}${fault ? faultNote(fault, field) : nothing}
     ${input.hint && !fault ? html`<p class="hint" id="${name}-hint">${input.hint}</p>` : nothing}
   </div>`;
 }

@@ -3,7 +3,7 @@
 import { families } from "site:catalog";
 import { html, nothing } from "lit";
 import { define } from "./element.js";
-import { SEED } from "./fields.js";
+import { presetOf, SEED } from "./fields.js";
 import { DRAWS, joinSpec, PARAMETER, parameterInput, splitSpec } from "./spec-fields.js";
 import { View } from "./view.js";
 
@@ -27,10 +27,30 @@ export class PlotView extends View {
     this.adjustable = false;
   }
 
+  /** `dist`, or once the library has read it, the same with its parameters by name. */
+  get #named() {
+    const { typed, named } = this.work.readings.dist ?? {};
+    return (typed?.text === this.dist && named) || (this.dist ?? "");
+  }
+
+  /** Sliders need the parameters' names, which N(0, 1) does not give. @returns {ReturnType<View["typed"]>} */
+  typed() {
+    const { type, given } = splitSpec(this.dist ?? "");
+    const parameters = families.find((family) => family.type === type)?.parameters;
+    const named =
+      parameters &&
+      Object.keys(given).every((key) => key === "method" || parameters.some(({ name }) => name === key));
+    return this.adjustable && !named ? [["dist", { text: this.dist ?? "", as: "named", constants: "" }]] : [];
+  }
+
+  answered() {
+    this.state = { ...presetOf(this.fields), ...this.state };
+  }
+
   /** A slider for each parameter that `dist` gives as a plain number. @returns {Record<string, Input>} */
   get fields() {
     if (!this.adjustable) return {};
-    const { type, given } = splitSpec(this.dist ?? "");
+    const { type, given } = splitSpec(this.#named);
     const parameters = families.find((family) => family.type === type)?.parameters ?? [];
     const sliders = parameters
       .filter(({ name, slider }) => slider && Number.isFinite(Number(given[name])))
@@ -56,7 +76,7 @@ export class PlotView extends View {
   /** @returns {import("./engine/protocol.js").Request} */
   request() {
     const { state } = this;
-    const { type, given } = splitSpec(this.dist ?? "");
+    const { type, given } = splitSpec(this.#named);
     const moved = Object.keys(given).some((name) => (state[PARAMETER + name] ?? given[name]) !== given[name]);
     const dist = moved
       ? joinSpec(

@@ -9,7 +9,7 @@ export const AS_TEXT = "text";
 export const PARAMETER = "p.";
 
 /** The pieces of a list, cut at the commas outside brackets and quotes. @param {string} text */
-function pieces(text) {
+export function pieces(text) {
   const all = [""];
   let depth = 0;
   for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|./gs)) {
@@ -53,6 +53,7 @@ const CONTROLS = {
   number: "slider",
   integer: "slider",
   boolean: "toggle",
+  constants: "text",
   numbers: "numbers",
   interval: "numbers",
   matrix: "matrix",
@@ -92,7 +93,12 @@ export function specInputs(family) {
     const value =
       "mixture(\n  components = [\n    normal(mean = -2),\n    gamma(shape = 3)],\n  weights = [1, 2])";
     return {
-      spec: { kind: "code", label: "Spec", value, hint: "A type, with its parameters by name. Specs nest." },
+      spec: {
+        kind: "code",
+        label: "Spec",
+        value,
+        hint: "A distribution written out, such as N(0, 1) or beta(2, 5). One may be built from others.",
+      },
     };
   }
   const { given } = splitSpec(family.example);
@@ -128,7 +134,7 @@ export function typeInput(families, label, value, hint) {
     label,
     value,
     hint,
-    options: [...options, [AS_TEXT, "Any spec, as text", "Other"]],
+    options: [...options, [AS_TEXT, "Any other, written out", "Other"]],
   };
 }
 

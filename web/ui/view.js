@@ -2,13 +2,16 @@
 
 import { html, LitElement, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { control, faultNote } from "./controls.js";
+import { control, faultNote, typesetAs } from "./controls.js";
 import { keepToItself, prefersDark, resolveTheme, sheets } from "./element.js";
 import { asText, shownInputs } from "./fields.js";
 import "./figure/view.js";
+import { addMathFont } from "./math-font.js";
 import { Share } from "./share.js";
+import { PARAMETER } from "./spec-fields.js";
 import base from "./styles/base.css";
 import controls from "./styles/controls.css";
+import math from "./styles/math.css";
 import stage from "./styles/stage.css";
 import { Work } from "./work.js";
 
@@ -19,10 +22,11 @@ import { Work } from "./work.js";
 
 /** Milliseconds without a key before typed text is acted on. */
 const TYPING = 300;
+const CONSTANTS = `${PARAMETER}params`;
 
 /** A subclass gives `fields`, `request()` and `content()`, and calls `open` with its first state. */
 export class View extends LitElement {
-  static styles = sheets(base, controls, stage);
+  static styles = sheets(base, controls, math, stage);
   /** @type {import("lit").PropertyDeclarations} */
   static properties = { theme: {}, link: { attribute: false } };
 
@@ -32,7 +36,11 @@ export class View extends LitElement {
   damage;
   /** @type {Request["held"]} the ranges of the axes, which stay while an input is changed */
   held;
-  work = new Work(this, () => this.answered());
+  work = new Work(
+    this,
+    () => this.answered(),
+    () => this.typed(),
+  );
   share = new Share(this);
   #edited = "";
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -51,6 +59,7 @@ export class View extends LitElement {
 
   connectedCallback() {
     super.connectedCallback();
+    addMathFont();
     prefersDark.addEventListener("change", this.#redraw);
   }
 
@@ -73,6 +82,15 @@ export class View extends LitElement {
   /** @returns {unknown} */
   content() {
     return nothing;
+  }
+
+  /** The boxes that hold a formula, a distribution or a model. @returns {[string, import("./engine/protocol.js").Typed][]} */
+  typed() {
+    const { state } = this;
+    return shownInputs(this.fields, state).flatMap(([name, input]) => {
+      const as = typesetAs(name, input);
+      return as ? [[name, { text: state[name] ?? "", as, constants: state[CONSTANTS] ?? "" }]] : [];
+    });
   }
 
   /** Called when the latest request has been answered. */
@@ -143,7 +161,12 @@ export class View extends LitElement {
         const change = (text, typing) => this.edit(name, text, typing);
         const extra =
           name === "seed" ? html`<button @click=${() => this.reseed()}>New seed</button>` : nothing;
-        return keyed(name, control({ name, input, text: this.state[name] ?? "", fault, change }, extra));
+        const reading = typesetAs(name, input) ? this.work.readings[name] : undefined;
+        const constants = CONSTANTS in this.state;
+        return keyed(
+          name,
+          control({ name, input, text: this.state[name] ?? "", fault, reading, constants, change }, extra),
+        );
       });
   }
 

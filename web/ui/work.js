@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { ask } from "./engine/client.js";
 
-/** @import { Fault, Reply, Request, Update } from "./engine/protocol.js" */
+/** @import { Fault, Reading, Reply, Request, Typed, Update } from "./engine/protocol.js" */
 
 /** Milliseconds before work counts as slow, and before outdated or cancelled work is ended by force. */
 const SLOW = 250;
@@ -15,6 +15,8 @@ export class Work {
   frame = {};
   /** @type {Fault | undefined} */
   fault;
+  /** @type {Record<string, Reading>} how each box was last understood */
+  readings = {};
   /** @type {number | undefined} */
   #progress;
   #slow = false;
@@ -30,12 +32,15 @@ export class Work {
   #timer;
   #host;
   #finished;
+  #typed;
 
   /**
    * @param {import("lit").ReactiveControllerHost} host
    * @param {() => void} [finished] called when the latest request has been answered, or has failed
+   * @param {() => [string, Typed][]} [typed] the boxes to be shown as they are understood
    */
-  constructor(host, finished) {
+  constructor(host, finished, typed = () => []) {
+    this.#typed = typed;
     this.#host = host;
     this.#finished = finished;
     host.addController(this);
@@ -73,7 +78,10 @@ export class Work {
     this.#waiting = this.busy;
     if (this.#drop) return this.#drop(OUTDATED);
     this.#progress = undefined;
-    this.#drop = ask(this.#request, (reply) => this.#hear(reply));
+    const unread = this.#typed().filter(
+      ([name, typed]) => JSON.stringify(this.readings[name]?.typed) !== JSON.stringify(typed),
+    );
+    this.#drop = ask({ ...this.#request, typed: Object.fromEntries(unread) }, (reply) => this.#hear(reply));
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#slow = true;
@@ -83,8 +91,9 @@ export class Work {
   }
 
   /** @param {Reply} reply */
-  #hear({ update, fault, done, started }) {
-    if (started) return;
+  #hear({ update, fault, done, started, readings = {} }) {
+    if (started && Object.keys(readings).length === 0) return;
+    Object.assign(this.readings, readings);
     if (update && !this.#cancelled) {
       const { progress, ...shown } = update;
       this.#progress = progress;

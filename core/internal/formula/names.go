@@ -60,12 +60,17 @@ func (p *Parser) Defines(name string) bool {
 func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || released(t.Text) != nil }
 
 func (p *Parser) variable(name string) int {
-	for _, names := range [2][]string{p.aliases, p.Variables} {
-		for i, v := range names {
-			if Canonical(v) == name {
-				return i
-			}
+	if i := slices.IndexFunc(p.aliases, func(alias string) bool { return Canonical(alias) == name }); i >= 0 {
+		return i
+	}
+	// A model adds to its Variables line by line.
+	for ; p.indexed < len(p.Variables); p.indexed++ {
+		if key := Canonical(p.Variables[p.indexed]); p.index[key] == 0 {
+			p.index[key] = p.indexed + 1
 		}
+	}
+	if i := p.index[name] - 1; i < len(p.Variables) {
+		return i
 	}
 	return -1
 }

@@ -23,6 +23,8 @@ type Parser struct {
 	parameter, text string
 	latex           bool // the text has LaTeX's marks
 	params          value.Object
+	index           map[string]int // one more than the place of each of the first `indexed` Variables
+	indexed         int
 	aliases         []string              // other names for the Variables
 	bound           map[string]*expr.Node // the arguments, in a function's own formula
 	open            bool                  // any unknown name may be the variable
@@ -57,7 +59,7 @@ func NewParser(parameter, text string, params any) *Parser {
 	if len(text) > fault.MaxText {
 		panic(fault.New(fault.Limit, "%v is %v bytes long; the limit is %v", parameter, len(text), fault.MaxText).For(parameter))
 	}
-	p := &Parser{parameter: parameter, text: text, used: map[string]bool{}, barLevel: -1, casesLevel: -1}
+	p := &Parser{parameter: parameter, text: text, used: map[string]bool{}, index: map[string]int{}, barLevel: -1, casesLevel: -1}
 	p.latex = strings.Contains(text, `\`) || strings.Contains(text, "^{")
 	if params != nil {
 		for _, f := range value.Record("params", params) {
@@ -147,7 +149,7 @@ func (p *Parser) Try(read func() bool) (ok bool) {
 		panic(err)
 	}
 	if !ok {
-		p.alone, before.alone = nil, p.alone
+		before.alone = p.alone
 		*p = before
 	}
 	return ok
@@ -228,6 +230,7 @@ func (p *Parser) Source() string {
 	start, outer := p.Peek(), *p
 	p.open, p.Variables, p.unknown, p.g = true, nil, nil, &expr.Graph{}
 	p.Last = p.definition(false)
+	p.aliases = outer.aliases
 	p.open, p.Variables, p.unknown, p.params = outer.open, outer.Variables, outer.unknown, outer.params
 	return p.Since(start)
 }

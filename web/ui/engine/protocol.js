@@ -9,6 +9,7 @@
  * @typedef {object} Request
  * @property {"lesson" | "plot" | "playground" | "check"} job
  * @property {State} state
+ * @property {Record<string, Typed>} [typed] the boxes whose readings are wanted, by name
  * @property {string} [lesson] its id
  * @property {boolean} [whole] a lesson goes on to the end of its step
  * @property {import("../lesson/settings.js").Keep} [keep] a lesson's place, in preference to `state.at`
@@ -50,8 +51,17 @@
  * @property {string[]} [notes]
  */
 
-/** @typedef {{ message: string, parameter?: string, position?: number }} Fault */
+/** @typedef {{ text: string, as: string, constants: string }} Typed `as` is that of `v.typeset`, or "named" */
+/** @typedef {Partial<import("#variate").Typeset> & { typed: Typed, named?: string }} Reading */
+
+/**
+ * @typedef {{ message: string } & Partial<Pick<import("#variate").VariateError,
+ *   "code" | "parameter" | "position" | "line" | "bound" | "choices" | "mends" | "text">>} Fault
+ */
 /** @typedef {{ id: number, request?: Request }} Order without a request, drops the job at its next pause */
-/** @typedef {{ id: number, started?: boolean, update?: Update, fault?: Fault, done?: boolean }} Reply */
+/**
+ * @typedef {{ id: number, started?: boolean, readings?: Record<string, Reading>, update?: Update, fault?: Fault,
+ *   done?: boolean }} Reply
+ */
 
 export {};

@@ -3,36 +3,22 @@
 import { blame } from "../kit/lesson.js";
 import { familyOf } from "../kit/library.js";
 import { AS_TEXT, joinSpec, PARAMETER, specInputs } from "../spec-fields.js";
-import { readInputs, readNumber } from "./inputs.js";
+import { readConstants, readInputs, readTypedList } from "./inputs.js";
 
 /** @import { CatalogParameter } from "#variate" */
 /** @import { Variate } from "../kit/library.js" */
 /** @import { State } from "../fields.js" */
 
-/** @param {string} text such as "a = 1, b = 2" */
-function readConstants(text) {
-  const pairs = text
-    .replace(/^\s*\{|\}\s*$/g, "")
-    .split(/[,;\n]/)
-    .filter((pair) => pair.trim());
-  return Object.fromEntries(
-    pairs.map((pair) => {
-      const [name, value = "", extra] = pair.split(/[=:]/);
-      const x = readNumber(value);
-      if (Number.isNaN(x) || extra !== undefined)
-        throw new Error("Give each constant a number, as in a = 1, b = 2.");
-      return [name.trim(), x];
-    }),
-  );
-}
-
-/** A number, a list, a list of lists, or else a formula. @param {string} text */
-function readData(text) {
-  const list = (/** @type {string} */ items) => items.replace(/[[\]]/g, "").split(",").map(readNumber);
-  const rows = text.split(/\]\s*,\s*\[/).map(list);
-  if (rows.flat().some(Number.isNaN)) return text;
-  if (/^\s*\[\s*\[/.test(text) || rows.length > 1) return rows;
-  return rows[0].length > 1 || text.includes("[") ? rows[0] : rows[0][0];
+/** A number, a list, a list of lists, or else a formula. @param {Variate} v @param {string} text */
+function readData(v, text) {
+  const rows = text.split(/\]\s*,\s*\[/);
+  if (/^\s*\[\s*\[/.test(text) || rows.length > 1) {
+    const lists = rows.map((row) => readTypedList(v, row.replace(/[[\]]/g, "")));
+    return lists.every(Boolean) ? lists : text;
+  }
+  const list = readTypedList(v, text);
+  if (!list) return text;
+  return list.length > 1 || text.includes("[") ? list : list[0];
 }
 
 /** The text form has no escapes, but takes either kind of quote. @param {string} text */
@@ -64,12 +50,17 @@ function complete(v, { kind }, read, typed) {
       try {
         return v.from(line);
       } catch (error) {
-        throw new Error(`${line.trim().slice(0, 60)}: ${/** @type {Error} */ (error).message}`);
+        const fault = /** @type {Error} */ (error);
+        throw Object.assign(
+          new Error(`${line.trim().slice(0, 60)}: ${fault.message}`),
+          { text: line },
+          fault,
+        );
       }
     };
     return [lines.map(build), `[${lines.join(", ")}]`];
   }
-  const value = kind === "constants" ? readConstants(typed) : kind === "data" ? readData(typed) : read;
+  const value = kind === "constants" ? readConstants(v, typed) : kind === "data" ? readData(v, typed) : read;
   return [value, asText(value)];
 }
 

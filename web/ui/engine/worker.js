@@ -5,6 +5,7 @@ import { load } from "#variate";
 import { checkJob } from "./check-job.js";
 import { drawJob } from "./draw-job.js";
 import { lessonJob } from "./lesson-job.js";
+import { readingOf } from "./readings.js";
 
 /** @import { Variate } from "../kit/library.js" */
 /** @import { Order, Reply, Request, Update } from "./protocol.js" */
@@ -52,7 +53,11 @@ export function serve(port) {
   async function run(id, request) {
     try {
       const v = await library;
-      send({ id, started: true });
+      const readings = Object.entries(request.typed ?? {}).map(([name, typed]) => [
+        name,
+        readingOf(v, typed),
+      ]);
+      send({ id, started: true, readings: Object.fromEntries(readings) });
       for await (const update of start(v, request)) {
         send({ id, update });
         await pause();
@@ -61,8 +66,14 @@ export function serve(port) {
       }
       send({ id, done: true });
     } catch (error) {
-      const { message, parameter, position } = /** @type {any} */ (error);
-      send({ id, fault: { message, parameter, position }, done: true });
+      const { message, code, parameter, position, line, bound, choices, mends, text } = /** @type {any} */ (
+        error
+      );
+      send({
+        id,
+        fault: { message, code, parameter, position, line, bound, choices, mends, text },
+        done: true,
+      });
     }
     wanted.delete(id);
   }
