@@ -110,7 +110,7 @@ func (p *Parser) standing() map[string]int {
 		p.alone = map[string]int{}
 		_ = fault.Catch(func() { // the reading proper reports a bad token
 			for t, next := p.scan(0), (Token{}); t.Kind != End; t = next {
-				if next = p.After(t); t.Kind == Name && !next.Among("( { [") {
+				if next = p.After(t); t.Kind == Name && !next.Among("( { [ _") {
 					p.alone[Canonical(t.Text)]++
 				}
 			}

@@ -105,8 +105,12 @@ function endsOf(text) {
 export function readTypedList(v, text) {
   const bare = text.trim().replace(/^(?:\\left)?(?:\[|c?\()(.*?)(?:\\right)?[\])]$/s, "$1");
   const ends = endsOf(text);
-  const list = (/** @type {string} */ items) =>
-    /,\s*,/.test(items) ? undefined : readValues(v, pieces(items));
+  // With no comma, spaces part the numbers if they can: 0 pi is two.
+  /** @param {string} items */
+  const list = (items) => {
+    if (/,\s*,/.test(items)) return undefined;
+    return (!items.includes(",") && readValues(v, items.trim().split(/\s+/))) || readValues(v, pieces(items));
+  };
   return list(bare) ?? list(text) ?? (ends.length === 2 ? readValues(v, ends) : undefined);
 }
 
