@@ -40,6 +40,20 @@ func TestRareBranchesFitWhereTheyAreCommon(t *testing.T) {
 func TestLemireRefusesTheBiasedProducts(t *testing.T) {
 	xs := lawtest.Draws(law.From("discreteUniform(min = 0, max = 3221225471)"), 1e5, 1)
 	lawtest.Share(t, "multiples of 3", xs, 1./3, func(k float64) bool { return math.Mod(k, 3) == 0 })
+
+	// 2^32 is 4 more than a multiple of 7, so of the least bits that give each value, 4 must be refused.
+	const middle = 1<<63 + 1<<40
+	seven, refused := law.From("discreteUniform(min = 0, max = 6)"), 0
+	for k := range uint64(7) {
+		word := (k<<32 + 6) / 7 << 32
+		g := rng.Scripted(word, middle, 1)
+		if lawtest.DrawsFrom(seven, 1, g); g.Word() == 1 {
+			refused++
+		}
+	}
+	if refused != 4 {
+		t.Errorf("%d products are refused, want 4", refused)
+	}
 }
 
 // The sum of 13 uniforms differs from the normal most in its tails, where the
