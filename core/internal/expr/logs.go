@@ -154,12 +154,13 @@ func (g *Graph) recovered(f form, term *Node, sum bool) form {
 	const ulps, most = 0x1p-49, 0x1p-26
 	zero := g.Num(0)
 	sound := g.Bin(OpLess, g.Un(OpAbs, f.value), g.Num(math.Inf(1)))
-	if !sum {
-		sound = g.Bin(OpAnd, sound, f.value) // a 0 may be a quotient by an overflow
+	back := g.Mul(f.sign, g.Un(OpExp, f.size))
+	if !sum { // a 0 may be a quotient by an overflow
+		sound = g.Bin(OpAnd, sound, g.Bin(OpOr, f.value, g.Not(back)))
 	}
 	lost := g.Bin(OpMin, g.Bin(OpEither, g.Scale(ulps, g.Un(OpAbs, f.size)), zero), g.Num(most))
 	f.doubt = g.Bin(OpMax, f.doubt, g.Tern(OpIf, sound, zero, lost))
-	f.value = g.Tern(OpIf, sound, f.value, g.Mul(f.sign, g.Un(OpExp, f.size)))
+	f.value = g.Tern(OpIf, sound, f.value, back)
 	if sum {
 		noise := g.Bin(OpLess, f.size, g.Add(term, g.Un(OpLog, f.doubt)))
 		f.value, f.size = g.Tern(OpIf, noise, zero, f.value), g.Tern(OpIf, noise, g.Num(math.Inf(-1)), f.size)

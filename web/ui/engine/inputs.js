@@ -30,8 +30,8 @@ function readNumber(text) {
  */
 export function readValue(v, text) {
   const x = readNumber(text);
-  // "1 -2" is two numbers, and a long text is pasted data.
-  if (!Number.isNaN(x) || /[\d.]\s+[-−+][\d.]/.test(text) || text.length > 200) return x;
+  // "1 -2" is two numbers, R starts a line with [1], and a long text is pasted data.
+  if (!Number.isNaN(x) || /[\d.]\s+[-−+][\d.]|\[[\d,]+\]/.test(text) || text.length > 200) return x;
   try {
     return v.typeset(text).variables.length ? NaN : v.formula(text).evaluate(0);
   } catch {
