@@ -1,5 +1,5 @@
 // Measures how often v.diagnose raises a false alarm, and how often it names each slip first.
-// Run it after a build: node bench/diagnose.js [runs for each case]. It prints the tables of docs/checks.md.
+// Run it after a build: node bench/diagnose.js [runs for each family]. It prints the tables of docs/checks.md.
 
 import { load } from "#variate";
 
@@ -7,7 +7,7 @@ import { load } from "#variate";
 /** @typedef {(x: Float64Array) => Float64Array} Spoil */
 
 const v = await load();
-const RUNS = Number(process.argv[2] ?? 200);
+const RUNS = Number(process.argv[2] ?? 100);
 const SIZES = [1000, 5000];
 let seed = 0;
 
@@ -20,14 +20,15 @@ const percent = (share, places = 0) => `${(100 * share).toFixed(places)}%`;
  * @param {Spoil} spoil
  * @param {Distribution} target
  * @param {number} n
+ * @param {number} runs
  * @param {(diagnosis: ReturnType<typeof v.diagnose>) => boolean} counts
  */
-function share(source, spoil, target, n, counts) {
+function share(source, spoil, target, n, runs, counts) {
   let count = 0;
-  for (let run = 0; run < RUNS; run++) {
+  for (let run = 0; run < runs; run++) {
     count += Number(counts(v.diagnose(spoil(source.sample(n, { seed: seed++ })), target)));
   }
-  return count / RUNS;
+  return count / runs;
 }
 
 /** @type {Spoil} */
@@ -46,7 +47,7 @@ console.log("| Families | Values | n = 30 | n = 1,000 | n = 5,000 |\n| --- | ---
 for (const [group, name, spoil] of RIGHT) {
   const laws = v.catalog().flatMap((family) => (family.group === group ? [v.from(family.example)] : []));
   const cells = [30, ...SIZES].map((n) => {
-    const alarms = laws.map((d) => share(d, spoil, d, n, ({ consistent }) => !consistent));
+    const alarms = laws.map((d) => share(d, spoil, d, n, RUNS, ({ consistent }) => !consistent));
     return percent(alarms.reduce((sum, x) => sum + x) / laws.length, 2);
   });
   console.log(`| ${laws.length} ${group} | ${name} | ${cells.join(" | ")} |`);
@@ -94,7 +95,9 @@ const WRONG = [
 console.log("\n| Finding | Target | Sample | n = 1,000 | n = 5,000 |\n| --- | --- | --- | --- | --- |");
 for (const [kind, target, source, [change, spoil] = ["", asDrawn]] of WRONG) {
   const cells = SIZES.map((n) =>
-    percent(share(v.from(source), spoil, v.from(target), n, ({ findings }) => findings[0]?.kind === kind)),
+    percent(
+      share(v.from(source), spoil, v.from(target), n, 4 * RUNS, ({ findings }) => findings[0]?.kind === kind),
+    ),
   );
   console.log(`| \`${kind}\` | \`${target}\` | ${change || `\`${source}\``} | ${cells.join(" | ")} |`);
 }

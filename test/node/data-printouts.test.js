@@ -37,6 +37,8 @@ for (const name of readdirSync(folder).filter((name) => /^(table|column|counts|s
 // The layouts of MATLAB, Octave, Julia, Polars, tibbles and pandas 2 are typed here, not printed by them.
 // biome-ignore format: one case a line
 const READ = [
+  ["      g wait time\n1  東京       0.5\n2 Paris       1.5", [[0.5, 1.5]], ["wait time"]],
+  ["  wait time\n1       0.5\n2       1.5".replaceAll(" ", "\u00a0"), [[0.5, 1.5]], ["wait time"]],
   [">> y\n\ny =\n\n   1.0e-03 *\n\n    0.2500         0\n   -0.1250       NaN\n\n>> ", [[0.00025, -0.000125], [0]]],
   ["ans =\n\n   1.0e+04 *\n\n  Columns 1 through 2\n\n    1.2345    0.0007\n\n  Column 3\n\n    2.0000\n", [[12345, 7, 20000]]],
   ["A =\n\n Columns 1 and 2:\n\n   1   2\n   4   5\n\n Column 3:\n\n   3\n   6\n", [[1, 4], [2, 5], [3, 6]]],
@@ -78,6 +80,7 @@ for (const [text, columns, names, note] of READ) {
 
 // biome-ignore format: one case a line
 const REFUSED = [
+  ["  a g\n1 0.5 u v w\n2 0.6 u\n3 0.7 u\n  b\n1 1.5\n2 1.6\n3 1.7", 4, /line up/],
   ["k\n3    9\n1    9\n2    4\nName: count, dtype: int64", 2, /table of counts/],
   ["# A tibble: 3 × 2\n      x     n\n  <int> <int>\n1     0    12\n2     1    30\n3     2     8", 1, /table of counts/],
   ["0 4\n1 19\n2 30\n3 21\n4 6", 1, /table of counts/],

@@ -25,7 +25,7 @@ const CASES = [
   ["gamma(shape = 2)", draws("gamma(shape = 2.5)").map((x) => +x.toFixed(1)), "shape", /shape 2\.\d+, not 2/, /fits instead/],
   ["exponential()", [...draws("exponential()"), -0.001], "outside-support", /nothing below 0.* 1 value /, /density/],
   ["poisson(lambda = 4)", [...draws("poisson(lambda = 4)"), 2.5], "outside-support", /2\.5/, /density|probab/],
-  ["normal()", [...z, 9], "tails", /from 9 up it has 1 value,/, /QQ/],
+  ["normal()", [...z, 9], "tails", /above 9, it has 1 value,/, /QQ/],
   ["normal()", z.filter((x) => Math.abs(x) < 2.7), "tails", /has 0 values/, /QQ/],
   ["normal()", z.filter((x, i) => i % 2 || Math.abs(x - 0.5) > 0.15), "shape", /from 0\.3\d* to 0\.6/, /density/],
   ["normal()", chain, "dependent", /one before.* 0\.[56]/, /Lag/],

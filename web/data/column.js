@@ -107,7 +107,7 @@ export function finish(column, keepMissing, notes) {
   return keepMissing ? values.slice() : values.filter((x) => !Number.isNaN(x));
 }
 
-/** Whether a column only numbers its rows, from 0 or 1. @param {Float64Array} values */
+/** Whether a column only numbers its rows, or their days or years. @param {Float64Array} values */
 export function countsRows(values) {
-  return values.length > 2 && values[0] < 2 && values.every((x, i) => x === values[0] + i);
+  return values.length > (values[0] < 2 ? 2 : 5) && values.every((x, i) => x === values[0] + i);
 }

@@ -11,6 +11,7 @@ import { isRemark } from "./rows.js";
 /** @typedef {{ header: Line, body: Line[] }} Block */
 /** @typedef {{ from: number, to: number }} Field */
 
+const FILLER = "\u200b";
 /** The columns of a monthly or quarterly time series in R, whose rows are years. */
 const SEASON = /^(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Qtr[1-4])$/;
 
@@ -18,7 +19,7 @@ const SEASON = /^(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Qtr[1-4])$/;
 const wordsOf = (row) => row.text.match(/\S+/g) ?? [];
 
 /** @param {Line} row @param {Field} field */
-const cellOf = (row, { from, to }) => row.text.slice(from, to).trim();
+const cellOf = (row, { from, to }) => row.text.slice(from, to).replaceAll(FILLER, "").trim();
 
 /**
  * Parts the lines into blocks, each under a header as wide as its rows.
@@ -116,11 +117,21 @@ function findFields({ header, body }, labelled) {
 }
 
 /**
- * Gives nothing unless the text is such a frame.
+ * R aligns by columns on the screen, of which a Chinese, Japanese or Korean sign takes two; pandas does not.
  * @param {string} text
  * @param {Cells} cells
  */
 export function readFrame(text, cells) {
+  const widened = text.replace(/[\u2e80-\ud7a3\uff01-\uff60]/g, `$&${FILLER}`);
+  return readAligned(text, cells) ?? (widened === text ? undefined : readAligned(widened, cells));
+}
+
+/**
+ * Gives nothing unless the text is such a frame.
+ * @param {string} text
+ * @param {Cells} cells
+ */
+function readAligned(text, cells) {
   if (text.includes("\t")) return undefined;
   const all = linesOf(text.includes(" \\\n") ? text.replace(/ +\\$|(?<=\S) {1,3}$/gm, "") : text);
   const found = findBlocks(all.filter((row) => !isRemark(row)));

@@ -73,9 +73,13 @@ function readFormat(text, cells, settings) {
   if (dput) return { columns: readDput(text, dput, cells) };
   if (R_MATRIX.test(head)) return { columns: readRMatrix(text, cells) };
   if (R_VECTOR.test(head)) return { columns: readRVectors(text, cells) };
-  if (text.length <= LONGEST_PRINTOUT && head.includes(" ")) {
-    const labelled = settings.matrix ? undefined : (readSeries(text, cells) ?? readNamedVector(text, cells));
-    const columns = labelled ?? (OPENING.test(head) ? undefined : readFrame(text, cells));
+  if (text.length <= LONGEST_PRINTOUT && /[ \u00a0]/.test(head)) {
+    // A web page aligns its text with no-break spaces.
+    const spaced = text.replace(/(?<!\d)\u00a0|\u00a0(?!\d{3})/g, " ");
+    const labelled = settings.matrix
+      ? undefined
+      : (readSeries(spaced, cells) ?? readNamedVector(spaced, cells));
+    const columns = labelled ?? (OPENING.test(head) ? undefined : readFrame(spaced, cells));
     if (columns) return { columns };
   }
   const opening = OPENING.exec(head);

@@ -154,6 +154,7 @@ function readRows(text, delimiter, layout, cells) {
   let footer;
   let lastLine = start;
   let blanks = 0;
+  let numberedTitles = 0;
   const values = new Float64Array(width);
   /** @type {(row: string, line: number) => boolean} most rows are only numbers, and need no other check */
   const take = (row, line) => {
@@ -173,6 +174,17 @@ function readRows(text, delimiter, layout, cells) {
       if (names.length === 0) notes.skip("comment", line);
     } else if (line < start) {
       if (line !== header?.line) notes.skip("title line", line);
+      if (
+        delimiter === SPACES &&
+        /^\d+$/.test(found[0]) &&
+        found.slice(1).some(looksNumeric) &&
+        ++numberedTitles > 2
+      ) {
+        throw badLine(
+          line,
+          "these rows do not line up with those below; save the table with write.csv or to_csv",
+        );
+      }
     } else if (row.text === header?.text && !isAllValues(row)) {
       notes.skip("repeated header", line);
     } else if (line > start && isFooter(row, blanks > 0 || !!footer, width)) {

@@ -147,9 +147,9 @@ class Check extends Chooser {
         ${this.notes()}${findings({ verdicts: frame.diagnosis }, busy)}
         ${this.figures(frame.pictures)}${findings(frame, busy)}
         <p class="tally">
-          A right sampler is told of a fault at the top less than once in 100 samples. The p-values just above
-          are of single tests, which assume independent draws. All of them allow for rounding, and need a target
-          that was chosen before looking at the sample.
+          The findings at the top blame a right sampler less than once in 100 samples. The p-values come from
+          single tests, which assume independent draws. All of them allow for rounding, and need a target that was
+          chosen before looking at the sample.
         </p>
         ${this.share.render([link, ...(frame.code ?? [])])}
       </div>

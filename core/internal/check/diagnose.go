@@ -113,7 +113,7 @@ func (t target) faults(xs, sample []float64) []Finding {
 	if farOnly {
 		return append(impossible, t.stretchFinding("tails", "The middle of the sample fits, but a tail does not:", f.far))
 	}
-	tails := t.stretchFinding("tails", "The sample is wrong far out:", f.far)
+	tails := t.stretchFinding("tails", "The sample is wrong far from the middle:", f.far)
 	if len(f.counts) == 1 {
 		return append(impossible, tails)
 	}
@@ -122,7 +122,7 @@ func (t target) faults(xs, sample []float64) []Finding {
 	case f.farP >= lawLevel:
 		return append(impossible, shape)
 	case f.farP < centreP && centreP > 1e-9: // the middle only makes room for what the tails hold
-		return append(impossible, tails, shape)
+		return append(impossible, tails)
 	}
 	return append(impossible, shape, tails)
 }
@@ -169,13 +169,13 @@ func (t target) stretchFinding(kind, opening string, s stretch) Finding {
 	case from == to:
 		where = "at " + text(to)
 	case math.IsInf(from, -1):
-		where = "up to " + text(to)
+		where = "at or below " + text(to)
 	case math.IsInf(to, 1):
-		where = "from " + text(from) + " up"
+		where = "at or above " + text(from)
 	case from > to:
-		where = "up to " + text(to) + " and from " + text(from) + " up"
+		where = "outside " + text(to) + " to " + text(from)
 	}
-	message := fault.Sprintf("%v %v it has %v value%v, where the target expects %v.", opening, where, s.count, plural(int(s.count)), about(s.expected, min(s.expected/10, 1)))
+	message := fault.Sprintf("%v %v, it has %v value%v, where the target expects %v.", opening, where, s.count, plural(int(s.count)), about(s.expected, min(s.expected/10, 1)))
 	return Finding{kind, message, value.Of("range", []float64{from, to})}
 }
 

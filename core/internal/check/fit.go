@@ -39,9 +39,9 @@ func (t target) fit(xs []float64) fit {
 				s = stretch{x, math.Inf(1), f.n - s.count, t.SF(x)}
 			}
 			p := tests * special.BetaTail(a, b, s.expected, 1-s.expected, i%2 == 1)
-			if ranks = min(ranks, p); p < f.farP && 16*(k-1) <= n {
+			if ranks = min(ranks, p); p < max(f.farP, 1e-12) && 16*(k-1) <= n { // of sure faults, the widest tells most
 				s.expected *= f.n
-				f.far, f.farP = s, p
+				f.far, f.farP = s, min(p, f.farP)
 			}
 		}
 	}

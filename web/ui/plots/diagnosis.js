@@ -40,7 +40,7 @@ const NO_FAULT = {
 export function sharedWindow(dist, values) {
   const [min, max] = windowOf(dist);
   const outside = values.reduce((count, x) => count + Number(x < min || x > max), 0);
-  const expected = dist.cdf(min) + dist.sf(max);
+  const expected = dist.cdf(min) - (dist.discrete ? dist.pdf(min) : 0) + dist.sf(max);
   return outside / values.length > 2 * expected + 0.002
     ? extent([min, max, ...windowOf(undefined, values)])
     : windowOf(dist);
@@ -193,7 +193,12 @@ export function diagnosis(v, values, dist, { xLabel = "x" } = {}) {
   if (stray?.value !== undefined) {
     const [min, max] = dist.support;
     const outside = values.filter((x) => x < min || x > max || x === stray.value);
-    bars.rug(outside, { tone: "reject", size: 14, opacity: 0.9, label: "impossible" });
+    bars.rug([...new Set(outside.subarray(0, 1000))], {
+      tone: "reject",
+      size: 14,
+      opacity: 0.9,
+      label: "impossible",
+    });
   }
 
   const ofLaw = findings[0]?.kind === "tails" ? [quantiles, bars] : [bars, quantiles];
