@@ -7,7 +7,7 @@ import { load } from "#variate";
 /** @typedef {(x: Float64Array) => Float64Array} Spoil */
 
 const v = await load();
-const RUNS = Number(process.argv[2] ?? 100);
+const RUNS = Number(process.argv[2] ?? 50);
 const SIZES = [1000, 5000];
 let seed = 0;
 
