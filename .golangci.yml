@@ -21,8 +21,8 @@ linters:
   exclusions:
     paths: [node_modules]
     rules:
-      # JavaScript calls the wasm exports.
-      - path: wasm/bridge.go
+      # JavaScript calls the wasm exports, and the optimiser calls outOfRange.
+      - path: ^wasm/
         linters: [unused]
 formatters:
   enable: [gofmt]
