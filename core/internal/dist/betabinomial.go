@@ -83,7 +83,7 @@ func (l *betaBinomialLaw) weights(limit float64) (weights []float64, first float
 		k := float64(i)
 		logs[i+1] = logs[i] + fast.Log((l.hi-k)/(k+1)) + logOver(l.alpha+k, l.beta+(l.hi-k-1))
 	}
-	return weightsFromLogs(logs), 0
+	return weightsFromLogs(logs), l.lo
 }
 
 func (l *betaBinomialLaw) tail(k float64, side law.Side) float64 { return summedTail(l, k, side) }

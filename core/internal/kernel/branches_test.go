@@ -98,7 +98,7 @@ func TestGammaAcceptsWithThePapersChance(t *testing.T) {
 			for _, factor := range []float64{1 - 1e-4, 1 + 1e-4} {
 				if u := refusal * factor; u < 1 && u > 1e-9 {
 					got := s.Draw(rng.Scripted(pointWord(&normals, 0, z), wordOf(u)))
-					if lawtest.Near(got, d*math.Pow(1+y, 3), 1e-11) != (factor > 1) {
+					if lawtest.Near(got, d*(1+y)*(1+y)*(1+y), 1e-11) != (factor > 1) {
 						t.Errorf("shape %v at z = %v, with u at %v of the chance of refusal, gives %v", shape, z, factor, got)
 					}
 				}
