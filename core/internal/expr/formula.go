@@ -142,6 +142,22 @@ func (f *Formula) compiled() *program {
 	return f.code
 }
 
+// Affine reports whether f is k·x + offset for one variable x, rounded after the product.
+// Where that is finite, it is what At gives.
+func (f *Formula) Affine() (variable int, k, offset float64, ok bool) {
+	if f.own != nil {
+		return 0, 0, 0, false
+	}
+	switch code := f.compiled().code; {
+	case code[0].op != OpVar:
+	case len(code) == 1:
+		return int(code[0].k), 1, negativeZero, true
+	case len(code) == 2 && code[1].op == OpAffine:
+		return int(code[0].k), code[1].k, code[1].offset, true
+	}
+	return 0, 0, 0, false
+}
+
 // At returns the value at one point, the same that Eval gives.
 func (f *Formula) At(point ...float64) float64 {
 	if f.own != nil {

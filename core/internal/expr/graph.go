@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -75,14 +76,18 @@ func (g *Graph) intern(s shape) *Node {
 // needed lists root and what it depends on, operands first.
 func (g *Graph) needed(root *Node) []*Node {
 	var list []*Node
-	used := make([]bool, root.id+1)
-	used[root.id] = true
-	for _, n := range slices.Backward(g.nodes[:root.id+1]) {
-		if used[n.id] {
+	// A set of bits, since a model's many short formulas share one long graph.
+	used := make([]uint64, root.id/64+1)
+	used[root.id/64] = 1 << (root.id % 64)
+	for word := len(used) - 1; word >= 0; word-- {
+		for used[word] != 0 {
+			top := bits.Len64(used[word]) - 1
+			used[word] &^= 1 << top
+			n := g.nodes[64*word+top]
 			list = append(list, n)
 			for _, operand := range n.operands() {
 				if operand != nil {
-					used[operand.id] = true
+					used[operand.id/64] |= 1 << (operand.id % 64)
 				}
 			}
 		}

@@ -157,6 +157,16 @@ func (p *program) at(point []float64) float64 {
 			r[in.to] = float64(in.k*r[in.a]) + in.offset
 		case OpMul:
 			r[in.to] = r[in.a] * r[in.b]
+		case OpAdd:
+			r[in.to] = r[in.a] + r[in.b]
+		case OpSub:
+			r[in.to] = r[in.a] - r[in.b]
+		case OpDiv:
+			r[in.to] = r[in.a] / r[in.b]
+		case OpSqrt:
+			r[in.to] = math.Sqrt(r[in.a])
+		case OpExp:
+			r[in.to] = fast.Exp(r[in.a])
 		case OpCall:
 			r[in.to] = in.callee.Value(r[in.a], r[in.b], r[in.c])
 		default:

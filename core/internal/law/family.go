@@ -136,30 +136,13 @@ func (f *Family) Index(name string) int {
 		names = append(names, f.Params[i].Name)
 	}
 	names = append(names, "method")
-	mend := fault.Suggest(name, names)
-	for i := range f.Params {
-		if p := &f.Params[i]; strings.Contains(" "+p.Also+" ", " "+name+" ") {
-			panic(fault.Arg(name, "%v has no parameter %v; %v", f.Type, value.Describe(name), fault.Suggest(p.Name, names)))
+	meant := name
+	for _, p := range slices.Backward(f.Params) {
+		if strings.Contains(" "+p.Also+" ", " "+name+" ") {
+			meant = p.Name
 		}
 	}
-	for _, usual := range usualNames {
-		if usual[0] == name && slices.Contains(names, usual[1]) {
-			mend = fault.Suggest(usual[1], names)
-			break
-		}
-	}
-	panic(fault.Arg(name, "%v has no parameter %v; %v", f.Type, value.Describe(name), mend))
-}
-
-// usualNames pairs what other libraries call a parameter with its name here.
-var usualNames = [][2]string{
-	{"mu", "mean"}, {"mu", "meanlog"}, {"mu", "location"}, {"mu", "lambda"}, {"loc", "mean"},
-	{"sigma", "sd"}, {"sigma", "sdlog"}, {"sigma", "covariance"}, {"sigma", "scale"},
-	{"std", "sd"}, {"stdev", "sd"}, {"scale", "sd"}, {"cov", "covariance"},
-	{"lambda", "rate"}, {"rate", "lambda"}, {"mean", "lambda"}, {"nu", "df"},
-	{"a", "alpha"}, {"b", "beta"}, {"shape1", "alpha"}, {"shape2", "beta"},
-	{"alpha", "shape"}, {"k", "shape"}, {"theta", "scale"}, {"low", "min"}, {"high", "max"},
-	{"size", "n"}, {"size", "r"}, {"prob", "p"}, {"p", "weights"}, {"prob", "weights"},
+	panic(fault.Arg(name, "%v has no parameter %v; %v", f.Type, value.Describe(name), fault.Suggest(meant, names)))
 }
 
 // ParseText reads the text form of a spec. The catalog sets it, since the parser

@@ -47,6 +47,9 @@ type line struct {
 	formula *formula.Formula
 	fixed   *law.Dist
 	varying *varying
+	// drawer draws a varying line of a family of numbers. A fixed line may have one
+	// too, for its common path.
+	drawer *law.Drawer
 }
 
 func buildModel(a *law.Args) *law.Dist {
@@ -165,13 +168,24 @@ func (m *model) drawRow(g *rng.Gen, out []float64, at **line, t *trace.Log) bool
 		*at = l
 		row, cell := out[:l.column], out[l.column:l.column+l.dim]
 		switch v := l.varying; {
+		case l.fixed != nil && l.drawer != nil && l.drawer.Try(g):
+			cell[0] = l.drawer.Drawn()
 		case l.fixed != nil:
 			l.fixed.Sampler.Fill(g, cell, nil)
-		case v != nil && v.drawer != nil:
-			for _, n := range v.numbers {
-				v.drawer.Values[n.index] = n.formula.At(row...)
+		case l.drawer != nil:
+			for i := range v.numbers {
+				n := &v.numbers[i]
+				x := float64(n.k*row[n.column]) + n.offset
+				if !n.affine || x-x != 0 {
+					x = n.formula.At(row...)
+				}
+				l.drawer.Values[n.index] = x
 			}
-			cell[0] = v.drawer.Draw(g)
+			if l.drawer.Try(g) {
+				cell[0] = l.drawer.Drawn()
+			} else {
+				cell[0] = l.drawer.Draw(g)
+			}
 		case v != nil:
 			v.drawBuilt(g, row, cell)
 		case l.dim == 0:

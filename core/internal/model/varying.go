@@ -16,13 +16,16 @@ type varying struct {
 	numbers []number
 	others  value.Object       // arrays and specs that hold formulas
 	all     []*formula.Formula // wherever they lie
-	drawer  *law.Drawer        // nil unless the family is law.Family.Numeric
 }
 
 // number is a numeric parameter, by its index, and its formula.
 type number struct {
 	index   int
 	formula *formula.Formula
+	// If affine, the formula is k·row[column] + offset, which saves calling it.
+	affine    bool
+	column    int
+	k, offset float64
 }
 
 // prepare makes l draw from spec. It returns a distribution of the line's nature,
@@ -44,18 +47,22 @@ func (l *line) prepare(spec value.Object) *law.Dist {
 		index := family.Index(f.Key)
 		places = append(places, index)
 		if direct, ok := f.Value.(*formula.Formula); ok && family.Params[index].Kind.Numeric() {
-			v.numbers = append(v.numbers, number{index, direct})
+			n := number{index: index, formula: direct}
+			n.column, n.k, n.offset, n.affine = direct.Affine()
+			v.numbers = append(v.numbers, n)
 		} else {
 			v.others = append(v.others, f)
 		}
 	}
 	if v.all == nil {
-		l.fixed = v.fixed.Build()
+		if l.fixed = v.fixed.Build(); family.Batch != nil && v.fixed.Method == family.QuickMethod() {
+			l.drawer = v.fixed.Drawer(nil)
+		}
 		return l.fixed
 	}
 	l.varying = v
 	if v.fixed.Vary(places); family.Numeric() && v.others == nil {
-		v.drawer = v.fixed.Drawer(places)
+		l.drawer = v.fixed.Drawer(places)
 	}
 	like := &law.Dist{Dim: 1, Sampler: law.WithCost(10, nil)}
 	if family.Group == law.DiscreteFamily {
