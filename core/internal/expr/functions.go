@@ -95,7 +95,7 @@ func gammaSign(x float64) float64 {
 // extended to fractions by the gamma function.
 func logChoose(n, k float64) (size, sign float64) {
 	switch {
-	case whole(k) && n < 0 && k >= 0:
+	case whole(k) && n < 0 && k > 0:
 		size, _ = logChoose(k-n-1, k)
 		return size, pick(whole(k/2), 1, -1)
 	case k == 0 || k == n && n > 0:

@@ -43,7 +43,7 @@ func TestLanguage(t *testing.T) {
 		{"beta * x + beta(1, 2)", 1, 4.5}, {"beta (1 + x)", 1, 8}, {"β(1 + x)", 1, 8}, {"gamma^2", 3, 9},
 		{"log(x, 2)", 8, 3}, {"floor(log10(x))", 1000, 3}, {"log(x, base = 3)", 9, 2}, {"sign(x)", 0, 0},
 		{"dnorm(x, sd = 2, 1)", 1, 0.19947114020071635}, {"dnorm(x, 0, -1)", 1, nan}, {"qnorm(x)", 2, nan},
-		{"choose(5, x)", 7, 0}, {"choose(5, x)", -1, 0}, {"choose(-2, x)", 3, -4}, {"x # a remark\n + 1", 1, 2},
+		{"choose(5, x)", 7, 0}, {"choose(5, x)", -1, 0}, {"choose(-2, x)", 3, -4}, {"log(choose(x, 0) exp(1000))", -0.5, 1000}, {"x # a remark\n + 1", 1, 2},
 		{"exp(x)/(1 + exp(x))", 1000, 1}, {"log(1 + exp(x))", 1000, 1000}, {"log(pnorm(x))", -40, -804.6084420137538},
 		{"exp(x)", 1000, inf}, {"1/-x", 0, -inf}, {"x/x", 0, nan},
 	} {
