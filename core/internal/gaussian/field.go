@@ -222,17 +222,12 @@ func (f *field) given(indices []int, values, noise []float64, kept []int) *law.D
 
 // marginal is the dense law of some components.
 func (f *field) marginal(indices []int) *gaussian {
-	points, place := f.points(indices), map[int]int{}
-	for i, point := range points {
-		place[point] = i + 1
-	}
-	rows := make([]int, len(f.at))
+	law.Dimension("indices", len(indices))
+	points, rows := f.points(indices), make([]int, len(f.at))
 	for i, point := range f.at {
-		if place[point] == 0 {
-			points = append(points, point)
-			place[point] = len(points)
+		if rows[i] = slices.Index(points, point); rows[i] < 0 {
+			rows[i], points = len(points), append(points, point)
 		}
-		rows[i] = place[point] - 1
 	}
 	s := symmetric{matrix: f.among(points), name: "the field's covariance"}
 	factor, _ := s.factor(nil)

@@ -223,7 +223,7 @@ func (b *box) completeFreely(x []float64) bool {
 func (b *box) measure() {
 	const runs = 16
 	n := 8192
-	for n > 256 && n*b.tilted*(200+b.tilted) > 4e7 {
+	for n > 256 && n*b.tilted*(200+b.tilted) > 1.3e8 {
 		n /= 2
 	}
 	var sum, squares float64

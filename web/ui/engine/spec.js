@@ -73,7 +73,12 @@ export function readSpec(v, state) {
   const { type, method } = state;
   if (type === AS_TEXT) return { dist: blame("spec", () => v.from(state.spec)), text: state.spec };
   const family = familyOf(v, type);
-  const values = readInputs(v, specInputs(family), state);
+  const inputs = specInputs(family);
+  for (const { name, each } of family?.parameters ?? []) {
+    // A bound's slider also takes a list, with a number for each component.
+    if (each && /^[^(]*,/.test(state[PARAMETER + name] ?? "")) inputs[PARAMETER + name].kind = "numbers";
+  }
+  const values = readInputs(v, inputs, state);
   const given = (family?.parameters ?? []).flatMap((parameter) => {
     const key = PARAMETER + parameter.name;
     if (values[key] === undefined) return [];
