@@ -89,7 +89,7 @@ export function markovFields(n, entries, band) {
   };
 }
 
-const [gammaOfHalf, gammaOfTwo] = [randomGamma(0.5), randomGamma(2)];
+const gammaOfTwo = randomGamma(2);
 
 /** Two components at a time. @type {Record<string, (out: Float64Array) => void>} */
 export const COPULAS = {
@@ -110,8 +110,8 @@ export const COPULAS = {
   },
   '"clayton", theta = 2'(out, theta = 2) {
     for (let i = 0; i < out.length; i += 2) {
-      const frailty = gammaOfHalf();
-      for (let j = i; j < i + 2; j++) out[j] = (1 + exponential() / frailty) ** (-1 / theta);
+      out[i] = Math.random();
+      out[i + 1] = (1 + out[i] ** -theta * (Math.random() ** (-theta / (1 + theta)) - 1)) ** (-1 / theta);
     }
   },
   '"gumbel", theta = 3'(out, alpha = 1 / 3) {

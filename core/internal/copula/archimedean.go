@@ -35,7 +35,8 @@ type archimedean struct {
 	frailties []float64
 }
 
-func newArchimedean(kind string, theta float64, dim int) (dependence, string) {
+// newArchimedean also lists the methods that serve, the default first.
+func newArchimedean(kind string, theta float64, dim int) (*archimedean, []string) {
 	least, c := 0.0, &archimedean{dim: dim}
 	// Beyond these sizes, doubles cannot tell a copula from its limit.
 	strength := min(max(math.Abs(theta), 1e-100), 1e100)
@@ -45,9 +46,7 @@ func newArchimedean(kind string, theta float64, dim int) (dependence, string) {
 	switch kind {
 	case "clayton":
 		k := &clayton{strength, kernel.NewGamma(1/math.Abs(strength), 1)}
-		if c.generator, least = k, -1/float64(dim-1); theta < 0 {
-			c.direct = k
-		}
+		c.generator, c.direct, least = k, k, -1/float64(dim-1)
 	case "gumbel":
 		c.generator, least = &gumbel{alpha: 1 / strength}, 1
 	default:
@@ -59,10 +58,13 @@ func newArchimedean(kind string, theta float64, dim int) (dependence, string) {
 	if theta < least {
 		fault.Refuse("theta", "theta must be ≥ %v for a "+kind+" copula of %v components, not %v", least, float64(dim), theta)
 	}
-	if c.direct != nil {
-		return c, conditionals
+	switch {
+	case c.direct == nil:
+		return c, []string{byFrailty}
+	case theta < 0:
+		return c, []string{conditionals}
 	}
-	return c, byFrailty
+	return c, []string{conditionals, byFrailty}
 }
 
 func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
@@ -76,7 +78,9 @@ func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
 	c.frailties = c.frailties[:0]
 	for rest := u; len(rest) > 0; rest = rest[c.dim:] {
 		c.frailties = append(c.frailties, c.logFrailty(g))
-		kernel.FillExponential(g, rest[:c.dim], 1, nil)
+		for j := range rest[:c.dim] {
+			rest[j] = kernel.Exponential(g)
+		}
 	}
 	if t.Wants() {
 		step = []any{"logFrailty", c.frailties[0], "e", append([]float64{}, u...)}
@@ -103,24 +107,37 @@ func (k *clayton) logFrailty(g *rng.Gen) float64 { return k.gamma.LogDraw(g) }
 func (k *clayton) psi(logs []float64) {
 	for i, x := range logs {
 		if x < 40 {
-			x = fast.Log1p(fast.Grow(fast.Reduce(max(x, -700))))
+			x = fast.Log1p(fast.Exp(x))
 		}
 		logs[i] = -x / k.theta
 	}
 	fast.ExpAll(logs)
 }
 
-// condition is for θ < 0. With s = 1 + Σ (uᵢ^−θ − 1) over the j before, the next has
-// u^−θ = 1 − s + s·w^(−θ/(1+jθ)).
+// With s = 1 + Σ (uᵢ^−θ − 1) over the j components before, the next has
+// u^−θ = 1 + s·(w^(−θ/(1+jθ)) − 1).
 func (k *clayton) condition(w []float64, dim int) {
-	for ; len(w) > 0; w = w[dim:] {
-		logS := -k.theta * fast.Log(w[0])
-		for j := 1; j < dim; j++ {
-			shrink := -k.theta / max(1+float64(j)*k.theta, 0x1p-100) * fast.Log(w[j])
-			w[j] = fast.Exp(fast.Log1p(max(fast.Exp(logS)*math.Expm1(shrink), 0x1p-53-1)) / -k.theta)
-			logS += shrink
+	theta, by := k.theta, -1/k.theta
+	fast.LogAll(w)
+	for at := 0; at < len(w); at += dim {
+		row := w[at:][:dim]
+		logS := -theta * row[0]
+		for j := 1; j < len(row); j++ {
+			// At the least θ the divisor is 0 for the last component, which the others then fix.
+			x := -theta * row[j] / (math.Abs(1+float64(j)*theta) + 0x1p-100)
+			growth := fast.Exp(x) - 1
+			if math.Abs(x) < 0x1p-8 {
+				growth = x * (1 + x*(1./2+x*(1./6+x*(1./24+x*(1./120)))))
+			}
+			if logS > 600 {
+				row[j] = by * (logS + fast.Log(growth))
+			} else {
+				row[j] = by * fast.Log1p(fast.Exp(logS)*growth)
+			}
+			logS += x
 		}
 	}
+	fast.ExpAll(w)
 }
 
 func (k *clayton) logDensity(u, _ []float64) (sum float64) {
@@ -158,9 +175,20 @@ func (k *gumbel) logFrailty(g *rng.Gen) float64 {
 	if k.alpha == 1 {
 		return 0
 	}
-	angle := math.Pi * g.Open()
-	whole := math.Sin(angle)
-	return fast.Log(math.Sin(k.alpha*angle)/whole) + (1/k.alpha-1)*fast.Log(math.Sin((1-k.alpha)*angle)/(whole*kernel.Exponential(g)))
+	u := g.Open()
+	whole := sinPi(u)
+	return fast.Log(sinPi(k.alpha*u)/whole) + (1/k.alpha-1)*fast.Log(sinPi((1-k.alpha)*u)/(whole*kernel.Exponential(g)))
+}
+
+// sinPi is sin πu for 0 < u < 1. It is the series of sin(πu/3), tripled.
+func sinPi(u float64) float64 {
+	if u > 0.5 {
+		u = 1 - u
+	}
+	x := u * (math.Pi / 3)
+	q := x * x
+	s := x * (1 - q*(1./6-q*(1./120-q*(1./5040-q*(1./362880-q*(1./39916800-q*(1./6227020800)))))))
+	return s * (3 - 4*s*s)
 }
 
 func (k *gumbel) psi(logs []float64) {

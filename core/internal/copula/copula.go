@@ -74,16 +74,16 @@ func build(a *law.Args) *law.Dist {
 	}
 	c := &copula{uniform: !a.Has("margins")}
 	dim := c.readMargins(a)
-	method := byFactor
 	if isElliptical {
+		choose(a, []string{byFactor})
 		c.dependence = newElliptical(a.Value("correlation"), dim, a.Num("df"))
 	} else {
-		c.dependence, method = newArchimedean(kind, a.Num("theta"), dim)
+		joint, methods := newArchimedean(kind, a.Num("theta"), dim)
+		if choose(a, methods); a.Method == byFrailty {
+			joint.direct = nil
+		}
+		c.dependence = joint
 	}
-	if a.Chosen && a.Method != method {
-		fault.Refuse("method", `this copula is drawn by "`+method+`"; leave method out`)
-	}
-	a.Method = method
 	cost := 0.0
 	for _, margin := range c.margins {
 		cost += 20 + margin.QuantileCost
@@ -92,6 +92,15 @@ func build(a *law.Args) *law.Dist {
 		cost += float64(dim*dim) / 20
 	}
 	return &law.Dist{Vector: c, Sampler: law.WithCost(cost, c), Dim: dim, Nature: law.JointNature(c.margins), Bytes: int(200 * cost)}
+}
+
+// choose settles the method, among those that serve.
+func choose(a *law.Args, methods []string) {
+	if !a.Chosen {
+		a.Method = methods[0]
+	} else if !slices.Contains(methods, a.Method) {
+		fault.Refuse("method", `this copula is drawn by "`+methods[0]+`"; leave method out`)
+	}
 }
 
 // readMargins settles the dimension, on which all that give one must agree.

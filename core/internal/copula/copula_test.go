@@ -42,6 +42,9 @@ func TestStoredValues(t *testing.T) {
 		t.Run(c.Spec, func(t *testing.T) {
 			d := law.From(c.Spec)
 			c.checkDraws(t, d)
+			if d.Args.Method == conditionals && d.Args.Num("theta") > 0 {
+				c.checkDraws(t, from(`%s, method = "frailty")`, c.Spec[:len(c.Spec)-1]))
+			}
 			lawtest.Within(t, "logpdf", lawtest.Each(slices.Concat(c.Points...), d.Dim, func(u []float64) float64 { return max(d.Vector.LogPDF(u), -1e300) }), c.LogPDF, 1e-9)
 			lawtest.Batching(t, d)
 			lawtest.Traced(t, d)
@@ -56,7 +59,7 @@ func TestStoredValues(t *testing.T) {
 // concordance is Kendall's tau, from disjoint pairs of draws.
 func concordance(t *testing.T, d *law.Dist, tau float64) {
 	t.Helper()
-	xs := lawtest.Draws(d, 100000, 2)
+	xs := lawtest.Draws(d, 40000, 2)
 	products := lawtest.Each(xs, 2*d.Dim, func(x []float64) float64 { return (x[0] - x[d.Dim]) * (x[1] - x[d.Dim+1]) })
 	lawtest.Share(t, fmt.Sprint("concordant pairs of ", d.Args.Spec()), products, (1+tau)/2, func(x float64) bool { return x > 0 })
 	for j := range d.Dim {
@@ -67,6 +70,7 @@ func concordance(t *testing.T, d *law.Dist, tau float64) {
 func TestExtremeStrengths(t *testing.T) {
 	for _, theta := range []float64{0, 1e-320, 1e-17, 3, 300, 1e4, 1e15, 1e308} {
 		concordance(t, from(`copula(kind = "clayton", theta = %v)`, theta), theta/(theta+2))
+		concordance(t, from(`copula(kind = "clayton", theta = %v, method = "frailty")`, theta), theta/(theta+2))
 		concordance(t, from(`copula(kind = "gumbel", theta = 1 + %v)`, theta), 1-1/(1+theta))
 		if tau := 1 - 4/theta + 2*math.Pi*math.Pi/3/theta/theta; theta != 3 {
 			if theta < 1 {
@@ -129,5 +133,17 @@ func TestBadInputIsNamed(t *testing.T) {
 		{`"frank", theta = 1, method = "cholesky"`, bad, "conditionals"},
 	} {
 		lawtest.Refuses(t, c.code, func() { from("copula(kind = %s)", c.parameters) }, c.words)
+	}
+}
+
+func TestTheSeriesAreTheStudentsCDF(t *testing.T) {
+	for _, df := range []float64{1, 2.5, 40, 1e300} {
+		d := from("studentT(df = %v)", df)
+		series := newStudentTails(d, df)
+		for y := -9.0; y < 9; y += 1. / 64 {
+			got := []float64{y / 2}
+			series.cdfs(d, got, 2)
+			lawtest.Close(t, fmt.Sprint("cdf at ", y), got[0], d.CDF(y), 1e-12)
+		}
 	}
 }

@@ -24,6 +24,7 @@ type elliptical struct {
 	df     float64   // 0 for the Gaussian
 	single *law.Dist // a component of Y
 	gamma  kernel.Gamma
+	tails  *studentTails
 
 	normals, logStretches []float64 // for a batch of draws
 }
@@ -55,6 +56,9 @@ func newElliptical(correlation any, dim int, df float64) *elliptical {
 	if df > 0 {
 		e.df = max(df, 1e-100) // doubles tell no smaller from this
 		e.single, e.gamma = law.Make("studentT", "df", e.df), kernel.NewGamma(e.df/2, 1)
+	}
+	if df >= 1 {
+		e.tails = newStudentTails(e.single, df)
 	}
 	return e
 }
@@ -94,8 +98,7 @@ func (e *elliptical) toUniforms(ys []float64) {
 	for i, stretch := range e.logStretches[:len(ys)/e.dim] {
 		row := ys[i*e.dim:][:e.dim]
 		if stretch < 2*logFar {
-			linalg.Scale(row, fast.Exp(stretch))
-			e.single.Apply(law.CDF, row)
+			e.tails.cdfs(e.single, row, fast.Exp(stretch))
 			continue
 		}
 		for j, y := range row {

@@ -47,7 +47,10 @@ func (p *Points) Fill(g *rng.Gen, u []float64, first int) {
 	if p.Kind == Antithetic {
 		for w := p.Width; len(u) > 0; u = u[min(2*w, len(u)):] {
 			for j := range w {
-				if u[j] = max(g.Float(), 0x1p-53); len(u) > w {
+				if u[j] = g.Float(); u[j] == 0 {
+					u[j] = 0x1p-53
+				}
+				if len(u) > w {
 					u[w+j] = 1 - u[j]
 				}
 			}

@@ -46,7 +46,11 @@ func (v *lkj) draw(g *rng.Gen, x []float64, t *trace.Log) {
 	d, a, product := v.d, v.fill(g), v.product
 	for i := range d {
 		row := a[i*d:][:i+1]
-		by := 1 / linalg.Norm(row)
+		square := 0.0
+		for _, z := range row {
+			square += z * z
+		}
+		by := 1 / math.Sqrt(square)
 		for j, z := range row {
 			product[i*d+j] = z * by
 		}

@@ -67,8 +67,8 @@ func (m *triangle) fill(g *rng.Gen) []float64 {
 	kernel.FillNormal(g, m.normals, 0, 1, nil)
 	a, z, d := m.a, m.normals, m.d
 	for j := range m.squares {
-		// A draw that underflowed would leave nothing to divide by.
-		a[j*d+j] = max(math.Sqrt(m.squares[j].Draw(g)), 0x1p-540)
+		// The addend shows only in a draw that underflowed, which would leave nothing to divide by.
+		a[j*d+j] = math.Sqrt(m.squares[j].Draw(g)) + 0x1p-600
 		for at := (j+1)*d + j; at < len(a); at += d {
 			a[at], z = z[0], z[1:]
 		}
@@ -76,21 +76,18 @@ func (m *triangle) fill(g *rng.Gen) []float64 {
 	return a
 }
 
-// square sets x to TTᵀ.
+// square sets x to TTᵀ, two rows at a time, since a loop costs more than its few products.
 func (m *triangle) square(x []float64) {
 	d, product := m.d, m.product
-	for j := range d {
-		own := product[j*d:][:j+1]
-		for i := j; i < d; i++ {
-			other, sum := product[i*d:][:len(own)], 0.0
-			if j >= 8 {
-				sum = linalg.Dot(own, other)
-			} else {
-				for k, value := range own {
-					sum += value * other[k]
-				}
+	for i := d - 1; i >= 0; i -= 2 {
+		above := max(i-1, 0)
+		first, second := product[i*d:][:i+1], product[above*d:][:i+1]
+		for j := range first {
+			var p, q float64
+			for k, value := range product[j*d:][:j+1] {
+				p, q = p+value*first[k], q+value*second[k]
 			}
-			x[i*d+j], x[j*d+i] = sum, sum
+			x[i*d+j], x[j*d+i], x[above*d+j], x[j*d+above] = p, p, q, q
 		}
 	}
 }

@@ -88,29 +88,24 @@ func wishartDist(a *law.Args, inverse bool) *law.Dist {
 func (v *wishart) draw(g *rng.Gen, x []float64, t *trace.Log) {
 	d, a, l, product := v.d, v.fill(g), v.root.Data, v.product
 	for i := range d {
-		row := product[i*d:][:i+1]
-		if v.inverse {
-			copy(row, l[i*d:])
-			for k := i; k >= 0; k-- {
-				row[k] /= a[k*d+k]
-				addMultiple(row, -row[k], a[k*d:][:k])
+		row, own := product[i*d:][:i+1], l[i*d:][:i+1]
+		for j := i; j >= 0; j-- {
+			// T = LA, or T·A = L, where the entries of T to the right are known.
+			weights, sum, at := own, 0.0, j*d+j
+			if v.inverse {
+				weights = row
 			}
-			continue
-		}
-		clear(row)
-		for k := range row {
-			addMultiple(row, l[i*d+k], a[k*d:][:k+1])
+			for _, weight := range weights[j+1:] {
+				at += d
+				sum += weight * a[at]
+			}
+			if row[j] = sum + own[j]*a[j*d+j]; v.inverse {
+				row[j] = (own[j] - sum) / a[j*d+j]
+			}
 		}
 	}
 	if v.square(x); t.Wants() {
 		t.Step("triangle", a, "factor", product)
-	}
-}
-
-// addMultiple is linalg.Axpy, without the call that a short row cannot pay for.
-func addMultiple(y []float64, a float64, x []float64) {
-	for i, value := range x {
-		y[i] += a * value
 	}
 }
 
