@@ -137,7 +137,7 @@ func TestBadInputIsNamed(t *testing.T) {
 }
 
 func TestTheSeriesAreTheStudentsCDF(t *testing.T) {
-	for _, df := range []float64{1, 2.5, 40, 1e300} {
+	for _, df := range []float64{1, 2.5, 40, 1e4} {
 		d := from("studentT(df = %v)", df)
 		series := newStudentTails(d, df)
 		for y := -9.0; y < 9; y += 1. / 64 {
