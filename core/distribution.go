@@ -3,6 +3,7 @@ package core
 import (
 	"slices"
 
+	"variate/core/internal/expect"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/value"
@@ -29,13 +30,7 @@ func (d *Distribution) Dim() int { return d.dist.Dim }
 
 // Warning says what is in doubt about d, or is "".
 func (d *Distribution) Warning() string {
-	if d.dist.Info == nil {
-		return ""
-	}
-	text, err := result(func() string {
-		text, _ := d.dist.Info().Get("warning").(string)
-		return text
-	})
+	text, err := result(d.dist.Warning)
 	if err != nil {
 		return err.Error()
 	}
@@ -101,6 +96,11 @@ func (d *Distribution) Mean() (float64, error) { return result(d.dist.Mean) }
 func (d *Distribution) Variance() (variance float64, err error) {
 	err = attempt(func() { _, variance = d.dist.Moments() })
 	return variance, err
+}
+
+// Expect is the mean of a formula of the draw, such as "max(x - 1, 0)".
+func (d *Distribution) Expect(formula string) (float64, error) {
+	return result(func() float64 { return expect.Typed(d.dist, formula, nil) })
 }
 
 // MeanVector is the mean of each of the Dim components.

@@ -2,6 +2,7 @@ package host
 
 import (
 	"variate/core/internal/catalog"
+	"variate/core/internal/expect"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
 	"variate/core/internal/notation"
@@ -25,6 +26,7 @@ func init() {
 	register("spec", func(args []any) any { return args[0].(*law.Dist).Args.Spec() })
 	register("property", func(args []any) any { return property(args[0].(*law.Dist), args[1].(string)) })
 	register("density", density)
+	register("expect", func(args []any) any { return expect.Typed(args[0].(*law.Dist), args[1], args[2]) })
 	register("trace", traceDraws)
 }
 
@@ -69,6 +71,9 @@ func property(d *law.Dist, name string) any {
 		info := value.Of("method", d.Args.Method)
 		if d.Info != nil {
 			info = append(info, d.Info()...)
+		}
+		if doubt := d.Warning(); doubt != "" && info.Get("warning") == nil {
+			info = withWarning(info, doubt)
 		}
 		if doubt := notation.Warning(d); doubt != "" {
 			info = withWarning(info, doubt)

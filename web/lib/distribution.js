@@ -248,6 +248,16 @@ export class Distribution {
     return this.#call("property", "variance");
   }
 
+  /**
+   * @param {string | ((x: number) => number | boolean)} g
+   * @param {Types.ExpectOptions} [options]
+   * @returns {number}
+   */
+  expect(g, options) {
+    const { params } = optionsOf(this.#recipe.bridge, "expect", options, ["params"]);
+    return this.#call("expect", g, params);
+  }
+
   get covariance() {
     return this.#call("property", "covariance");
   }

@@ -258,6 +258,13 @@ export interface Univariate extends Sampler<number> {
   readonly mean: number;
   readonly variance: number;
   readonly support: [number, number];
+  /** E g(X), by quadrature or summation: infinite where it diverges, and NaN where it does not exist. */
+  expect(g: string | ((x: number) => number | boolean), options?: ExpectOptions): number;
+}
+
+export interface ExpectOptions {
+  /** The constants of the formula. */
+  params?: Record<string, number>;
 }
 
 export interface Multivariate extends Sampler<Float64Array<ArrayBuffer>> {
@@ -309,7 +316,7 @@ export interface Field extends Multivariate {
 /** A distribution whose shape is known only at run time. What it lacks throws `unsupported`. */
 export interface Distribution
   extends Sampler<Varying>,
-    Pick<Univariate, "cdf" | "sf" | "logcdf" | "logsf" | "quantile" | "isf" | "support">,
+    Pick<Univariate, "cdf" | "sf" | "logcdf" | "logsf" | "quantile" | "isf" | "support" | "expect">,
     Pick<Gaussian, "covariance" | "mahalanobis"> {
   readonly pdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);
   readonly logpdf: ((x: number) => number) & ((x: ArrayLike<number>) => Varying);

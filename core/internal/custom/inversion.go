@@ -57,9 +57,10 @@ type pair interface {
 
 type inverted struct {
 	pair
-	given  *formula.Formula
-	lo, hi float64
-	nature law.Nature
+	given   *formula.Formula
+	lo, hi  float64
+	nature  law.Nature
+	moments expect.Cached
 
 	logSlope *formula.Formula // made on first use
 }
@@ -93,13 +94,6 @@ func (l *inverted) Inverse(p float64, side law.Side) float64 {
 		return l.quantile(1 - p)
 	}
 	return l.quantile(p)
-}
-
-func (l *inverted) Resolution(side law.Side) float64 {
-	if side == law.Upper {
-		return 0x1p-53
-	}
-	return 0
 }
 
 func (l *inverted) HasExactDensity() bool {
@@ -176,8 +170,13 @@ func (l *inverted) LogPDF(x float64) float64 {
 	return math.Log(density)
 }
 
+// Mean implements law.MeanOnly.
+func (l *inverted) Mean() float64 {
+	return l.moments.Mean(&law.Dist{Law: l, Nature: l.nature}, expect.Identity)
+}
+
 func (l *inverted) Moments() (mean, variance float64) {
-	return expect.Moments(&law.Dist{Law: l, Nature: l.nature}, expect.Identity)
+	return l.moments.Moments(&law.Dist{Law: l, Nature: l.nature}, expect.Identity)
 }
 
 // classify looks for atoms at the nodes. If it finds nothing else, it walks up

@@ -181,7 +181,7 @@ func TestGeneralisedInverse(t *testing.T) {
 
 func TestMomentsOutOfReachAreRefused(t *testing.T) {
 	for _, spec := range []string{
-		"transformed(base = gamma(shape = 0.01), map = log(x), inverse = exp(y))", // the base underflows
+		"transformed(base = gamma(shape = 0.001), map = log(x) sin(log(x)/9)^2 log(1 - log(x/100)))", // the base underflows
 		"discrete(pmf = (mod(k, 7) == 0)/k^3, support = [1, Inf])",
 	} {
 		lawtest.Refuses(t, fault.Unsupported, func() { law.From(spec).Moments() }, "too far out")
@@ -245,8 +245,6 @@ func TestRefusals(t *testing.T) {
 		{"scaleMixture(variance = transformed(base = normal(), map = x))", fault.BadArgument, "variance", "was drawn"},
 		{"transformed(base = normal(), map = x^2, inverse = sqrt(y))", fault.BadArgument, "", "inverse"},
 		{"transformed(base = normal(), map = exp(x), inverse = 2 log(y))", fault.BadArgument, "inverse", "does not undo"},
-		{"transformed(base = normal(), map = max(x, 0), inverse = y)", fault.BadArgument, "map", "at both"},
-		{"transformed(base = poisson(lambda = 5), map = floor(k/2), inverse = 2y)", fault.BadArgument, "map", "at both"},
 		{"transformed(base = normal(), map = log(x))", fault.BadArgument, "map", "not a number at -"},
 		{"independent(components = [sphere(dim = 4000), sphere(dim = 100)])", fault.Limit, "components", "4096"},
 		{"orderStatistics(base = sphere(dim = 2), n = 3)", fault.BadArgument, "base", "single numbers"},

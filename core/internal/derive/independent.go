@@ -22,7 +22,7 @@ var independentFamily = law.Family{
 		}
 		d := &law.Dist{Sampler: l, Dim: l.dim, Nature: law.JointNature(l.parts)}
 		if l.dim == 1 {
-			d.Law = l.parts[0].Law
+			d.Law, d.OnlyMoments = l.parts[0].Law, l.parts[0].OnlyMoments
 		} else {
 			d.Vector = l
 		}

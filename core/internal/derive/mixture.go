@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"variate/core/internal/expect"
 	"variate/core/internal/fault"
 	"variate/core/internal/kernel"
 	"variate/core/internal/law"
@@ -32,13 +33,14 @@ func init() { law.Register(&mixtureFamily) }
 
 // blend holds the components whose weight is not 0.
 type blend struct {
-	parts   []*law.Dist
-	places  []int // among the user's components
-	weights []float64
-	total   float64 // of weights; dividing by it last makes a full cdf exactly 1
-	nature  law.Nature
-	lo, hi  float64
-	table   *kernel.Alias
+	parts    []*law.Dist
+	places   []int // among the user's components
+	weights  []float64
+	total    float64 // of weights; dividing by it last makes a full cdf exactly 1
+	nature   law.Nature
+	ends     *[2]float64 // of the support, found on first use
+	deferred bool
+	table    *kernel.Alias
 
 	mean, covariance []float64 // kept, or nested mixtures would take exponential time
 }
@@ -52,7 +54,7 @@ func buildMixture(a *law.Args) *law.Dist {
 		fault.Refuse("weights", "there are %v components but %v weights; give one weight for each", float64(len(parts)), float64(len(weights)))
 	}
 	_, exponent := math.Frexp(slices.Max(weights))
-	m, dim, known, cost := &blend{lo: infinity, hi: -infinity}, parts[0].Dim, true, 0.0
+	m, dim, known, cost := &blend{}, parts[0].Dim, true, 0.0
 	for i, part := range parts {
 		if part.Dim != dim {
 			fault.Refuse("components", "components[%v] has dimension %v but components[0] has %v; mix distributions of one dimension",
@@ -61,10 +63,7 @@ func buildMixture(a *law.Args) *law.Dist {
 		if w := math.Ldexp(weights[i], -exponent); w > 0 {
 			m.parts, m.places, m.weights = append(m.parts, part), append(m.places, i), append(m.weights, w)
 			m.total, cost = m.total+w, max(cost, part.Cost())
-			if known = known && part.Law != nil; known {
-				lo, hi := part.Law.Support()
-				m.lo, m.hi = min(m.lo, lo), max(m.hi, hi)
-			}
+			known, m.deferred = known && part.Law != nil, m.deferred || part.Deferred()
 		}
 	}
 	m.nature, m.table = law.JointNature(m.parts), kernel.NewAlias(m.weights, 0, nil)
@@ -76,6 +75,8 @@ func buildMixture(a *law.Args) *law.Dist {
 		d.Law, d.Structure = m, m
 	} else if dim > 1 {
 		d.Vector = vectorBlend{m}
+	} else {
+		d.OnlyMoments = m.Moments
 	}
 	if a.Method == law.Inversion {
 		if !known {
@@ -112,7 +113,20 @@ func (m *blend) average(of func(part *law.Dist) float64) (sum float64) {
 	return sum / m.total
 }
 
-func (m *blend) Support() (lo, hi float64) { return m.lo, m.hi }
+// Deferred implements law.Deferring.
+func (m *blend) Deferred() bool { return m.deferred }
+
+func (m *blend) Support() (lo, hi float64) {
+	if m.ends == nil {
+		lo, hi = infinity, -infinity
+		for _, part := range m.parts {
+			first, last := part.Support()
+			lo, hi = min(lo, first), max(hi, last)
+		}
+		m.ends = &[2]float64{lo, hi}
+	}
+	return m.ends[0], m.ends[1]
+}
 
 func (m *blend) Mass(x float64) float64 {
 	return m.average(func(part *law.Dist) float64 { return part.Mass(x) })
@@ -136,6 +150,30 @@ func (m *blend) Tail(x float64, side law.Side) float64 {
 	return m.average(func(part *law.Dist) float64 { return part.Tail(x, side) })
 }
 
+// LogFarTail implements law.FarTailer.
+func (m *blend) LogFarTail(x float64, side law.Side) float64 {
+	sum := -infinity
+	for i, part := range m.parts {
+		sum = special.LogAddExp(sum, math.Log(m.weights[i]/m.total)+part.LogTail(x, side))
+	}
+	return sum
+}
+
+// Expect implements expect.Composite. A host of like components, as in a kernel
+// density estimate, is quicker taken as one density.
+func (m *blend) Expect(g expect.Function) (e numeric.Estimate, ok bool) {
+	if len(m.parts) > 1000 && m.nature == law.Continuous {
+		return e, false
+	}
+	for i, part := range m.parts {
+		e = e.Plus(math.Log(m.weights[i]/m.total), expect.Of(part, g))
+	}
+	return e, true
+}
+
+// Mean implements law.MeanOnly.
+func (m *blend) Mean() float64 { return vectorBlend{m}.Mean()[0] }
+
 // Inverse searches between the components' own quantiles, which must enclose it.
 func (m *blend) Inverse(p float64, side law.Side) float64 {
 	lo, hi := infinity, -infinity
@@ -144,7 +182,8 @@ func (m *blend) Inverse(p float64, side law.Side) float64 {
 		lo, hi = min(lo, x), max(hi, x)
 	}
 	if m.nature == law.Integers {
-		return law.SearchWhole(m.Tail, m.lo, m.hi, p, side, lo/2+hi/2)
+		first, last := m.Support()
+		return law.SearchWhole(m.Tail, first, last, p, side, lo/2+hi/2)
 	}
 	return numeric.Illinois(func(x float64) float64 {
 		if m.nature != law.Continuous {

@@ -7,6 +7,7 @@ import (
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/special"
 	"variate/core/internal/trace"
@@ -93,12 +94,12 @@ func (l *sorted) Mean() []float64 {
 	means := make([]float64, l.n)
 	for j := range means {
 		one := rank{l.base.Law, l.base, float64(j + 1), float64(l.n - j)}
-		means[j], _ = expect.Moments(&law.Dist{Law: one, Nature: l.base.Nature}, expect.Identity)
+		means[j] = expect.Mean(&law.Dist{Law: one, Nature: l.base.Nature}, expect.Identity)
 	}
 	return means
 }
 
-// rank has the tails of one order statistic, whose level is beta(a, b).
+// rank is the law of one order statistic, whose level is beta(a, b).
 type rank struct {
 	law.Law
 	base *law.Dist
@@ -107,6 +108,24 @@ type rank struct {
 
 func (r rank) Tail(x float64, side law.Side) float64 {
 	return special.BetaTail(r.a, r.b, r.base.CDF(x), r.base.SF(x), bool(side))
+}
+
+// Mass implements law.AtomicLaw.
+func (r rank) Mass(x float64) float64 {
+	before := numeric.NextDown(x)
+	if r.base.Mass(x) == 0 {
+		return 0
+	} else if below := r.Tail(x, law.Lower); below < 0.5 {
+		return below - r.Tail(before, law.Lower)
+	}
+	return r.Tail(before, law.Upper) - r.Tail(x, law.Upper)
+}
+
+func (r rank) LogPDF(x float64) float64 {
+	if r.base.Discrete() {
+		return math.Log(max(r.Mass(x), 0))
+	}
+	return r.base.LogPDF(x) + special.XLogY(r.a-1, r.base.CDF(x)) + special.XLogY(r.b-1, r.base.SF(x)) - special.LogBeta(r.a, r.b)
 }
 
 func (r rank) Inverse(p float64, side law.Side) float64 {

@@ -34,8 +34,9 @@ func init() { law.Register(&scaleMixtureFamily) }
 type scaleMixture struct {
 	name   string // of the parameter
 	mixing *law.Dist
-	power  float64        // S is the mixing variable to this power, ±½
-	halves [2]expect.Rule // of log S
+	power  float64  // S is the mixing variable to this power, ±½
+	halves [2]rule  // of log S
+	atZero *float64 // the log density at 0, once known
 }
 
 func buildScaleMixture(a *law.Args) *law.Dist {
@@ -44,11 +45,22 @@ func buildScaleMixture(a *law.Args) *law.Dist {
 		l.power = -0.5
 	}
 	d := &law.Dist{Sampler: law.WithCost(l.mixing.Cost()+1, l), Bytes: 1 << 16}
-	if l.mixing.Law == nil {
-		return d
+	switch {
+	case l.mixing.Law == nil:
+	case l.mixing.Deferred():
+		if d.Law = (&law.Lazy{Make: func() *law.Dist { return l.complete(&law.Dist{}) }}); l.mixing.Nature != law.Continuous && l.power > 0 {
+			d.Nature = law.Mixed
+		}
+	default:
+		return l.complete(d)
 	}
+	return d
+}
+
+// complete gives d its law.
+func (l *scaleMixture) complete(d *law.Dist) *law.Dist {
 	lo, hi := l.mixing.Support()
-	if lo < 0 || l.power < 0 && l.mixing.Mass(0) > 0 {
+	if lo < 0 && (l.mixing.Args.Depth == 0 || l.mixing.CDF(0) > expect.Negligible) || l.power < 0 && l.mixing.Mass(0) > 0 {
 		fault.Refuse(l.name, l.name+" must be positive, but its distribution reaches %v; truncate it or choose another", lo)
 	}
 	if hi == 0 {
@@ -59,10 +71,10 @@ func buildScaleMixture(a *law.Args) *law.Dist {
 	}
 	of, toLog := l.mixing, math.Log
 	if of.Nature == law.Continuous {
-		of, toLog = &law.Dist{Law: logLaw{of.Law, of}}, expect.Identity
+		of, toLog = &law.Dist{Law: logLaw{of.Law, of}}, func(y float64) float64 { return y }
 	}
 	for i := range l.halves {
-		l.halves[i] = expect.Rule{Of: of, Side: i == 1, Rise: 1, Guide: func(y float64) float64 {
+		l.halves[i] = rule{of: of, side: i == 1, rise: 1, guide: func(y float64) float64 {
 			return min(max(l.power*toLog(y), logNoScale), logEndlessScale)
 		}}
 	}
@@ -103,7 +115,7 @@ type logLaw struct {
 func (logLaw) Support() (lo, hi float64) { return -infinity, infinity }
 
 func (l logLaw) Inverse(p float64, side law.Side) float64 {
-	y := l.of.Inverse(p, side)
+	y := max(l.of.Inverse(p, side), 0)
 	f := farTailAt(l.of, y)
 	if f == nil {
 		return math.Log(y)
@@ -129,7 +141,7 @@ func (l *scaleMixture) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 			fault.Refuse(l.name, l.name+" must be positive, but %v was drawn; choose another distribution for it", y)
 		}
 		sd := l.sd(y)
-		if y < 1e-300 || y > 1e300 {
+		if (y < 1e-300 || y > 1e300) && !l.mixing.Deferred() {
 			if f := farTailAt(l.mixing, y); f != nil {
 				sd = fast.Exp(l.power * (f.logEdge + f.pace*fast.Log(g.Open())))
 			}
@@ -145,14 +157,14 @@ func (l *scaleMixture) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 
 // average is the mean of term(1/S), which is at most bound.
 func (l *scaleMixture) average(bound float64, term func(inverse float64) float64) (sum float64) {
-	for i := range expect.MaxStretches {
+	for i := range maxStretches {
 		rest := 0.0
 		for h := range l.halves {
-			s := l.halves[h].At(i)
-			for j, v := range s.Values {
-				sum += s.Weights[j] * term(fast.Exp(-v))
+			s := l.halves[h].at(i)
+			for j, v := range s.values {
+				sum += s.weights[j] * term(fast.Exp(-v))
 			}
-			rest += s.Rest
+			rest += s.rest
 		}
 		if rest*bound <= 1e-14*sum {
 			break
@@ -171,19 +183,87 @@ func (l *scaleMixture) Mass(x float64) float64 {
 }
 
 func (l *scaleMixture) LogPDF(x float64) float64 {
+	log := l.RoughLogPDF(x)
+	if log+math.Log(math.Abs(x)) < logRuleReach && math.Abs(x) > 1e-200 {
+		return l.logMean(x, func(z, logS float64) float64 { return special.NormalLogPDF(z) - logS })
+	}
+	return log
+}
+
+// RoughSupport implements law.Rough.
+func (l *scaleMixture) RoughSupport() (lo, hi float64) { return l.Support() }
+
+// RoughLogPDF implements law.Rough, by the rules alone.
+func (l *scaleMixture) RoughLogPDF(x float64) float64 {
 	if mass := l.Mass(x); mass > 0 {
 		return math.Log(mass)
 	}
-	var mean float64
 	if x == 0 {
-		mean, _ = expect.Moments(l.mixing, func(y float64) float64 { return 1 / l.sd(y) })
-	} else {
-		mean = l.average(1/math.Abs(x), func(inverse float64) float64 {
-			z := x * inverse
-			return inverse * fast.Exp(-z*z/2)
-		})
+		if l.atZero == nil {
+			mean := expect.Mean(l.mixing, l.ofScale(func(logS float64) float64 { return -logS }))
+			if numeric.Finite(mean) && !l.mixing.Deferred() {
+				if same := meanOf(l.mixing, func(y float64) float64 { return 1 / l.sd(y) }); math.Abs(same-mean) < 1e-10*mean {
+					mean = same
+				}
+			}
+			log := math.Log(mean) - special.LogSqrt2Pi
+			l.atZero = &log
+		}
+		return *l.atZero
 	}
+	mean := l.average(1/math.Abs(x), func(inverse float64) float64 {
+		z := x * inverse
+		return inverse * fast.Exp(-z*z/2)
+	})
 	return math.Log(mean) - special.LogSqrt2Pi
+}
+
+// logRuleReach is the log of the least mean to which the rules' farthest tails add nothing.
+const logRuleReach = -645
+
+// ofScale is the function of the mixing variable whose logarithm is logTerm(log S).
+func (l *scaleMixture) ofScale(logTerm func(logS float64) float64) expect.Function {
+	return expect.Function{At: func(y, logY float64) (term, log float64) {
+		if log = logTerm(l.power * logY); y < 0 {
+			return 0, -infinity
+		}
+		return fast.Exp(log), log
+	}}
+}
+
+// logMean is the log of the mean of exp(logTerm(−|x|/S, log S)), however small.
+func (l *scaleMixture) logMean(x float64, logTerm func(z, logS float64) float64) float64 {
+	logX := math.Log(math.Abs(x))
+	term := func(logS float64) float64 {
+		if logS == -infinity {
+			return logS
+		}
+		return logTerm(-math.Exp(logX-logS), logS)
+	}
+	// Near the end of the doubles, the tail of S is continued if it is a power.
+	var e numeric.Estimate
+	logTail := func(logS float64) float64 { return l.mixing.LogTail(math.Exp(logS/l.power), l.power > 0) }
+	if logX > 300 {
+		outer, middle := logTail(340), logTail(310)
+		if rate := (middle - outer) / 30; math.Abs(logTail(280)-2*middle+outer) < 1e-9 && rate > 0 {
+			e = numeric.Improper{Lo: -infinity, Hi: infinity, Centre: logX, Unit: 1, F: func(logS float64) (float64, bool) {
+				return term(logS) + outer + math.Log(rate) - rate*(logS-340), false
+			}}.Integrate()
+		}
+	}
+	if e.Size == 0 {
+		e = expect.Of(l.mixing, l.ofScale(term))
+	}
+	log := math.Log(e.Value) + e.Shift
+	if e.Size > 0 && !e.Within(1e-10*max(math.Abs(log), 1)) {
+		panic(fault.New(fault.Unsupported, "this value depends on a %v too far out to compute", l.name))
+	}
+	return log
+}
+
+// LogFarTail implements law.FarTailer.
+func (l *scaleMixture) LogFarTail(x float64, _ law.Side) float64 {
+	return l.logMean(x, func(z, _ float64) float64 { return special.NormalLogCDF(z) })
 }
 
 func (l *scaleMixture) Tail(x float64, side law.Side) float64 {
@@ -221,10 +301,14 @@ func (l *scaleMixture) Inverse(p float64, side law.Side) float64 {
 	return x
 }
 
+// Mean is 0 where S has one.
+func (l *scaleMixture) Mean() float64 {
+	return 0 * expect.Mean(l.mixing, l.ofScale(func(logS float64) float64 { return logS }))
+}
+
 func (l *scaleMixture) Moments() (mean, variance float64) {
-	sd, spread := expect.Moments(l.mixing, l.sd)
-	if !numeric.Finite(sd) {
-		return math.NaN(), math.NaN()
+	if mean = l.Mean(); math.IsNaN(mean) {
+		return mean, mean
 	}
-	return 0, spread + sd*sd
+	return 0, expect.Mean(l.mixing, l.ofScale(func(logS float64) float64 { return 2 * logS }))
 }

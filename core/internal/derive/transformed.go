@@ -10,17 +10,19 @@ import (
 	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 	"variate/core/internal/trace"
+	"variate/core/internal/value"
 )
 
-// Y = map(X). With a monotone map and its inverse ψ, Y has the density
-// f(ψ(y))·|ψ′(y)|, and its tails and quantiles are those of X.
+// Y = map(X). On each piece where the map is monotone, with the inverse ψ, Y has the
+// density f(ψ(y))·|ψ′(y)|, and a stretch where it is flat gives an atom. pieces.go
+// finds the pieces on first use, and image.go has the law.
 var transformedFamily = law.Family{
 	Type: "transformed", Title: "Transformed", Group: law.Built,
 	Doc: "A function of a draw from another distribution.",
 	Params: []law.Param{
 		{Name: "base", Doc: "distribution to draw from", Kind: law.Distribution},
 		{Name: "map", Doc: "function applied to each draw", Kind: law.Formula},
-		{Name: "inverse", Doc: "its inverse, which gives a density and a cdf", Kind: law.Formula, Need: law.Optional},
+		{Name: "inverse", Doc: "its inverse, which a formula does not need", Kind: law.Formula, Need: law.Optional},
 		law.ConstantsParam,
 	},
 	Methods: []string{"transformation"},
@@ -31,11 +33,13 @@ var transformedFamily = law.Family{
 func init() { law.Register(&transformedFamily) }
 
 type image struct {
-	base             *law.Dist
-	forward, inverse *formula.Formula
-	falling          bool
-	lo, hi, median   float64
-	slope            func(y float64) float64 // of inverse
+	base    *law.Dist
+	forward *formula.Formula
+	nature  law.Nature
+	given   *givenInverse   // or nil
+	found   *survey         // made on first use
+	mapped  expect.Function // forward, made on first use
+	moments expect.Cached
 
 	draws   []float64 // scratch for Fill: rows, then columns
 	columns [][]float64
@@ -49,71 +53,81 @@ func buildTransformed(a *law.Args) *law.Dist {
 		variables = l.base.ColumnNames()
 	}
 	l.forward = formula.Arg(a, "map", variables...)
-	d := &law.Dist{Sampler: law.WithCost(l.base.Cost()+1, l), Nature: l.base.Nature}
-	if d.Discrete() {
-		d.Nature = law.Atoms
+	if l.nature = l.base.Nature; l.base.Discrete() {
+		l.nature = law.Atoms
 	}
-	if !a.Has("inverse") {
-		d.Unknown = "that needs a monotone map of single numbers, and its inverse"
-		return d
+	d := &law.Dist{Sampler: law.WithCost(l.base.Cost()+1, l)}
+	switch {
+	case a.Has("inverse"):
+		if a.Univariate("base").Law == nil {
+			panic(l.base.Lacks("cdf for inverse to act on").For("inverse"))
+		}
+		d.Law = l
+		l.checkInverse(formula.Arg(a, "inverse"))
+	case l.base.Law == nil || l.base.Dim > 1:
+		d.Unknown = "that needs a base of single numbers that has a cdf; estimate it from a sample"
+	case !l.forward.Symbolic():
+		d.Unknown, d.OnlyMoments = "write map as a formula, or give its inverse", l.Moments
+	default:
+		d.Law, d.QuantileCost = l, 3000+l.base.QuantileCost
 	}
-	if a.Univariate("base").Law == nil {
-		panic(l.base.Lacks("cdf for inverse to act on").For("inverse"))
+	if d.Law != nil {
+		d.Info = l.info
+		if l.forward.Symbolic() && l.nature != law.Atoms {
+			l.findFlats()
+		}
 	}
-	l.inverse = formula.Arg(a, "inverse")
-	l.survey()
-	d.Law = l
+	d.Nature = l.nature
 	return d
 }
 
-// survey checks the map and its inverse at quantiles of the base, from far in
-// one tail to far in the other, and finds the support.
-func (l *image) survey() {
-	const reach = 32
-	var xs, ys [2*reach + 1]float64
-	for i := range xs {
-		z := float64(i - reach)
-		odds := math.Exp(z/12 + z*z*z/1200)
-		xs[i] = l.base.QuantileOf(odds/(1+odds), 1/(1+odds))
+// Deferred implements law.Deferring.
+func (l *image) Deferred() bool { return l.given == nil || l.base.Deferred() }
+
+// findFlats settles the nature, which a formula changes where it has the slope 0.
+// It looks at each branch, and asks the base for no quantile.
+func (l *image) findFlats() {
+	branches := l.forward.Branches()
+	if len(branches) == 0 && !l.forward.Constant() {
+		return
 	}
-	l.forward.Eval(ys[:], xs[:])
-	l.median, l.falling = ys[reach], ys[0] > ys[2*reach]
-	width, spread := xs[reach+12]-xs[reach-12], math.Abs(ys[reach+12]-ys[reach-12])
-	first, last := l.base.Support()
-	for i, y := range ys {
-		x := xs[i]
-		if math.IsNaN(y) {
-			l.undefined(x)
-		}
-		if i > 0 && y != ys[i-1] && y < ys[i-1] != l.falling && math.Abs(y-ys[i-1]) > 1e-13*math.Abs(y) {
-			fault.Refuse("map", "map turns round before x = %v, so it has no inverse; leave inverse out, or truncate the base", x)
-		}
-		if i > 0 && y == ys[i-1] && x > xs[i-1]+1e-9*math.Abs(x) && numeric.Finite(y) && (i-reach)*(i-reach) < 20*20 {
-			fault.Refuse("map", "map gives %v at both %v and %v, so it has no inverse; leave inverse out", y, xs[i-1], x)
-		}
-		// Far out, where the map has rounded to its limit, no inverse can undo it.
-		back := l.inverse.At(y)
-		undone := math.Abs(back-x) <= 1e-6*width+1e-12*math.Abs(x)
-		rounded := back >= first && back <= last && math.Abs(l.forward.At(back)-y) <= 1e-14*math.Abs(y)
-		if !undone && (i-reach)*(i-reach) < 24*24 && numeric.Finite(y) && (!rounded || spread == 0) {
-			fault.Refuse("inverse", "inverse does not undo map: map(%v) is %v, but inverse(%v) is %v", x, y, y, back)
+	var slope *formula.Formula
+	if fault.Catch(func() { slope = l.forward.Derivative(0) }) != nil {
+		l.nature = law.Mixed
+		return
+	}
+	if slope.Constant() && slope.At(0) == 0 {
+		l.nature = law.Atoms
+		return
+	}
+	lo, hi := -infinity, infinity
+	if !l.base.Deferred() {
+		lo, hi = l.base.Support()
+	}
+	grid := []float64{lo, hi, lo/2 + hi/2, 0}
+	for _, x := range append(l.forward.Constants(), 0.01, 0.3, 1, 3, 100, 1e12) {
+		grid = append(grid, x, -x)
+	}
+	grid = numeric.Sorted(grid, lo, hi)
+	grid = numeric.Crossings(grid, branches, numeric.Periodic{Lo: lo, Centre: min(max(0, lo), hi), Hi: hi, Steps: 16})
+	for i := 1; i < len(grid); i++ {
+		a, b := grid[i-1], grid[i]
+		x, other := a+0.382*(b-a), a+0.618*(b-a)
+		if other-x > 1e-14*math.Abs(x) && slope.At(x) == 0 && l.forward.At(x) == l.forward.At(other) && slope.LogAbs().At(x) == -infinity &&
+			(l.given == nil || l.between(a, b, false) > expect.Negligible) {
+			l.nature = law.Mixed
+			return
 		}
 	}
-	if l.lo, l.hi = l.limit(first, ys[0]), l.limit(last, ys[2*reach]); l.falling {
-		l.lo, l.hi = l.hi, l.lo
-	}
-	l.slope = l.inverse.Slope(l.lo, l.hi, spread)
 }
 
-// limit is the map at an end of the base's support, near which it is y.
-func (l *image) limit(end, y float64) float64 {
-	outward := y - l.median
-	for _, x := range [2]float64{end, min(max(end, -1e150), 1e150)} {
-		if limit := l.forward.At(x); limit == y || (limit-y)*outward >= 0 && (numeric.Finite(x) || limit != l.median) {
-			return limit
-		}
+func (l *image) info() value.Object {
+	var warning string
+	// A law that is refused says so when it is asked for.
+	if fault.Catch(func() { warning = l.survey().warning() }) != nil || warning == "" {
+		return nil
 	}
-	return math.Copysign(infinity, outward)
+	return value.Of("warning", warning)
 }
 
 func (l *image) undefined(x any) {
@@ -149,87 +163,4 @@ func (l *image) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 		}
 	}
 	l.draws, l.columns = draws, columns
-}
-
-func (l *image) Support() (lo, hi float64) { return l.lo, l.hi }
-
-// border returns the x at or below which lie the draws that map to y or less
-// or, if the map falls, to more than y.
-func (l *image) border(y float64) float64 {
-	lo, hi := l.base.Support()
-	if x := l.inverse.At(y); l.base.Nature == law.Continuous && !math.IsNaN(x) {
-		return x
-	}
-	// Rounding could put inverse(y) on the wrong side of an atom, so ask the map.
-	beyond := func(x float64) float64 {
-		mapped := l.forward.At(x)
-		if math.IsNaN(mapped) {
-			return x - l.base.Quantile(0.5)
-		} else if mapped > y != l.falling {
-			return 1
-		}
-		return -1
-	}
-	return numeric.NextDown(numeric.Illinois(beyond, lo, numeric.NextUp(hi)))
-}
-
-func (l *image) Tail(y float64, side law.Side) float64 {
-	return l.base.Tail(l.border(y), side != law.Side(l.falling))
-}
-
-// atom returns the atom of the base that maps to y, if there is one.
-func (l *image) atom(y float64) (x float64, ok bool) {
-	if l.base.Nature == law.Continuous {
-		return 0, false
-	}
-	if x = math.Round(l.inverse.At(y)); l.base.Nature != law.Integers {
-		a, b := l.border(numeric.NextDown(y)), l.border(y)
-		x = l.base.QuantileOf((l.base.CDF(a)+l.base.CDF(b))/2, (l.base.SF(a)+l.base.SF(b))/2)
-	}
-	return x, l.forward.At(x) == y && (l.base.Discrete() || l.base.Mass(x) > 0)
-}
-
-func (l *image) Mass(y float64) float64 {
-	if x, ok := l.atom(y); ok {
-		return l.base.Mass(x)
-	}
-	return 0
-}
-
-func (l *image) LogPDF(y float64) float64 {
-	if x, ok := l.atom(y); ok {
-		return l.base.LogPDF(x)
-	}
-	density := l.base.LogPDF(l.inverse.At(y))
-	if l.base.Discrete() || !(density > -infinity) {
-		return -infinity
-	}
-	if density += math.Log(math.Abs(l.slope(y))); math.IsNaN(density) && (y == l.lo || y == l.hi) {
-		return l.LogPDF(y + math.Copysign(max(1e-100, 1e-15*math.Abs(y)), l.median-y)) // the limit of 0·∞
-	}
-	return density
-}
-
-func (l *image) Inverse(p float64, side law.Side) float64 {
-	if l.falling {
-		// At a tie the least y comes from the greatest x.
-		if side = !side; l.base.Nature != law.Continuous {
-			p = math.Nextafter(p, law.Excess(1, 0, side))
-		}
-	}
-	x := l.base.Inverse(p, side)
-	y := l.forward.At(x)
-	if math.IsNaN(y) {
-		l.undefined(x)
-	}
-	return y
-}
-
-func (l *image) Moments() (mean, variance float64) {
-	return expect.Moments(l.base, func(x float64) float64 {
-		if y := l.forward.At(x); !math.IsNaN(y) {
-			return y
-		}
-		return l.median // beyond the survey, where there is no mass to speak of
-	})
 }

@@ -5,13 +5,6 @@ import "variate/core/internal/fault"
 // ConstantsParam is the parameter of every family that takes formulas.
 var ConstantsParam = Param{Name: "params", Doc: "constants of the formulas", Kind: Constants, Need: Optional}
 
-// Rounded is a Law that rests on a cdf near 1, whose rounding makes its quantile
-// function a staircase.
-type Rounded interface {
-	// Resolution is the least change of a tail that Inverse resolves.
-	Resolution(side Side) float64
-}
-
 // Complemented is a Law that knows its upper tail only as 1 − F.
 type Complemented interface {
 	// HasExactDensity reports whether the density can be summed in that tail's place.
@@ -70,8 +63,7 @@ func (d *Dist) AsVector() VectorLaw {
 type single struct{ *Dist }
 
 func (s single) Mean() []float64 {
-	mean, _ := s.Moments()
-	return []float64{mean}
+	return []float64{s.Dist.Mean()}
 }
 
 func (s single) Covariance() []float64 {

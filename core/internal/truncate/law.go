@@ -17,7 +17,8 @@ import (
 type conditional struct {
 	base       *law.Dist
 	lo, hi     float64
-	start, end cut // just outside lo, and at hi
+	asked      [2]float64 // the bounds, before the support narrowed them
+	start, end cut        // just outside lo, and at hi
 	// latest is kept because a truncation of this one asks for both tails at a point,
 	// which would double the work at each level.
 	latest   cut
@@ -30,6 +31,8 @@ type conditional struct {
 
 	mean, variance float64
 	hasMoments     bool
+	// reachable is the share of the mass that a mean over the base takes in, once known.
+	reachable float64
 }
 
 // cut holds the logs of the base's two tails at x.
@@ -59,7 +62,7 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 		lo, hi = math.Ceil(lo), math.Floor(hi)
 	}
 	first, last := base.Support()
-	w := &conditional{base: base, lo: max(lo, first), hi: min(hi, last)}
+	w := &conditional{base: base, lo: max(lo, first), hi: min(hi, last), asked: [2]float64{lo, hi}}
 	if w.lo > w.hi || w.lo == w.hi && (base.Nature == law.Continuous || !numeric.Finite(w.lo)) {
 		return nil
 	}
@@ -105,13 +108,6 @@ func (w *conditional) leastTrusted(side law.Side) float64 {
 	return logUnderflow
 }
 
-func (w *conditional) Resolution(law.Side) float64 {
-	if !w.rough {
-		return 0
-	}
-	return 0x1p-53 * math.Exp(w.end.below-w.logTotal)
-}
-
 func (w *conditional) cutAt(x float64) cut {
 	if w.shift != 0 {
 		return w.normal.cutAt(x)
@@ -121,7 +117,11 @@ func (w *conditional) cutAt(x float64) cut {
 		if direct, ok := w.base.Law.(law.LogTailer); ok && x > first && x < last {
 			return direct.LogTail(x, side)
 		}
-		return fast.Log(w.base.Tail(x, side))
+		p := w.base.Tail(x, side)
+		if p < law.FarTail && !w.summable() {
+			return w.base.LogTail(x, side)
+		}
+		return fast.Log(p)
 	}
 	below := logTail(law.Lower)
 	if below < -math.Ln2 {
@@ -146,7 +146,7 @@ func (w *conditional) logMass(from, to cut, vital bool) float64 {
 		outer, inner, side = from.above, to.above, law.Upper
 	}
 	_, inLogs := w.base.Law.(law.LogTailer)
-	lost := outer < w.leastTrusted(side) && !inLogs
+	lost := outer < w.leastTrusted(side) && !inLogs && w.summable()
 	if from.x >= to.x {
 		return -infinity
 	}
@@ -157,7 +157,9 @@ func (w *conditional) logMass(from, to cut, vital bool) float64 {
 		}
 	}
 	difference := special.LogSubExp(outer, inner)
-	if vital && w.lo == w.hi {
+	if vital && w.lo == w.hi && w.base.Discrete() {
+		return w.base.LogPDF(w.lo)
+	} else if vital && w.lo == w.hi {
 		return fast.Log(w.base.Mass(w.lo))
 	}
 	if vital && difference > -infinity && (outer-inner < 1e-7 || lost && difference < -720) {
@@ -185,11 +187,19 @@ func (w *conditional) Mass(x float64) float64 {
 	if x < w.lo || x > w.hi {
 		return 0
 	}
+	if w.base.Discrete() {
+		return math.Exp(w.LogPDF(x))
+	}
 	return math.Exp(fast.Log(w.base.Mass(x)) - w.logTotal)
 }
 
 func (w *conditional) Tail(x float64, side law.Side) float64 {
 	return math.Exp(w.logBeside(x, side) - w.logTotal)
+}
+
+// LogFarTail implements law.FarTailer.
+func (w *conditional) LogFarTail(x float64, side law.Side) float64 {
+	return w.logBeside(x, side) - w.logTotal
 }
 
 func (w *conditional) Inverse(p float64, side law.Side) float64 {
@@ -209,7 +219,7 @@ func (w *conditional) Inverse(p float64, side law.Side) float64 {
 		return numeric.Illinois(func(x float64) float64 { return law.Excess(w.logBeside(x, from), want, from) }, w.lo, w.hi)
 	}
 	// Logarithms blur an exact tie, such as a cdf of ½, by a few roundings.
-	p -= law.Excess(4e-15*p, 0, side)
+	p -= law.Excess(0x1p-45*min(p, 1-p)+0x1p-52*p, 0, side)
 	if w.base.Nature == law.Integers {
 		if math.IsNaN(guess) {
 			guess = w.fromEnds(want, from)
@@ -289,16 +299,48 @@ func (w *conditional) findMoments() (mean, variance float64) {
 	if w.lo == w.hi {
 		return w.lo, 0
 	}
-	if w.rough || !w.summable() {
-		return expect.Moments(&law.Dist{Law: w, Nature: w.base.Nature}, func(x float64) float64 { return x })
-	}
-	if mean, variance, ok := w.summedMoments(); ok {
-		return mean, variance
-	}
-	if w.base.Nature == law.Continuous {
-		if table := w.surveyed(); table != nil {
-			return table.Moments()
+	if _, built := w.base.Law.(expect.Composite); !built && !w.rough && w.summable() {
+		if mean, variance, ok := w.summedMoments(); ok {
+			return mean, variance
 		}
 	}
-	panic(fault.New(fault.Limit, "the base is too irregular on this interval for its moments to be added up; estimate them from a sample"))
+	return expect.Moments(w.dist(), expect.Identity)
+}
+
+func (w *conditional) dist() *law.Dist { return &law.Dist{Law: w, Nature: w.base.Nature} }
+
+// Mean implements law.MeanOnly.
+func (w *conditional) Mean() (mean float64) {
+	if fault.Catch(func() { mean, _ = w.Moments() }) != nil {
+		return expect.Mean(w.dist(), expect.Identity)
+	}
+	return mean
+}
+
+// Expect implements expect.Composite, by a base that does so itself or that has no
+// density to go by.
+func (w *conditional) Expect(g expect.Function) (e numeric.Estimate, ok bool) {
+	if _, built := w.base.Law.(expect.Composite); !built && !w.rough && w.summable() {
+		return e, false
+	}
+	if w.reachable == 0 {
+		total := expect.Of(w.base, expect.One.Within(w.lo, w.hi))
+		total.Shift -= w.logTotal
+		w.reachable = total.Number() + math.SmallestNonzeroFloat64
+	}
+	if !(math.Abs(w.reachable-1) < 1e-9) {
+		return e, false
+	}
+	e = expect.Of(w.base, g.Within(w.lo, w.hi))
+	e.Shift -= w.logTotal
+	e.Value /= w.reachable
+	return e, true
+}
+
+// Landmarks implements expect.Landmarked.
+func (w *conditional) Landmarks() []float64 {
+	if own, ok := w.base.Law.(expect.Landmarked); ok {
+		return own.Landmarks()
+	}
+	return nil
 }

@@ -108,7 +108,13 @@ func (w *conditional) byTable(d *law.Dist) law.Sampler {
 // that fails or misses mass.
 func (w *conditional) surveyed() *law.Dist {
 	var table *law.Dist
-	if fault.Catch(func() { table = density.New("base", w.LogPDF, w.lo, w.hi, w.Inverse(0.5, law.Lower)) }) != nil {
+	logPDF, lo, hi := w.LogPDF, w.lo, w.hi
+	if rough, ok := w.base.Law.(law.Rough); ok && w.logTotal > logUnderflow/2 {
+		lo, hi = rough.RoughSupport()
+		lo, hi = max(lo, w.asked[0]), min(hi, w.asked[1])
+		logPDF = func(x float64) float64 { return w.base.RoughLogPDF(x) - w.logTotal }
+	}
+	if fault.Catch(func() { table = density.New("base", logPDF, lo, hi, w.Inverse(0.5, law.Lower)) }) != nil {
 		return nil
 	}
 	if info := table.Info(); math.Abs(info.Get("logIntegral").(float64)) < 1e-9 && info.Get("uError").(float64) <= 1e-10 {

@@ -9,6 +9,7 @@ import (
 	"variate/core/internal/law"
 	"variate/core/internal/numeric"
 	"variate/core/internal/special"
+	"variate/core/internal/tilting"
 	"variate/core/internal/value"
 )
 
@@ -19,11 +20,11 @@ var truncatedFamily = law.Family{
 	Type: "truncated", Title: "Truncated", Group: law.Built,
 	Doc: "Another distribution, kept only between two bounds.",
 	Params: []law.Param{
-		{Name: "base", Doc: "any distribution of single numbers", Kind: law.Distribution},
-		{Name: "min", Also: "low lower a", Doc: "least value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
-		{Name: "max", Also: "high upper b", Doc: "greatest value kept", Kind: law.Bound, Need: law.Optional, Slider: [2]float64{-5, 5}},
+		{Name: "base", Doc: "a distribution of single numbers, or a Gaussian vector", Kind: law.Distribution},
+		{Name: "min", Also: "low lower a", Doc: "least value kept, or one for each component", Kind: law.Bound, Each: true, Need: law.Optional, Slider: [2]float64{-5, 5}},
+		{Name: "max", Also: "high upper b", Doc: "greatest value kept, or one for each component", Kind: law.Bound, Each: true, Need: law.Optional, Slider: [2]float64{-5, 5}},
 	},
-	Methods: []string{fromBase, fromExponential, fromTable, fromParts, law.Inversion},
+	Methods: []string{fromBase, fromExponential, fromTable, fromParts, law.Inversion, tilting.Method},
 	Varying: law.Inversion,
 	Example: "truncated(base = normal(), min = 0.5, max = 3)",
 	Note:    "The bounds are inclusive and in the units of the data; those of SciPy's truncnorm are in standard deviations.",
@@ -45,11 +46,19 @@ const (
 )
 
 func buildTruncated(a *law.Args) *law.Dist {
+	if d := tilting.Build(a); d != nil {
+		return d
+	}
 	lo, hi := truncationBounds(a)
 	if lo > hi {
 		fault.Refuse("max", "max must be at least min (%v), not %v", lo, hi)
 	}
 	base := a.Univariate("base")
+	if base.Deferred() && (!a.Chosen || a.Method == fromBase) {
+		if d := deferred(base, lo, hi); d != nil {
+			return d
+		}
+	}
 	k := keep(base, lo, hi)
 	if k == nil {
 		hint := "or too little to compute; widen the interval"
@@ -63,17 +72,40 @@ func buildTruncated(a *law.Args) *law.Dist {
 	}
 	d := k.dist(a.Method)
 	d.Structure = k
-	d.Info = func() value.Object {
-		if base.Law == nil {
-			return value.Of("acceptance", math.Exp(k.logMass))
-		}
-		info := value.Of("mass", math.Exp(k.logShare()), "logMass", k.logShare())
-		if a.Method == fromBase {
-			info = append(info, value.Of("acceptance", math.Exp(k.logMass))...)
-		}
-		return info
-	}
+	d.Info = func() value.Object { return k.info(a.Method) }
 	return d
+}
+
+func (k *kept) info(method string) (info value.Object) {
+	if k.base.Law != nil {
+		info = value.Of("mass", math.Exp(k.logShare()), "logMass", k.logShare())
+	}
+	if method == fromBase {
+		info = append(info, value.Of("acceptance", math.Exp(k.logMass))...)
+	}
+	return info
+}
+
+// deferred draws by rejection without waiting for the law of the base, or is nil if
+// a trial run keeps too little for that.
+func deferred(base *law.Dist, lo, hi float64) *law.Dist {
+	trial := &kept{base: base, lo: lo, hi: hi}
+	if fault.Catch(func() { trial.logMass = pilotLogMass(base, lo, hi) }) != nil {
+		return nil
+	}
+	var k *kept
+	l := &law.Lazy{Make: func() *law.Dist {
+		if k = keep(base, lo, hi); k == nil {
+			fault.Fail(fault.Unsupported, "", "the draws of the base reach the interval only by rounding; widen it")
+		}
+		return k.dist(fromBase)
+	}}
+	return &law.Dist{Law: l, Sampler: trial.byRejection(), Nature: base.Nature, Names: base.Names, QuantileCost: 100 + base.QuantileCost, Info: func() value.Object {
+		if fault.Catch(func() { l.Dist() }) != nil {
+			return value.Of("acceptance", math.Exp(trial.logMass))
+		}
+		return append(k.info(""), value.Of("acceptance", math.Exp(k.logShare()))...)
+	}}
 }
 
 func truncationBounds(a *law.Args) (lo, hi float64) {

@@ -89,7 +89,7 @@ func TestTruncatedValues(t *testing.T) {
 }
 
 func TestTruncatedBaseWithNoCDF(t *testing.T) {
-	const base = `transformed(base = normal(), map = "x^2")`
+	const base = `transformed(base = independent(components = [normal(), normal()]), map = "x1^2")`
 	d := truncation(base + ", min = 1, max = 4")
 	lawtest.Fits(t, truncation("chiSquared(df = 1), min = 1, max = 4"), lawtest.Draws(d, 30000, 1))
 	lawtest.Refuses(t, fault.Unsupported, func() { d.CDF(2) })
