@@ -7,6 +7,7 @@ import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { define, prefersDark, resolveTheme, sheets } from "./ui/element.js";
 import { warm } from "./ui/engine/client.js";
+import { exercisePage } from "./ui/exercise-pages.js";
 import { home } from "./ui/home.js";
 import { icon } from "./ui/icons.js";
 import "./ui/check-view.js";
@@ -14,31 +15,20 @@ import "./ui/lesson-view.js";
 import "./ui/playground-view.js";
 import "./ui/plot-view.js";
 import { Router } from "./ui/router.js";
+import { stored } from "./ui/storage.js";
 import base from "./ui/styles/base.css";
 import front from "./ui/styles/home.css";
+import math from "./ui/styles/math.css";
 import style from "./ui/styles/site.css";
 
 /** @import { LessonText } from "../scripts/build/course.js" */
 
 const PARTS = [
   ["", "Lessons"],
+  ["exercises", "Exercises"],
   ["playground", "Playground"],
   ["check", "Check my sample"],
 ];
-
-/**
- * Reads a preference, after setting it if a value is given. Storage may be forbidden, as in a sandboxed frame.
- * @param {string} name
- * @param {string} [value]
- */
-function preference(name, value) {
-  try {
-    if (value !== undefined) localStorage.setItem(`variate-${name}`, value);
-    return localStorage.getItem(`variate-${name}`) ?? undefined;
-  } catch {
-    return value;
-  }
-}
 
 /** @param {string} title @param {string} part @param {unknown} view */
 function tool(title, part, view) {
@@ -50,9 +40,9 @@ function tool(title, part, view) {
 }
 
 class App extends LitElement {
-  static styles = sheets(base, style, front);
+  static styles = sheets(base, math, style, front);
 
-  #theme = preference("theme") ?? "auto";
+  #theme = stored("theme") ?? "auto";
   #textHidden = false;
   #router = new Router(async (previous) => {
     this.requestUpdate();
@@ -71,7 +61,7 @@ class App extends LitElement {
 
   #switchTheme() {
     const next = resolveTheme(this.#theme) === "dark" ? "light" : "dark";
-    this.#theme = preference("theme", next === resolveTheme("auto") ? "auto" : next) ?? next;
+    this.#theme = stored("theme", next === resolveTheme("auto") ? "auto" : next) ?? next;
     this.requestUpdate();
   }
 
@@ -144,6 +134,8 @@ class App extends LitElement {
     if (lesson && link.path.startsWith("lesson"))
       return { title: lesson.title, part: "", body: this.#lesson(lesson) };
     if (lesson) return this.#embedded(lesson);
+    const exercise = exercisePage(link, this.#theme);
+    if (exercise) return exercise;
     const body = html`<div class="heading"><h1 tabindex="-1">This link leads nowhere</h1></div>
       <p role="alert">There is no page “${link.path.slice(0, 80)}”. The link may be damaged or cut short.</p>
       <p><a href="#/">See the list of lessons</a></p>`;

@@ -1,4 +1,4 @@
-// The types of variate/elements. Importing it defines the two elements; it exports no value.
+// The types of variate/elements. Importing it defines the elements; it exports no value.
 
 export type Theme = "light" | "dark" | "auto";
 
@@ -29,12 +29,30 @@ export interface VariatePlotElement extends HTMLElement {
   theme: Theme;
 }
 
+/** `<variate-exercise>`. Each property but `source` follows the attribute of the same name. */
+export interface VariateExerciseElement extends HTMLElement {
+  /** The law to be drawn from, as a text spec. */
+  target: string;
+  /** The families that may be drawn from, parted by commas. Left empty, any may. */
+  allow: string;
+  /** The least share of proposals that must be accepted. */
+  acceptance: string;
+  /** The text that the reader starts from. */
+  start: string;
+  theme: Theme;
+  /** The reader's text. */
+  source: string;
+  /** Tests the reader's text on a fresh seed. A text that cannot be run fails, with a finding of the kind "error". */
+  check(): Promise<{ passed: boolean; findings: { kind: string; message: string }[] }>;
+}
+
 declare global {
   interface GlobalEventHandlersEventMap {
     /** A lesson's settings have changed. */
     "variate-change": CustomEvent<Record<string, string>>;
   }
   interface HTMLElementTagNameMap {
+    "variate-exercise": VariateExerciseElement;
     "variate-lesson": VariateLessonElement;
     "variate-plot": VariatePlotElement;
   }

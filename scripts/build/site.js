@@ -3,8 +3,9 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import exercises from "../../web/exercises.js";
 import { cardOf } from "./cards.js";
-import { readCourse } from "./course.js";
+import { readCourse, typeset } from "./course.js";
 import { PARSED_BY_OLD_SAFARI, privateGo } from "./library.js";
 import { mathFont } from "./math-font.js";
 import { packCourse, withoutTex } from "./packing.js";
@@ -64,14 +65,21 @@ async function suppliedModules(packedWasm) {
   const entries = course.map(({ id }, i) => `"${id}": lesson${i}`);
   const packed = packCourse(course);
   const cards = await Promise.all(course.map(async ({ id }) => [id, await cardOf(v, id)]));
+  const tasks = exercises.map((one) => ({
+    ...one,
+    task: typeset(one.task),
+    hint: typeset(one.hint),
+    reason: typeset(one.reason),
+  }));
   return {
+    "site:exercises": `export default ${JSON.stringify(tasks)};`,
     "site:cards": `export default ${JSON.stringify(Object.fromEntries(cards))};`,
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(packed.course)};
       export const markup = ${JSON.stringify(packed.markup)};`,
     "site:wasm": `export default "${packedWasm.toString("base64")}";`,
-    "site:math-font": `export default "${(await mathFont(JSON.stringify(course))).toString("base64")}";`,
+    "site:math-font": `export default "${(await mathFont(JSON.stringify([course, tasks]))).toString("base64")}";`,
     "site:catalog": `export const families = ${JSON.stringify(v.catalog())};
       export const algorithms = ${JSON.stringify(v.algorithms())};`,
   };

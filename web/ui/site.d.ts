@@ -19,6 +19,12 @@ declare module "site:course" {
   export const markup: string[];
 }
 
+/** The exercises, typeset. */
+declare module "site:exercises" {
+  const exercises: import("../exercises.js").Exercise[];
+  export default exercises;
+}
+
 /** The picture on each lesson's card, as SVG, by id. */
 declare module "site:cards" {
   const cards: Record<string, string>;

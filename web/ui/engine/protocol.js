@@ -7,7 +7,7 @@
 
 /**
  * @typedef {object} Request
- * @property {"lesson" | "plot" | "playground" | "check"} job
+ * @property {"lesson" | "plot" | "playground" | "check" | "exercise"} job
  * @property {State} state
  * @property {Record<string, Typed>} [typed] the boxes whose readings are wanted, by name
  * @property {string} [lesson] its id
@@ -31,6 +31,7 @@
  * @property {Row[]} [rows]
  * @property {Verdict[]} [verdicts]
  * @property {Verdict[]} [diagnosis] what `v.diagnose` found, in words
+ * @property {Marks} [marks] of an exercise
  * @property {Snippet[]} [code]
  * @property {Blob} [file]
  * @property {number} [count] of draws
@@ -50,6 +51,8 @@
  * @property {readonly string[]} [names] of components or columns
  * @property {string[]} [notes]
  */
+
+/** @typedef {{ passed: boolean, findings: { kind: string, message: string }[] }} Marks */
 
 /** @typedef {{ text: string, as: string, constants: string }} Typed `as` is that of `v.typeset`, or "named" */
 /** @typedef {Partial<import("#variate").Typeset> & { typed: Typed, named?: string }} Reading */

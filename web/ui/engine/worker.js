@@ -4,6 +4,7 @@ import lessons from "site:lessons";
 import { load } from "#variate";
 import { checkJob } from "./check-job.js";
 import { drawJob } from "./draw-job.js";
+import { grade } from "./grading.js";
 import { lessonJob } from "./lesson-job.js";
 import { readingOf } from "./readings.js";
 
@@ -20,6 +21,7 @@ const REST = 90;
  */
 function start(v, request) {
   if (request.job === "lesson") return lessonJob(v, lessons[request.lesson ?? ""], request);
+  if (request.job === "exercise") return grade(v, request.state);
   return request.job === "check" ? checkJob(v, request) : drawJob(v, request);
 }
 

@@ -1,6 +1,7 @@
 /** A lesson's words: the tour, the explanation, the proof, the questions and the algorithm. */
 
 import { markup } from "site:course";
+import exercises from "site:exercises";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
@@ -47,7 +48,7 @@ export function tour(view, { tour: stops = [] }) {
 }
 
 /** @param {LessonView} view @param {LessonText} lesson */
-export function explanation(view, { tour, prose, proof, questions }) {
+export function explanation(view, { id, tour, prose, proof, questions }) {
   /** @param {LessonText["questions"][number]} question @param {number} i */
   const question = ({ ask, answer, values }, i) => html`<div class="question">
     <div id="ask-${i}">${rich(view, ask)}</div>
@@ -55,12 +56,14 @@ export function explanation(view, { tour, prose, proof, questions }) {
     ${view.answers === "hidden" ? nothing : html`<details><summary>Answer</summary>${rich(view, answer)}</details>`}
   </div>`;
   const invitation = html`<button class="quiet invitation" @click=${() => view.visit(1)}>Take the tour</button>`;
+  const practice = exercises.filter(({ lesson }) => lesson === id && view.onSite);
   return html`${tour && !view.state.stop && !view.chosen ? invitation : nothing}
     <div class="prose">${rich(view, prose)}</div>
     ${proof ? html`<details class="proof"><summary>Why it works</summary>${rich(view, proof)}</details>` : nothing}
     <section class="questions" aria-labelledby="questions-heading">
       <h2 id="questions-heading">Try this</h2>
       ${questions.map(question)}
+      ${practice.map((one) => html`<p class="question"><span>Now write it yourself: <a href="#/exercise/${one.id}">${one.title}</a>.</span></p>`)}
     </section>`;
 }
 
