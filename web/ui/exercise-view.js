@@ -42,7 +42,12 @@ export class ExerciseView extends View {
 
   /** What tells this exercise from the others on its page, in a link and in storage. */
   get #path() {
-    return `exercise/${this.id || digest(TASK.map((name) => this[name] ?? "").join("\n") + this.textContent?.trim())}`;
+    if (this.id) return `exercise/${this.id}`;
+    /** @param {ExerciseView} one */
+    const task = (one) => TASK.map((name) => one[name] ?? "").join("\n");
+    const all = /** @type {ExerciseView[]} */ ([...document.querySelectorAll("variate-exercise")]);
+    const twins = all.slice(0, Math.max(all.indexOf(this), 0)).filter((one) => task(one) === task(this));
+    return `exercise/${digest(task(this) + twins.length)}`;
   }
 
   get #key() {

@@ -95,6 +95,23 @@ function againstCdf(v, [values], target, [xLabel]) {
 }
 
 /**
+ * The reader's draws or the target's, on the axes that suit the target's.
+ * @param {Variate} v @param {Float64Array[]} columns @param {Float64Array[]} truth @param {readonly string[]} names
+ */
+function sketch(v, columns, truth, [xLabel, yLabel]) {
+  const [title, tone] = /** @type {[string, "draw" | "theory"]} */ (
+    columns === truth ? ["The target's draws", "theory"] : ["Your draws", "draw"]
+  );
+  const options = { title, x: windowOf(undefined, truth[0]), xLabel, half: true, aspect: 1 };
+  if (columns.length === 1) return histogram(v, columns[0], undefined, options);
+  const [xs, ys] = columns.map((values) => values.subarray(0, SHOWN));
+  return figure({ ...options, y: windowOf(undefined, truth[1]), yLabel }).dots(xs, ys, {
+    tone,
+    opacity: 0.5,
+  });
+}
+
+/**
  * For a vector, or a law with no cdf: the target's own draws stand in. Each component is compared, and the sum
  * and the difference of each pair.
  * @param {Variate} v @param {Float64Array[]} columns @param {Float64Array[]} truth @param {string[]} names
@@ -121,24 +138,10 @@ function againstDraws(v, columns, truth, names) {
     : `Each component is right alone, but the dependence of ${views[wrong].name} is not the target's.`;
   const findings = wrong < 0 ? [] : [{ kind: alone ? "shape" : "dependent", message }];
   const headline = alone ? "The law is wrong" : "The dependence is wrong";
-  const x = windowOf(undefined, truth[0]);
-  /** @param {Float64Array[]} xs @param {string} title @param {"draw" | "theory"} tone */
-  const picture = (xs, title, tone) =>
-    xs.length === 1
-      ? histogram(v, xs[0], undefined, { title, x, xLabel: names[0], half: true, aspect: 1 })
-      : figure({
-          title,
-          x,
-          y: windowOf(undefined, truth[1]),
-          xLabel: names[0],
-          yLabel: names[1],
-          half: true,
-          aspect: 1,
-        }).dots(xs[0].subarray(0, SHOWN), xs[1].subarray(0, SHOWN), { tone, opacity: 0.5 });
   return {
     findings,
     verdicts: findings.map((finding) => failing(headline, finding)),
-    pictures: [picture(columns, "Your draws", "draw"), picture(truth, "The target's draws", "theory")],
+    pictures: [sketch(v, columns, truth, names), sketch(v, truth, truth, names)],
   };
 }
 
@@ -163,9 +166,11 @@ function lastColumns(dist, count, n, rng) {
 export function* grade(v, state) {
   const { target, allowed, least } = readTask(v, state);
   const hasCdf = target.dim === 1 && known(() => target.cdf(0)) !== undefined;
-  const blank = { marks: undefined, diagnosis: [], count: 0, notes: [] };
-  const none = new Float64Array();
-  yield { ...blank, pictures: hasCdf ? [histogram(v, none, target, { title: "The target" })] : [] };
+  const sample = hasCdf ? [] : lastColumns(target, target.dim, SHOWN, v.rng(0));
+  const aim = hasCdf
+    ? histogram(v, new Float64Array(), target, { title: "The target" })
+    : sketch(v, sample, sample, target.names);
+  yield { marks: undefined, diagnosis: [], notes: [], pictures: [aim] };
 
   const model = blame("source", () => v.model({ source: state.source }));
   if (model.dim < target.dim)
@@ -228,7 +233,6 @@ export function* grade(v, state) {
     marks: { passed, findings },
     diagnosis: passed ? [{ level: "fits", headline: "Passed", detail }] : verdicts,
     notes: rate() < 1 && !passed && !tooRare() ? [`${accepted}.`] : [],
-    count: n,
     pictures,
   };
 }
