@@ -9,6 +9,7 @@ import { Embedder } from "./lesson/embedder.js";
 import { LAYOUTS } from "./lesson/layouts.js";
 import { atStop, hasPlace, overlaid, resolved, usual } from "./lesson/settings.js";
 import { Slide } from "./lesson/slide.js";
+import { printsProof } from "./lesson/text.js";
 import { readPreset, writeLink } from "./link.js";
 import { addMathFont } from "./math-font.js";
 import { addressOf } from "./share.js";
@@ -16,16 +17,15 @@ import style from "./styles/lesson.css";
 import layouts from "./styles/lesson-layouts.css";
 import words from "./styles/lesson-text.css";
 import math from "./styles/math.css";
+import running from "./styles/transport.css";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
 
 /** @import { LessonText } from "../../scripts/build/course.js" */
 /** @import { State } from "./fields.js" */
 
-const PRINTING = ["beforeprint", "afterprint"];
-
 export class LessonView extends View {
-  static styles = [...View.styles, ...sheets(math, words, style, layouts)];
+  static styles = [...View.styles, ...sheets(math, words, running, style, layouts)];
   static properties = {
     name: {},
     preset: {},
@@ -52,6 +52,7 @@ export class LessonView extends View {
   constructor() {
     super();
     addMathFont();
+    printsProof(this);
     this.name = "";
     /** The query of a link to the lesson. */
     this.preset = "";
@@ -63,24 +64,6 @@ export class LessonView extends View {
     this.inputs = null;
     /** "hidden" leaves the answers out. */
     this.answers = "";
-  }
-
-  /** A closed fold would be left off the paper. @param {Event} event */
-  #print = ({ type }) => {
-    const proof = this.renderRoot.querySelector(
-      type === "beforeprint" ? ".proof:not([open])" : ".proof[data-printed]",
-    );
-    for (const name of ["open", "data-printed"]) proof?.toggleAttribute(name);
-  };
-
-  connectedCallback() {
-    super.connectedCallback();
-    for (const type of PRINTING) addEventListener(type, this.#print);
-  }
-
-  disconnectedCallback() {
-    super.disconnectedCallback();
-    for (const type of PRINTING) removeEventListener(type, this.#print);
   }
 
   /** Each setting as text, as in a link. @returns {State} */
@@ -167,6 +150,10 @@ export class LessonView extends View {
 
   announce() {
     super.announce();
+    this.#tell();
+  }
+
+  #tell() {
     const told = JSON.stringify(this.state);
     // A place that is counted in draws has no `at` until it has been found.
     if (told === this.#told || (this.#keep && !this.state.at && this.work.busy)) return;
@@ -276,6 +263,7 @@ export class LessonView extends View {
       this.state = resolved({ ...this.state, ...place }).state;
       this.announce();
     }
+    this.#tell();
     this.transport.answered();
   }
 

@@ -15,6 +15,8 @@ const currentLink = () => ({ ...readLink(location.hash), bare: !location.hash.in
 
 export class Router {
   link = currentLink();
+  /** The address as last read or written. */
+  #hash = location.hash;
   /** @type {State | undefined} */
   #unwritten;
   /** @type {State} */
@@ -29,6 +31,7 @@ export class Router {
       clearTimeout(this.#timer);
       this.#unwritten = undefined;
       this.link = currentLink();
+      this.#hash = location.hash;
       this.#written = this.link.state;
       moved(previous);
     });
@@ -51,12 +54,14 @@ export class Router {
   /** A new setting makes an entry in the history; stepping only updates the current one. */
   #write() {
     const state = this.#unwritten;
-    if (!state) return;
+    // The address changes a moment before its event comes, and must not be written over in between.
+    if (!state || location.hash !== this.#hash) return;
     const hash = writeLink(this.link.path, state);
     const stepped = Object.keys(state).every(
       (name) => PLACE.includes(name) || state[name] === this.#written[name],
     );
     if (hash !== location.hash) history[stepped ? "replaceState" : "pushState"](null, "", hash);
+    this.#hash = location.hash;
     this.#written = state;
     this.#unwritten = undefined;
   }

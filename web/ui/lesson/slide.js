@@ -6,7 +6,7 @@ import { html } from "lit";
 /** @import { LessonView } from "../lesson-view.js" */
 
 /** In a box between these sizes a slide is drawn at its own size; outside them it is scaled, words and all. */
-const LEAST = { width: 800, height: 450 };
+const LEAST = { width: 780, height: 440 };
 const ROOMY = { width: 1000, height: 560 };
 const LEAST_NOTES = 0.5;
 /** What a clicker sends. @type {Record<string, number>} */

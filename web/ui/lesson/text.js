@@ -67,6 +67,22 @@ export function explanation(view, { id, tour, prose, proof, questions }) {
     </section>`;
 }
 
+/** Opens the proof for printing, in browsers whose styles cannot. @param {LessonView} view */
+export function printsProof(view) {
+  const types = ["beforeprint", "afterprint"];
+  /** @param {Event} event */
+  const toggle = ({ type }) => {
+    const proof = view.renderRoot.querySelector(
+      type === types[0] ? ".proof:not([open])" : ".proof[data-printed]",
+    );
+    for (const name of ["open", "data-printed"]) proof?.toggleAttribute(name);
+  };
+  view.addController({
+    hostConnected: () => types.map((type) => addEventListener(type, toggle)),
+    hostDisconnected: () => types.map((type) => removeEventListener(type, toggle)),
+  });
+}
+
 /** @param {LessonView} view @param {LessonText} lesson */
 export function algorithm(view, { algorithms }) {
   const { variant = "", line } = view.work.frame;
