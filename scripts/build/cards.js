@@ -109,9 +109,7 @@ export async function cardOf(v, id) {
     const tallest = pictures.toSorted((a, b) => (b.options.aspect ?? 0.52) - (a.options.aspect ?? 0.52));
     const shown = halves.length === 2 ? halves : tallest.slice(0, 1);
     const panels = shown.map((scene, i) => panel(scene, (i * WIDTH) / 2, WIDTH / shown.length));
-    return Buffer.from(
-      `<svg class="sketch" viewBox="0 0 ${WIDTH} ${HEIGHT}" aria-hidden="true">${panels.join("")}</svg>`,
-    );
+    return Buffer.from(`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" aria-hidden="true">${panels.join("")}</svg>`);
   });
   return String(card);
 }

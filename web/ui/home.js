@@ -3,8 +3,22 @@
 import cards from "site:cards";
 import course from "site:course";
 import { html } from "lit";
+import { ref } from "lit/directives/ref.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
+import { until } from "lit/directives/until.js";
 import { GROUPS } from "./kit/lesson.js";
+
+/** @type {(plot: Element | undefined) => void} */
+let watch;
+/** The cards' pictures wait for the opening plot to be painted, since styling them would hold it up. */
+const plotted = new Promise((resolve) => {
+  watch = (element) => {
+    const plot = /** @type {import("./view.js").View | undefined} */ (element);
+    plot?.addController({
+      hostUpdated: () => plot.work.busy || requestAnimationFrame(() => setTimeout(resolve)),
+    });
+  };
+});
 
 /** @param {string} group */
 function part(group) {
@@ -14,7 +28,7 @@ function part(group) {
     <ol>
       ${lessons.map(
         (lesson) => html`<li><a href="#/lesson/${lesson.id}">
-          ${unsafeHTML(cards[lesson.id])}
+          <span class="sketch">${until(plotted.then(() => unsafeHTML(cards[lesson.id])))}</span>
           <span class="number" aria-hidden="true">${course.indexOf(lesson) + 1}</span>
           <strong>${lesson.title}</strong><span>${lesson.summary}</span>
         </a></li>`,
@@ -64,7 +78,7 @@ export function home(theme) {
           <a class="button" href="#/playground">Open the Playground</a>
         </p>
       </div>
-      <variate-plot dist="gamma(shape = 2.5)" n="100000" seed="1" controls theme=${theme}></variate-plot>
+      <variate-plot dist="gamma(shape = 2.5)" n="100000" seed="1" controls theme=${theme} ${ref(watch)}></variate-plot>
     </div>
     ${ways()}${GROUPS.map(part)}`;
 }
