@@ -47,8 +47,8 @@ v.gamma({ shape: 2.5 })
 const ways = () => html`<div class="ways">
   <section>
     <h2>For a student</h2>
-    <p>Each lesson opens with a short tour. Drag the picture, then read why the method works. If you have written a sampler of your own, paste its draws and have them tested.</p>
-    <p class="links"><a href="#/lesson/inversion">Take a first tour</a><a href="#/check">Test your own draws</a></p>
+    <p>Each lesson opens with a short tour. Drag the picture, and read why the method works. Then write a sampler of your own, and have it tested.</p>
+    <p class="links"><a href="#/lesson/inversion">Take a first tour</a><a href="#/exercises">Write a sampler</a><a href="#/check">Test your own draws</a></p>
   </section>
   <section>
     <h2>For a lecturer</h2>

@@ -44,13 +44,15 @@ function inputs(view, lesson, names) {
   </section>`;
 }
 
-/** A browser counts a control as in view when it lies under the pinned picture. @param {FocusEvent} event */
+/** A browser counts a control as in view when it lies under the pinned picture, or half off the screen. @param {FocusEvent} event */
 function uncover({ target, currentTarget }) {
   const control = /** @type {Element} */ (target);
   const pinned = /** @type {Element} */ (currentTarget).querySelector(".mechanism");
   if (!pinned || pinned.contains(control) || getComputedStyle(pinned).position !== "sticky") return;
   requestAnimationFrame(() => {
-    if (control.getBoundingClientRect().top < pinned.getBoundingClientRect().bottom) control.scrollIntoView();
+    const { top, bottom } = control.getBoundingClientRect();
+    if (top < pinned.getBoundingClientRect().bottom) control.scrollIntoView();
+    else if (bottom > innerHeight) control.scrollIntoView({ block: "nearest" });
   });
 }
 
