@@ -25,6 +25,7 @@ test("a function gives the same at one number as in an array, and refuses what i
       assert.deepEqual([...d[name](us)], us.map(d[name]), `${name} of ${spec}`);
       assert.throws(() => d[name](NaN), { code: "bad-argument" });
       assert.throws(() => d[name]([...us, "1"]), { code: "bad-argument", message: /\[5000\]/ });
+      assert.throws(() => d[name](Float64Array.of(...us, NaN)), { message: /\[5000\]/ });
       assert.throws(() => d[name](0.5, { lowerTail: false }), {
         code: "bad-argument",
         parameter: "lowerTail",

@@ -112,6 +112,10 @@ function apply(recipe, which, xs) {
  * @param {Float64Array} block
  */
 function copyNumbers(xs, from, block) {
+  if (xs instanceof Float64Array) {
+    block.set(xs.subarray(from, from + block.length));
+    if (!block.includes(NaN)) return -1;
+  }
   for (let i = 0; i < block.length; i++) {
     const x = xs[from + i];
     if (typeof x !== "number" || Number.isNaN(x)) return from + i;

@@ -171,6 +171,9 @@ func (l *gammaLaw) Quickly(f law.Function, xs []float64) int {
 	if l.quick == nil {
 		l.quick = special.NewQuickGamma(l.shape)
 	}
+	if f == law.PDF {
+		return l.quick.Densities(xs, l.rate/l.scale)
+	}
 	return quickly(l, f, xs)
 }
 

@@ -99,6 +99,7 @@ func (l *gpdLaw) at(e float64) float64 {
 
 func (l *gpdLaw) atAll(es []float64) {
 	shape, location, scale := l.shape, l.location, l.scale
+	width := scale / shape
 	if math.Abs(shape) > 1/leastQuickShape || !special.Ordinary(scale) {
 		exactlyAt(l.at, es)
 		return
@@ -108,7 +109,7 @@ func (l *gpdLaw) atAll(es []float64) {
 		case math.Abs(t) < 0x1p-6:
 			es[i] = location + scale*(e*(1+t*(1./2+t*(1./6+t*(1./24+t*(1./120+t*(1./720+t*(1./5040))))))))
 		case math.Abs(t) < 500:
-			es[i] = location + scale/shape*(fast.Grow(fast.Reduce(t))-1)
+			es[i] = location + width*(fast.Grow(fast.Reduce(t))-1)
 		default:
 			es[i] = l.at(e)
 		}

@@ -45,16 +45,18 @@ type logLogisticLaw struct {
 }
 
 func (l *logLogisticLaw) convert(out []float64, words []uint64) {
+	power, scale := 1/l.shape, l.scale
 	for i, w := range words {
 		v := aboutZero(w)
-		out[i] = (0.5 + v) / (0.5 - v)
+		out[i] = fast.Join(fast.Split(math.Float64bits((0.5 + v) / (0.5 - v))))
 	}
-	if fast.LogAll(out); l.shape < leastQuickShape {
+	if l.shape < leastQuickShape {
 		exactlyAt(l.at, out)
 		return
 	}
-	expTimesAll(out, 1/l.shape)
-	stretchAll(out, 0, l.scale)
+	for i, logOdds := range out {
+		out[i] = scale * fast.Grow(fast.Reduce(power*logOdds))
+	}
 }
 
 // logOdds is that of the cdf, and at is its inverse.

@@ -47,16 +47,18 @@ type logUniformLaw struct {
 
 func (l *logUniformLaw) convert(out []float64, words []uint64) {
 	lo, hi, span := l.lo, l.hi, l.span
+	if span > 700 {
+		for i, w := range words {
+			out[i] = min(timesExp(lo, span*rng.Unit(w)), hi)
+		}
+		return
+	}
 	for i, w := range words {
-		var x float64
-		if rise := span * rng.Unit(w); rise < 700 {
-			x = lo * fast.Grow(fast.Reduce(rise))
-		} else {
-			x = timesExp(lo, rise)
+		x := lo * fast.Grow(fast.Reduce(span*rng.Unit(w)))
+		if x > hi {
+			x = hi
 		}
-		if out[i] = x; x > hi {
-			out[i] = hi
-		}
+		out[i] = x
 	}
 }
 

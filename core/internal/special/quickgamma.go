@@ -34,6 +34,21 @@ func (g *QuickGamma) Kernel(x float64) float64 {
 	return math.NaN()
 }
 
+// Densities replaces leading xs by the density of the law with the given rate, as far
+// as Kernel would answer, and counts them. A call for each would cost as much again.
+func (g *QuickGamma) Densities(xs []float64, rate float64) int {
+	a, perMean, logPeak := g.a, rate*g.perA, g.logPeak
+	for i, x := range xs {
+		r := x * perMean
+		log := logPeak + a*(fast.Join(fast.Split(math.Float64bits(r)))-(r-1))
+		if !Ordinary(r) || !(log > leastLogKernel) {
+			return i
+		}
+		xs[i] = fast.Grow(fast.Reduce(log)) / x
+	}
+	return len(xs)
+}
+
 // Tail is the mass below x, or above it if upper.
 func (g *QuickGamma) Tail(x float64, upper bool) float64 { return g.tail(x, g.Kernel(x), upper) }
 
