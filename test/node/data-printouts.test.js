@@ -37,6 +37,9 @@ for (const name of readdirSync(folder).filter((name) => /^(table|column|counts|s
 // The layouts of MATLAB, Octave, Julia, Polars, tibbles and pandas 2 are typed here, not printed by them.
 // biome-ignore format: one case a line
 const READ = [
+  ["[ 9 21 24 14  8  3  1]", [[9, 21, 24, 14, 8, 3, 1]], ["x"], /If they are a table of counts/],
+  ["Column 2\n0.5\n1.5", [[0.5, 1.5]], ["Column 2"]],
+  ["Levels: low and high\ny\n0.5\n1.5", [[0.5, 1.5]], ["y"]],
   ["      g wait time\n1  東京       0.5\n2 Paris       1.5", [[0.5, 1.5]], ["wait time"]],
   ["  wait time\n1       0.5\n2       1.5".replaceAll(" ", "\u00a0"), [[0.5, 1.5]], ["wait time"]],
   [">> y\n\ny =\n\n   1.0e-03 *\n\n    0.2500         0\n   -0.1250       NaN\n\n>> ", [[0.00025, -0.000125], [0]]],
@@ -106,6 +109,10 @@ for (const [text, line, cause] of REFUSED) {
     assert.equal(refuses("bad-data", () => readNumbers(text), cause).line, line);
   });
 }
+
+test("a wide frame with numbered columns", () => {
+  assert.deepEqual(readMatrix(file("wide-pandas-frame.txt")), table);
+});
 
 test("a matrix keeps its rows, and may hold counts", () => {
   assert.deepEqual(readMatrix("A =\n\n   1.0e+02 *\n\n    2.0000    0.0100\n"), [[200, 1]]);

@@ -49,7 +49,7 @@ export function withoutTrimmings(text, notes) {
   /** @param {string} part */
   const blank = (part) => part.replace(/.+/g, "");
   let output = text;
-  if (text.includes("attr(,") || text.includes("Levels: ")) {
+  if (text.includes("attr(,") || (text.includes("Levels: ") && text.includes("[1] "))) {
     output = output.replace(/^(?:attr\(,"|(?:\d+ )?Levels: ).*(?:\n.+)*/gm, (part) => {
       notes.add("Skipped the attributes that R prints after the values.");
       return blank(part);

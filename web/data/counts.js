@@ -1,6 +1,6 @@
 // Tables of counts and other summaries, which would pass for a few draws.
 
-import { badLine, lineAt, quote } from "./report.js";
+import { badLine, lineAt } from "./report.js";
 
 /** @import { Column } from "./column.js" */
 /** @import { Notes } from "./report.js" */
@@ -34,6 +34,7 @@ const SIGNS = [
   [/^\$breaks\n/m, `a histogram, which is ${COUNTS}`, "r"],
   [/^Run Length Encoding/m, "a table of counts of runs", "r"],
   [/^(?:Counter\(\{|defaultdict\(<class 'int'>)/m, COUNTS, "python"],
+  [/^col_0 .*\n\S+ *\n/m, COUNTS, "python"],
   [/^Dict\{\w+, ?\w+\}(?: with \d+ entr|\()|^Dict\(\S+ => \d/m, COUNTS, "julia"],
   [/^ *Value +Count +Percent *$/m, COUNTS, "matlab"],
   // R's table of two variables: the name of one, the other's beside its levels, then rows of counts.
@@ -84,7 +85,7 @@ export const falls = (xs) => xs.every((x, i) => i === 0 || x <= xs[i - 1]) && xs
  * Draws in their order almost never do.
  * @param {number[]} xs
  */
-function isHump(xs) {
+function isHump(xs, noise = xs.length > 7 ? 0.12 : 0.02) {
   const [top, least] = [Math.max(...xs), Math.min(...xs)];
   const peak = xs.indexOf(top);
   let [along, against] = [0, 0];
@@ -94,7 +95,7 @@ function isHump(xs) {
     if (step > 0) along += step;
     else against -= step;
   }
-  return xs.length >= 5 && top >= 12 && top >= 4 * least && against <= (xs.length > 7 ? 0.12 : 0.02) * along;
+  return xs.length >= 5 && top >= 12 && top >= 4 * least && against <= noise * along;
 }
 
 /** A table has a row for each value that occurs, and so is seldom longer than this. */
@@ -139,7 +140,7 @@ export function refuseCounts(verdict, line, program, notes) {
 }
 
 const SURE_NAME = /^(?:Freq|proportion)$/;
-const LIKELY_NAME = /^(?:n|counts?|freq(?:uency)?|prop|share|percent)$/i;
+const LIKELY_NAME = /^(?:0|n|counts?|freq(?:uency)?|prop|share|percent)$/i;
 const LEVEL_NAME = /^(?:x|k|values?|var1|outcomes?|levels?|faces?)$/i;
 
 /**
@@ -149,7 +150,23 @@ const LEVEL_NAME = /^(?:x|k|values?|var1|outcomes?|levels?|faces?)$/i;
  */
 export function refuseCountColumns(columns, notes) {
   const [first, second] = columns;
-  if (!second || columns.length > 4 || second.texts > 0 || second.length > MOST_LEVELS) return;
+  if (!first || first.length > MOST_LEVELS || columns.length > MOST_LEVELS) return;
+  if (!second) {
+    const values = [...first.values];
+    const humped =
+      values.length > 5 && areCounts(values) && isHump(values, 0.3) && !falls(values.toReversed());
+    return refuseCounts(humped ? "doubtful" : "draws", 1, "any", notes);
+  }
+  if (columns.length > 4 && first.length <= 2) {
+    // Levels above their counts, either as the names or as a row.
+    const levels = columns.map(({ name, values }) =>
+      first.length === 1 ? Number(name || Number.NaN) : values[0],
+    );
+    const counts = columns.map(({ values }) => values[first.length - 1]);
+    if (rising(levels) && areCounts(counts) && !counts.includes(0))
+      refuseCounts(first.length === 1 || isHump(counts) ? "counts" : "doubtful", 1, "any", notes);
+  }
+  if (columns.length > 4 || second.texts > 0) return;
   const values = [...second.values];
   const labels = first.texts > 0 ? values.map((_, i) => `level ${i}`) : Array.from(first.values, String);
   const tallies = areCounts(values) || areShares(values);
@@ -162,8 +179,15 @@ export function refuseCountColumns(columns, notes) {
     SURE_NAME.test(second.name) ||
     (ordered && (named ? shaped || LEVEL_NAME.test(first.name) : bare && shaped));
   if (sure) throw notDraws(1, COUNTS, "any");
-  if (named)
-    notes.add(`If ${quote(second.name)} says how often each value occurs, this is ${COUNTS}, not the draws.`);
+  const possible =
+    first.texts === 0 &&
+    rising([...first.values]) &&
+    areCounts([...first.values, ...values]) &&
+    !values.includes(0);
+  if (named || (possible && values.length > 2 && values.length <= 30))
+    notes.add(
+      `If the second column of numbers says how often each value occurs, this is ${COUNTS}, not the draws.`,
+    );
 }
 
 /**

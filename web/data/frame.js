@@ -134,6 +134,10 @@ export function readFrame(text, cells) {
 function readAligned(text, cells) {
   if (text.includes("\t")) return undefined;
   const all = linesOf(text.includes(" \\\n") ? text.replace(/ +\\$|(?<=\S) {1,3}$/gm, "") : text);
+  // Among column numbers of two digits, pandas sets those of one a place to the left.
+  for (const [i, row] of all.entries()) {
+    if (/^ {2}[ \d]+ \d$/.test(row.text) && all[i + 1]?.text.length === row.text.length + 1) row.text += " ";
+  }
   const found = findBlocks(all.filter((row) => !isRemark(row)));
   if (!found) return undefined;
   const { titles, blocks, labelled, indent } = found;
@@ -141,7 +145,10 @@ function readAligned(text, cells) {
   const parts = [];
   /** @type {string[] | undefined} */
   let labels;
-  let plain = blocks.length === 1 && !(indent > 0 && labelled && wordsOf(blocks[0].header)[0] === "0");
+  // A header with numbers among its names, or a numbered one with no indent, would pass for a row.
+  const numbers = wordsOf(blocks[0].header).map(isValue);
+  let plain =
+    blocks.length === 1 && !(labelled && numbers.includes(true) && (indent > 0 || numbers.includes(false)));
   for (const block of blocks) {
     const fields = findFields(block, labelled);
     if (!fields || block.body.length === 0) return undefined;

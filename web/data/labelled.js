@@ -76,9 +76,18 @@ export function readNamedVector(text, cells) {
       return undefined;
   } else if (!spaced && !wraps && !(padded && (entries.length > 5 || (titled && tallies)))) return undefined;
 
-  const listed = /^(?:a,b|A,B|(\D+)1,\1[2])/.test(names.join());
+  const listed =
+    /^(?:a,b|A,B|(\D+)1,\1[2])/.test(names.join()) ||
+    (names.length > 20 && names.every((name, i) => name === String(i + 1)));
+  // A table has its levels in order, or else its counts.
+  const tabular =
+    (levels ||
+      falls(numbers) ||
+      names.every((name, i) => i === 0 || name.localeCompare(names[i - 1]) > 0) ||
+      /^[[(]/.test(names[0])) &&
+    !listed;
   if (tallies) {
-    const sure = levels || titled || !listed || areShares(numbers);
+    const sure = titled || tabular || areShares(numbers);
     refuseCounts(sure ? "counts" : "doubtful", lines[0].line, "r", cells.notes);
   }
   if (title) cells.notes.skip("title line", title.line);
@@ -89,7 +98,7 @@ export function readNamedVector(text, cells) {
 }
 
 export const SERIES_FOOTER =
-  /^(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+\s*(?![\s\S])/m;
+  /^(?:Freq: \S+|(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+)\s*(?![\s\S])/m;
 
 /**
  * Reads a label and a value from each line, or gives nothing if the text is not one series.
@@ -114,7 +123,10 @@ export function readSeries(text, cells) {
   // Only value_counts and its like give labels that start at 1 and have a count each.
   const values = [...column.values];
   const fromOne =
-    labels.every((label, i) => label === String(i + 1)) && areCounts(values) && !values.includes(0);
+    labels.every((label, i) => label === String(i + 1)) &&
+    areCounts(values) &&
+    values.length <= 20 &&
+    Math.min(...values) > 2;
   const verdict = /^(?:count|proportion)$/.test(footer[1]) || fromOne ? "counts" : judge(labels, values);
   refuseCounts(verdict, lines[first].line, "python", cells.notes);
   cells.notes.skip("comment", lineAt(text, footer.index));

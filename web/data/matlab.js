@@ -16,7 +16,7 @@ const SIZE =
 
 /** @param {string} head the start of the text */
 export const isPrintedMatrix = (head) =>
-  /^ *(?:1\.0+e[-+]\d+ +\*|Columns? \d+(?: (?:through|and) \d+)?:?|\d+(?:-element|(?:×\d+)+) +(?:(?!DataFrame)\w+[{(].*|Bit\w+):) *$|^[A-Za-z]\w*(?:\(:,:,1\))? = *\n+ +[-\d]/m.test(
+  /^ *(?:1\.0+e[-+]\d+ +\*|Columns \d+ (?:through|and) \d+:?| Column \d+:?|\d+(?:-element|(?:×\d+)+) +(?:(?!DataFrame)\w+[{(].*|Bit\w+):) *$|^[A-Za-z]\w*(?:\(:,:,1\))? = *\n+ +[-\d]/m.test(
     head,
   );
 

@@ -6,7 +6,7 @@ import (
 )
 
 func TestNelderMead(t *testing.T) {
-	valley := func(x [2]float64) float64 { return 30*math.Pow(x[0]+x[1]-1, 2) + math.Pow(x[0]-3, 2) }
+	valley := func(x [2]float64) float64 { return 30*(x[0]+x[1]-1)*(x[0]+x[1]-1) + (x[0]-3)*(x[0]-3) }
 	if at, _ := NelderMead(valley, [2]float64{}, [2]float64{0.1, 0.1}, 1e-10); math.Hypot(at[0]-3, at[1]+2) > 1e-3 {
 		t.Errorf("the valley's floor is found at %v", at)
 	}
