@@ -39,6 +39,8 @@ test("each notation is the formula that it stands for", () => {
     e^{-x} \mathbf{1}_{x > 0} + 1_{[0, 1)}(x) + x/2 I(x < 0) ⇒ exp(-x)*(x > 0) + (0 <= x < 1) + x/2*(x < 0)
     \begin{cases} x, & \text{if } 0 < x < 1 \\ 2 - x & x \in [1, 2] \\ 7 & \text{otherwise} \end{cases} ⇒ 0 < x < 1 ? x : 1 <= x <= 2 ? 2 - x : 7
     x for 0 < x < 1; 2 - x if 1 <= x < 2, 0 elsewhere ⇒ (0 < x < 2)*min(x, 2 - x)
+    \tilde{\pi}(x \mid y) &= 2x for 0<x<1 and 0 otherwise ⇒ (0 < x < 1)*2*x
+    stats::pnorm(x, lower.tail = F) ⇒ pnorm(-x)
     3x^2 on [0, 1] ⇒ (0 <= x <= 1)*3*x^2
     𝑓(𝑥) = 𝑥²𝑒⁻ˣ²ᐟ² ⇒ x^2*exp(-x^2/2)
     1/sqrt(2*Pi)*x ⇒ x/sqrt(2*pi)
@@ -68,7 +70,10 @@ test("specs are read by position, by short name and as other programs' calls", (
     Exp(1) ⇒ exponential()
     chisq(df = 3) ⇒ chiSquared(df = 3)
     \chi^2_{3} ⇒ chiSquared(df = 3)
-    Student-t(5) ⇒ studentT(df = 5)
+    x <- rnorm(1000, 5, 2) ⇒ normal(mean = 5, sd = 2)
+    U{1, 2, ..., 6} ⇒ discreteUniform(min = 1, max = 6)
+    np.random.exponential(2, 1000) ⇒ exponential(rate = 0.5)
+    Student's t(5) ⇒ studentT(df = 5)
     F_{3,4} ⇒ f(df1 = 3, df2 = 4)
     rgamma(n, 2, 3) ⇒ gamma(shape = 2, rate = 3)
     rbinom(n = 100, size = 5, prob = 0.2) ⇒ binomial(n = 5, p = 0.2)
@@ -86,7 +91,7 @@ test("specs are read by position, by short name and as other programs' calls", (
   }
   const draws = (source) => v.model({ source }).sample(20, { seed: 1 });
   assert.deepEqual(
-    draws("s <- rexp(1, 2); y ~ N(s, s^2); accept |y| < 1"),
+    draws("s <- rexp(1, 2); y | s ~ N(s, s^2); accept if |y| < 1"),
     draws("s ~ exponential(rate = 2); y ~ normal(mean = s, sd = s); accept abs(y) < 1"),
   );
   const disc = (inside) =>

@@ -25,6 +25,7 @@ var discreteUniformFamily = law.Family{
 	Methods: []string{"lemire"},
 	Example: "discreteUniform(min = 1, max = 6)",
 	Names:   "DU DUnif",
+	Calls:   []string{"U{} Unif{} Uniform{}(min, max)"},
 	R:       "{min} - 1 + sample.int({max} - {min} + 1, {N}, replace = TRUE)",
 	SciPy:   "stats.randint({min}, {max} + 1)", D3: "d3.randomInt({min}, {max} + 1)",
 	Note:      "max is included; SciPy, NumPy and d3 leave their upper end out.",

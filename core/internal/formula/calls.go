@@ -40,7 +40,13 @@ func (p *Parser) call(name Token) *Term {
 		if next := p.After(arg.at); arg.at.Kind == Name && next.Is("=") {
 			arg.key, p.pos = arg.at.Text, next.To
 		}
-		arg.value = p.expression()
+		if t := p.Peek(); isOption(arg) && among(t.Text, "T F") && !p.Defines(t.Text) {
+			p.Next()
+			_, word := paired("T TRUE F FALSE", t.Text, true)
+			arg.value = p.lookup(word)
+		} else {
+			arg.value = p.expression()
+		}
 		given = append(given, arg)
 	})
 	f, exact := lookupFunction(name.Text)
@@ -161,6 +167,9 @@ func (p *Parser) bareCall(name Token) (n *Term) {
 		f, _ = lookupFunction(inverse)
 		power = ""
 	} else if strings.HasPrefix(power, "-") || p.Peek().Is("^") {
+		if t := p.Peek(); f.op == expr.OpExp {
+			panic(p.Offer(p.Fault(name, "write e^ or exp, but not both"), name.From, t.To, "e^"))
+		}
 		panic(p.Fault(name, "put the power after the argument, as in %v(x)^2", name.Text))
 	}
 	p.nest(name)
@@ -175,6 +184,9 @@ func (p *Parser) bareCall(name Token) (n *Term) {
 			n = p.binary("*", n, p.power())
 		}
 		inside, t := p.Since(start), p.Peek()
+		if t.Is("(") && p.After(p.After(p.After(t))).Is("=") {
+			panic(p.Fault(name, "this is the logarithm of a function; give it as logpdf, or put all after \"=\" in exp(…)"))
+		}
 		if t.Is("/") || t.Is("*") && !n.varies || p.startsFactor(t) && !isFunction(t) && !(t.Text == "e" && p.After(t).Is("^")) {
 			p.Accept("/", "*")
 			p.factor()

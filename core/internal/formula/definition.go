@@ -61,7 +61,9 @@ func (p *Parser) heading(alone bool) bool {
 	case p.After(t).Is("↦"):
 		return p.arguments("↦")
 	}
-	p.Next()
+	if p.Next(); among(t.Text, "log ln") && p.Peek().Kind == Name && among(p.parameter, "logpdf logpmf") {
+		t = p.Next()
+	}
 	p.Try(func() bool { return p.exponent() == "-1" })
 	switch {
 	case p.Accept("("):
@@ -75,10 +77,11 @@ func (p *Parser) heading(alone bool) bool {
 }
 
 // arguments reads a heading's names, up to the closing symbol, and makes them the
-// variables. A name may have a default, and in P(X = k) the second name counts.
+// variables. A name may have a default, in P(X = k) the second name counts,
+// and in p(θ | y) only the first.
 func (p *Parser) arguments(closing string) bool {
 	var names []string
-	for !p.Accept(closing) {
+	for given := false; !p.Accept(closing); {
 		t := p.Next()
 		if t.Kind == Name && p.Peek().Among("= <=") && p.After(p.Peek()).Kind == Name {
 			p.Next()
@@ -92,10 +95,12 @@ func (p *Parser) arguments(closing string) bool {
 			if p.params = append(slices.Clip(p.params), value.Field{Key: name, Value: x}); !ok {
 				return false
 			}
-		} else if p.params.Get(name) == nil {
+		} else if p.params.Get(name) == nil && (!given || len(names) == 0) {
 			names = append(names, t.Text)
 		}
-		p.Accept(",", ";", "|")
+		if !p.Accept(",") {
+			given = p.Accept(";", "|") || given
+		}
 	}
 	switch {
 	case len(names) == 0:
@@ -122,7 +127,7 @@ func (p *Parser) isWord(t Token, words string) bool {
 // separated consumes what may stand between a value and its condition, or between
 // two pieces. It returns the last such token, or one of kind End.
 func (p *Parser) separated() (last Token) {
-	for t := p.Peek(); t.Among(", ; : & \n if") || p.isWord(t, conditionWords); t = p.Peek() {
+	for t := p.Peek(); t.Among(", ; : & \n if and") || p.isWord(t, conditionWords); t = p.Peek() {
 		last = p.Next()
 	}
 	return last

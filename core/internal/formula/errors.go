@@ -99,8 +99,11 @@ func (p *Parser) Unexpected(t Token, wanted string) *fault.Error {
 			mend = "; " + pair[1]
 		}
 	}
-	if t.Is(",") && p.brackets > 0 && !p.betweenDigits(t) {
-		mend = "; a comma parts the arguments of a function, and an interval is written 0 < x < 1"
+	if t.Is(",") && !p.betweenDigits(t) {
+		mend = "; a comma parts the arguments of a function, or comes before a condition such as 0 < x < 1"
+		if p.Lines && p.brackets == 0 {
+			mend = "; give each quantity a line of its own"
+		}
 	}
 	return p.Fault(t, "expected %v but found %v%v", wanted, found, mend)
 }

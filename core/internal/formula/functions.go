@@ -103,6 +103,7 @@ var furtherFunctions = []function{
 	{names: "sec", means: "1/cos(x)"}, {names: "csc cosec", means: "1/sin(x)"}, {names: "cot", means: "1/tan(x)"},
 	{names: "sech", means: "1/cosh(x)"}, {names: "csch", means: "1/sinh(x)"}, {names: "coth", means: "1/tanh(x)"},
 	{names: "logit", means: "log(x) - log1p(-x)"}, {names: "expit sigmoid", means: "1/(1 + exp(-x))"},
+	{names: "heaviside", args: "x at0", needed: 2, means: "x == 0 ? at0 : x > 0"},
 	{names: "erfinv", means: "qnorm((1 + x)/2)/sqrt(2)"},
 	{names: "I ind indicator", means: "x != 0"}, {names: "as.numeric float", means: "x"},
 	{names: "pnorm Phi", means: "pnorm(x)"}, {names: "dnorm phi φ ϕ", means: "dnorm(x)"},

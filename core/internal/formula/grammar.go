@@ -17,6 +17,9 @@ func (p *Parser) expression() *Term {
 	var first *Term
 	t := p.Peek()
 	if p.Accept("if") {
+		if !p.Peek().Is("(") {
+			panic(p.Fault(t, "write a choice as ifelse(condition, a, b)"))
+		}
 		first = p.primary()
 	} else if first, t = p.disjunction(), p.Peek(); !p.Accept("?", "if") {
 		return first
@@ -55,7 +58,12 @@ func (p *Parser) disjunction() *Term {
 
 func (p *Parser) conjunction() *Term {
 	n := p.negation()
-	for t := p.Peek(); !(p.brackets == p.casesLevel && p.Raw(t) == "&") && p.Accept("&", "and"); t = p.Peek() {
+	for t := p.Peek(); t.Among("& and"); t = p.Peek() {
+		// It may part the columns of cases, or lead to "0 otherwise".
+		if p.brackets == p.casesLevel && p.Raw(t) == "&" || p.rows && p.isWord(p.After(p.After(t)), otherwiseWords) {
+			break
+		}
+		p.Next()
 		n = p.binary("and", n, p.negation())
 	}
 	return n
@@ -261,6 +269,9 @@ func (p *Parser) primary() (n *Term) {
 		t = p.runTogether(t)
 		p.pos = t.To
 		n = p.name(t)
+		if t.Text == "PI" && p.Peek().Is("(") && p.After(p.Peek()).Is(")") { // as spreadsheets have it
+			p.pos = p.After(p.Peek()).To
+		}
 	case t.Among("( { [ ⌊ ⌈"):
 		n = p.group(t)
 	case t.Is("|"):

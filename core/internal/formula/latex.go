@@ -18,6 +18,7 @@ const commands = `cdot * times * ast * div / le <= leq <= leqslant <= ge >= geq 
 const (
 	sizes    = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle rm limits"
 	typeface = "mathrm operatorname text textrm mbox mathit mathbf mathsf mathcal mathbb mathbbm mathds boldsymbol bm"
+	accents  = "tilde widetilde hat widehat bar"
 	capitals = "Gamma Γ Delta Δ Theta Θ Lambda Λ Sigma Σ Phi Φ Psi Ψ Omega Ω Beta B infty Inf ell l"
 )
 
@@ -55,6 +56,16 @@ func readCommand(s string) (kind Kind, text string, size int) {
 		name = letter
 	} else if i := slices.Index(greek[:], strings.TrimPrefix(name, "var")); i >= 0 {
 		name = strings.Replace(string(rune('α'+i)), "ς", "σ", 1)
+	} else if among(name, accents) {
+		// Only a heading has a use for one, as in \tilde\pi(x) = …, so it makes a name that is not known.
+		size = span(s, size, func(c byte) bool { return inName(c) || strings.IndexByte(` \{`, c) >= 0 })
+		if strings.Contains(s[:size], "{") && strings.HasPrefix(s[size:], "}") {
+			size++
+		}
+		if strings.HasPrefix(s[size:], "(") {
+			return Name, s[:size], size
+		}
+		return Symbol, s[:1+len(name)], 1 + len(name)
 	} else if name == "begin" || name == "end" || among(name, typeface) {
 		word, end := braced(s, size)
 		switch {

@@ -37,7 +37,7 @@ func (t Token) Among(symbols string) bool { return t.Kind == Symbol && among(t.T
 
 // spellings pairs the symbols that have two characters, or several spellings,
 // with the usual one.
-const spellings = "** ^ && & || | === == !== != == == != != <= <= >= >= %% %% .^ ^ .* * ./ / ~= != => ↦ -> ↦ := = ... … " +
+const spellings = "** ^ && & || | === == !== != == == != != <= <= >= >= %% %% .^ ^ .* * ./ / ~= != => ↦ -> ↦ := = &= = ... … " +
 	"− - – - ‐ - ‑ - × * · * ⋅ * ∙ * ∗ * • * ÷ / ∕ / ⁄ / ≤ <= ⩽ <= ≦ <= ≥ >= ⩾ >= ≧ >= ≠ != ∼ ~ ← = → ↦ " +
 	"∧ & ∨ or ¬ not ∣ | ⋯ … ˆ ^ （ ( ） ) ， ,"
 
@@ -46,8 +46,8 @@ const (
 	lowered      = "0123456789-+()/abcdefghijklmnoprstuvwxyzαβθ"
 	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
 	fractions    = "½⅓⅔¼¾"
-	// The last are the invisible operators of copied MathML.
-	spaces = " \t\r\n$\u00a0\u2002\u2003\u2005\u2009\u200a\u200b\u202f\u205f\ufeff\u2061\u2062"
+	// The last are the invisible operators of copied MathML, and a letter's hat or tilde.
+	spaces = " \t\r\n$\u00a0\u2002\u2003\u2005\u2009\u200a\u200b\u202f\u205f\ufeff\u2061\u2062\u0302\u0303"
 )
 
 // among reports whether name is one of the words in names.
@@ -147,6 +147,9 @@ func firstToken(s string) (kind Kind, text string, size int) {
 		if text, size = readName(s); size == 0 {
 			return Symbol, "_", 1
 		}
+		if rest := s[size:]; text == "Student" && (strings.HasPrefix(rest, "'s") || strings.HasPrefix(rest, "’s")) {
+			size += strings.IndexByte(rest, 's') + 1 // no quote opens here
+		}
 		return Name, text, size
 	case strings.ContainsRune(`"'“‘`, r):
 		closing := `'’`
@@ -223,6 +226,9 @@ func readName(s string) (name string, length int) {
 		} else {
 			break
 		}
+	}
+	if strings.HasPrefix(s, "stats::") {
+		start = len("stats::")
 	}
 	end := start
 	for s[0] < utf8.RuneSelf {

@@ -251,6 +251,9 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 	if product := splitProduct(t.Text, known); product != "" && product != t.Text && !(called && len(signature.Find(t.Text)) > 0) {
 		return offer(product)
 	}
+	if len(variables) == 1 && len(t.Text) == len(variables[0])+1 && strings.HasSuffix(t.Text, variables[0]) {
+		quoted, called = value.Describe(t.Text[:1]), false // the k of kx(1 - x)
+	}
 	if called && (len(t.Text) > 1 || len(signature.Find(t.Text)) > 0 && !p.open) {
 		return p.noFunction(t)
 	}
@@ -260,6 +263,8 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 		return p.Offer(p.Fault(t, `%v is not a known name; did you mean "%v"? If not, %v`, quoted, near, mend), t.From, t.To, near)
 	case p.Lines:
 		mend = "define it on an earlier line, or " + mend
+	case p.open && among(p.parameter, "pdf pmf") && among(t.Text[:1], "c C k K A") && len(quoted) == len(`"c"`):
+		mend = "a constant factor may be left out, since the total is made 1 for you; otherwise " + mend
 	case p.open:
 		mend = fault.Sprintf("a formula has one variable, here %v, so %v", variables[0], mend)
 	case len(variables) > 0:

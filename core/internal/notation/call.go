@@ -55,7 +55,9 @@ func (c *call) readArguments(closings string) {
 		if c.counted && (arg.key == "" || (arg.key == "n" || arg.key == "nn") && s.Slot(arg.key) < 0) {
 			c.skipCount()
 			return
-		} else if arg.key == "size" && strings.Contains(c.spelling, ".") {
+		} else if strings.Contains(c.spelling, ".") && (arg.key == "size" ||
+			arg.key == "" && len(c.args) == len(s.Args) && !strings.HasPrefix(c.spelling, "st")) {
+			// NumPy's number of draws comes last.
 			p.Source()
 			return
 		}
@@ -70,7 +72,7 @@ func (c *call) readArguments(closings string) {
 			kind = law.Text
 		} else if slot >= 0 && slot < len(s.Args) && s.Param(s.Args[slot].Name) != nil {
 			kind = s.Param(s.Args[slot].Name).Kind
-		} else if slot < 0 && !s.Numeric() {
+		} else if slot < 0 && !s.Numeric() || s.Numeric() && len(c.args) > law.MaxParams {
 			panic(c.misfit(s, arg))
 		}
 		start := p.Peek()
@@ -86,6 +88,30 @@ func (c *call) readArguments(closings string) {
 		}
 	})
 	c.gather(s)
+}
+
+// readRange reads the whole numbers of U{1, …, 6} or U{1, 2, …, 6}.
+func (c *call) readRange() {
+	p := c.p
+	var numbers []argument
+	dots := -1
+	p.List("}", func() {
+		if start := p.Peek(); p.Accept("…") {
+			dots = len(numbers)
+		} else {
+			v, term := read(p, law.Real, 0)
+			numbers = append(numbers, argument{at: start, value: v, term: term, text: p.Since(start)})
+		}
+	})
+	steady := dots > 0 && dots == len(numbers)-1
+	for i := 1; i < dots; i++ {
+		x, ok := numbers[i-1].value.(float64)
+		steady = steady && ok && numbers[i].value == x+1
+	}
+	if c.signatures = signature.Find(c.spelling + "{}"); !steady || len(c.signatures) == 0 {
+		panic(p.Fault(c.name, "braces hold a run of whole numbers, as in U{1, ..., 6}; put parameters in round brackets"))
+	}
+	c.args = []argument{numbers[0], numbers[dots]}
 }
 
 // skipCount passes over the n of rnorm(n, …), or the x of dnorm(x, …).
@@ -191,7 +217,7 @@ func (c *call) resolve() value.Object {
 
 func (c *call) usage(s *signature.Signature) string {
 	names := s.Usage()
-	if name := c.name.Text; name[0] == 'r' && len(signature.OfR(name[1:])) > 0 {
+	if name := c.name.Text; name[0] == 'r' && !strings.Contains(name, ".") && len(signature.OfR(name[1:])) > 0 {
 		names = append([]string{"n"}, names...)
 	}
 	return fault.Sprintf("%v(%v)", c.name.Text, names)

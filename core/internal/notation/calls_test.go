@@ -109,7 +109,7 @@ func detail(err *fault.Error, name string) []string {
 func FuzzNotation(f *testing.F) {
 	for _, seed := range []string{
 		"N(0, 4)", "X ~ U[0, 1)", `\chi^2_{4}`, "rgamma(n, 2, scale = 3)", "mixture([N(μ=1, σ²=4), t_5], (1, 2))", "NB(3, .5)",
-		"density(f(x) = 3x^2, 0<x<1, support = (0, Inf))", "np.random.normal(0, 2, size = 9)", "Chi-squared(3)",
+		"density(f(x) = 3x^2, 0<x<1, support = (0, Inf))", "np.random.normal(0, 2, size = 9)", "Chi-squared(3)", "mixture²", "U{1, ..., 6}",
 		"u <- runif(1)\ny ~ N(u, u^2); accept |y| < qt(u, 3)", "dbinom(7, 10, p) pgamma(p, 2, lower.tail = FALSE)",
 	} {
 		f.Add(seed)

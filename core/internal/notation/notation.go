@@ -14,10 +14,20 @@ import (
 // Spec turns the text form into plain data for law.From.
 func Spec(text string) value.Object { return wholeSpec(formula.NewParser("spec", text, nil)) }
 
+const combining = "a function of one is written transformed(N(0, 1), x^2), and a mixture mixture([N(0, 1), N(3, 1)], [0.3, 0.7])"
+
 func wholeSpec(p *formula.Parser) value.Object {
-	p.Try(func() bool { return p.Next().Kind == formula.Name && p.Accept("~") })
+	p.Try(func() bool {
+		return p.Next().Kind == formula.Name && (p.Accept("~", "=") || p.Accept("<") && p.Accept("-"))
+	})
+	if t := p.Peek(); t.Kind == formula.Number {
+		panic(p.Fault(t, "expected a distribution, such as N(0, 1); %v", combining))
+	}
 	spec := distribution(p)
-	p.End()
+	p.Accept(".", ";")
+	if t := p.Peek(); t.Kind != formula.End {
+		panic(p.Fault(t, "expected the end of the distribution; %v", combining))
+	}
 	return spec
 }
 
@@ -25,6 +35,11 @@ func wholeSpec(p *formula.Parser) value.Object {
 // and a formula. Where a number in the spec depends on the parser's Variables, a
 // *formula.Formula stands in its place.
 func Line(p *formula.Parser) (spec value.Object, f *formula.Formula) {
+	if p.Accept("|") { // y | x ~ …, which says nothing more
+		for p.Peek().Kind == formula.Name || p.Peek().Is(",") {
+			p.Next()
+		}
+	}
 	if p.Accept("~") {
 		return distribution(p), nil
 	}
@@ -47,11 +62,17 @@ func Line(p *formula.Parser) (spec value.Object, f *formula.Formula) {
 		distribution(p)
 		panic(p.Fault(t, `draw %v on a line of its own, and use that line's name in the formula`, p.Since(t)))
 	}
-	if p.Try(func() bool { f = p.Formula(); return p.Last.Kind != "call" }) {
+	mends := []string{"~ " + p.Raw(t)}
+	if p.Try(func() bool {
+		if f = p.Formula(); p.Last.Kind == "call" {
+			mends = append(mends, "= "+p.Last.Text)
+		}
+		return len(mends) == 1
+	}) {
 		return nil, f
 	}
 	panic(p.Offer(p.Fault(t, `%v is a distribution; draw from it with "~" in place of "=", or write a function in lower case`, t.Text),
-		sign.From, t.To, "~ "+p.Raw(t)))
+		sign.From, t.To, mends...))
 }
 
 func endsLine(t formula.Token) bool { return t.Kind == formula.End || t.Among("\n ;") }
@@ -59,7 +80,11 @@ func endsLine(t formula.Token) bool { return t.Kind == formula.End || t.Among("\
 // StartsCondition consumes the word of a model's line "accept CONDITION". A line
 // may also be named accept.
 func StartsCondition(p *formula.Parser) bool {
-	return p.Try(func() bool { return p.Next().Text == "accept" && !p.Peek().Among("~ = <") })
+	if !p.Try(func() bool { return p.Next().Text == "accept" && !p.Peek().Among("~ = <") }) {
+		return false
+	}
+	p.Accept("if")
+	return true
 }
 
 // Understand reads a "spec" or a "model" to show it, with any name taken for a
@@ -99,6 +124,8 @@ func distribution(p *formula.Parser) value.Object {
 		p.Within("("+index+")", c.name, func() { c.readArguments(")") })
 	} else if next.Is("_") && p.After(p.Next()).Is("{") {
 		c.readArguments("}")
+	} else if next.Is("{") {
+		c.readRange()
 	} else if next.Is("(") {
 		c.readArguments(") ]")
 	} else if next.Is("[") {
@@ -132,14 +159,12 @@ func (c *call) readName() (index string) {
 		second := p.Next()
 		return second.Kind == formula.Name && find(name+second.Text)
 	}):
-	case p.Squared():
-		if find(formula.Canonical(stem) + "squared") {
-			if t := p.Peek(); t.Kind == formula.Name && t.Text[0] == '_' {
-				index = p.Next().Text[1:]
-			}
-			return index
+	case p.Try(func() bool { return p.Squared() && find(formula.Canonical(stem)+"squared") }):
+		if t := p.Peek(); t.Kind == formula.Name && t.Text[0] == '_' {
+			index = p.Next().Text[1:]
 		}
-	case find(name), name == "χ" && find("chi"):
+		return index
+	case find(name), find(formula.Canonical(name)):
 	case index != "" && p.After(c.name).Among("( [") && find(stem): // the dimension in N_2(…)
 	case index != "" && find(stem):
 		return index
