@@ -71,7 +71,7 @@ func (c *call) readArguments(closings string) {
 		if arg.key == "method" {
 			kind = law.Text
 		} else if slot >= 0 && slot < len(s.Args) && s.Param(s.Args[slot].Name) != nil {
-			kind = s.Param(s.Args[slot].Name).Kind
+			kind = kindOf(p, s.Param(s.Args[slot].Name))
 		} else if slot < 0 && !s.Numeric() || s.Numeric() && len(c.args) > law.MaxParams {
 			panic(c.misfit(s, arg))
 		}

@@ -16,6 +16,7 @@ import (
 func TestSpec(t *testing.T) {
 	of, normal := value.Of, value.Of("type", "normal")
 	for text, want := range map[string]value.Object{
+		"truncated(normal, c(0, 0), [1])":      of("type", "truncated", "base", normal, "min", []float64{0, 0}, "max", []float64{1}),
 		" normal ":                             normal,
 		"gamma(shape = 2.5,\n rate = 1/2,)":    of("type", "gamma", "shape", 2.5, "rate", 0.5),
 		"poisson(λ: 2^3, method = “arrivals”)": of("type", "poisson", "lambda", 8.0, "method", "arrivals"),

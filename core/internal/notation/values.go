@@ -40,6 +40,15 @@ func read(p *formula.Parser, kind law.Kind, depth int) (any, *formula.Term) {
 	return f, p.Last
 }
 
+// kindOf is the kind of the value that comes next, where more than a number may.
+func kindOf(p *formula.Parser, param *law.Param) law.Kind {
+	t := p.Peek()
+	if param.Each && !p.Defines(t.Text) && startsList(p, t, 0) {
+		return law.Bounds
+	}
+	return param.Kind
+}
+
 // startsList reports whether t opens [1, 2], c(1, 2) or (1, 2).
 func startsList(p *formula.Parser, t formula.Token, depth int) bool {
 	const deepestTuple = 2 // each level looks ahead
