@@ -10,6 +10,11 @@ import (
 
 //go:wasmexport vary
 func vary(gen, form int32, a, b, c, d float64) float64 {
+	if g, drawer := host.Ready(int(gen), int(form)); drawer != nil {
+		if drawer.Set(a, b, c, d); drawer.Try(g) {
+			return drawer.Drawn()
+		}
+	}
 	return host.Vary(int(gen), int(form), a, b, c, d)
 }
 

@@ -8,6 +8,7 @@ import (
 	"variate/core/internal/law"
 	"variate/core/internal/mimic"
 	"variate/core/internal/rng"
+	"variate/core/internal/value"
 )
 
 // The generator's own calls, whose parameters may change at every draw. A call's
@@ -17,52 +18,51 @@ import (
 // Numbers is the most parameters that such a call may have.
 const Numbers = law.BatchParams
 
-var drawers [rng.Programs][]*law.Drawer // by form
+// forms is room for 256 families. A fixed size spares Ready its range checks.
+const forms = 256 << Numbers
 
-// prepare makes the Drawer for a form if there is none, and reports success.
-func prepare(g *rng.Gen, form int) (ok bool) {
-	program := g.Program()
-	if known := drawers[program]; form < len(known) && known[form] != nil {
-		return true
-	}
-	defer guard()
-	var given []int
-	for i := range Numbers {
-		if form>>i&1 == 1 {
-			given = append(given, i)
+var drawers [4 * forms]*law.Drawer
+
+func placeOf(g *rng.Gen, form int) **law.Drawer {
+	return &drawers[(int(g.Program())*forms+form)&(len(drawers)-1)]
+}
+
+// Ready returns a generator, and the Drawer for a form if it has been made. With it,
+// an export can take the common path of a draw with no call but the Drawer's own.
+func Ready(gen, form int) (*rng.Gen, *law.Drawer) {
+	g := gens[gen]
+	return g, *placeOf(g, form)
+}
+
+func drawerFor(g *rng.Gen, form int) *law.Drawer {
+	place := placeOf(g, form)
+	if *place == nil {
+		var given []int
+		for i := range Numbers {
+			if form>>i&1 == 1 {
+				given = append(given, i)
+			}
 		}
+		*place = law.Families()[form>>Numbers].NewArgs().Drawer(given)
+		(*place).Follow(g.Program())
 	}
-	d := law.Families()[form>>Numbers].NewArgs().Drawer(given)
-	d.Follow(program)
-	store(&drawers[program], form, d)
-	return true
+	return *place
 }
 
 // Vary returns one draw, or NaN after a failure. A parameter that is not given must
 // have its default, or 0 if it has none.
-func Vary(gen, form int, a, b, c, d float64) float64 {
-	g := gens[gen]
-	if known := drawers[g.Program()]; form < len(known) && known[form] != nil {
-		drawer := known[form]
-		drawer.Values[0], drawer.Values[1], drawer.Values[2], drawer.Values[3] = a, b, c, d
-		if drawer.Try(g) {
-			return drawer.Drawn()
-		}
-		return guardedVary(g, drawer)
-	}
-	if !prepare(g, form) {
-		return math.NaN()
-	}
-	return Vary(gen, form, a, b, c, d)
-}
-
-func guardedVary(g *rng.Gen, drawer *law.Drawer) (x float64) {
+func Vary(gen, form int, a, b, c, d float64) (x float64) {
 	x = law.Declined()
-	defer func() {
+	defer func() { // guard, without its call of recover after every draw
 		if math.IsNaN(x) {
 			failure = recover()
 		}
 	}()
+	g, drawer := Ready(gen, form)
+	if drawer == nil {
+		drawer = drawerFor(g, form)
+	}
+	drawer.Set(a, b, c, d)
 	return drawer.Draw(g)
 }
 
@@ -78,10 +78,7 @@ var (
 func VaryAll(gen, form, arrays, done, n int, numbers [Numbers]float64) (ok bool) {
 	defer guard()
 	g := gens[gen]
-	if !prepare(g, form) {
-		return false
-	}
-	drawer, block := drawers[g.Program()][form], Block(n*(1+Numbers))
+	drawer, block := drawerFor(g, form), Block(n*(1+Numbers))
 	copy(drawer.Values[:], numbers[:])
 	batch.Out = block[:n]
 	for i := range batch.Params {
@@ -126,5 +123,9 @@ func Indices(gen, n int, limit, step int64, shuffling bool) (indices []float64) 
 }
 
 // Words returns the place of a generator's next word, which its block of words
-// follows in memory. web/lib reads uniforms from there, and moves the place on.
+// and its Program follow in memory. web/lib reads from there, and moves the place on.
 func Words(gen int) *int { return gens[gen].Place() }
+
+func init() {
+	register("layers", func([]any) any { return value.Floats(kernel.NormalLayers()) })
+}

@@ -60,6 +60,28 @@ test("n draws, and arrays of parameters, give the numbers of a loop", () => {
   }
 });
 
+test("the shortcuts of single calls give Go's numbers, at parameters of every size", () => {
+  const n = 40000;
+  const pick = v.rng(8);
+  const sized = (least, most) => pick.uniform({ min: least, max: most }, n).map((x) => 10 ** x);
+  for (const [type, parameters] of [
+    ["normal", { mean: pick.cauchy({}, n), sd: sized(-320, 308) }],
+    ["gamma", { shape: sized(-0.3, 1.5), rate: sized(-2, 2) }],
+    ["gamma", { shape: sized(-1, 308), scale: sized(-320, 308) }],
+    ["gamma", { shape: sized(0, 2), rate: sized(-320, 308) }],
+    ["beta", { alpha: sized(-0.3, 1.5), beta: sized(-0.3, 1.5) }],
+    ["beta", { alpha: sized(0, 308), beta: sized(0, 308) }],
+    ["poisson", { lambda: sized(-1, 1.5) }],
+    ["poisson", { lambda: sized(-20, 15.9) }],
+  ]) {
+    const [single, columns] = [v.rng(4), Object.entries(parameters)];
+    const got = Float64Array.from({ length: n }, (_, i) =>
+      single[type](Object.fromEntries(columns.map(([name, xs]) => [name, xs[i]]))),
+    );
+    assert.deepEqual(got, v.rng(4)[type](parameters), type);
+  }
+});
+
 test("defaults, typed arrays, empty runs and edges", () => {
   const draw = (call) => call(v.rng(7));
   const z = draw((rng) => rng.normal());
@@ -81,6 +103,7 @@ test("a refusal names the fault, and leaves the generator as it was", () => {
   for (const algorithm of v.algorithms()) {
     const rng = v.rng(1, { algorithm });
     rng.choice(6);
+    rng.normal();
     const before = rng.toJSON();
     for (const [call, pattern, index] of [
       [() => rng.normal({ sd: -1 }), /sd must be/],
@@ -98,6 +121,16 @@ test("a refusal names the fault, and leaves the generator as it was", () => {
       [() => rng.normal({ n: 5 }), /after the parameters/],
       [() => rng.normal({}, 2.5), /n must be/],
       [() => rng.normal({}, 2, { seed: 1 }), /seed/],
+      [() => rng.normal({ mean: Infinity }), /mean must be/],
+      [() => rng.normal({ sd: Infinity }), /sd must be/],
+      [() => rng.gamma({ rate: 2 }), /needs the parameter shape/],
+      [() => rng.gamma({ shape: Infinity }), /shape must be/],
+      [() => rng.gamma({ shape: 2, rate: -1 }), /rate must be/],
+      [() => rng.gamma({ shape: 2, scale: -1 }), /scale must be/],
+      [() => rng.beta({ alpha: 2 }), /needs the parameter beta/],
+      [() => rng.beta({ alpha: 2, beta: Infinity }), /beta must be/],
+      [() => rng.poisson({ lambda: -1 }), /lambda must be/],
+      [() => rng.poisson({ lambda: 1e16 }), /lambda must be/],
       [() => rng.poisson(), /needs the parameter lambda/],
       [() => rng.binomial({ n: 2.5, p: 0.5 }), /whole number/],
       [() => rng.gamma({ shape: 1, rate: 1, scale: 1 }), /not both/],

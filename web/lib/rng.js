@@ -12,6 +12,7 @@ import {
 } from "./arguments.js";
 import { choice, permutation, shuffle } from "./choice.js";
 import { VariateError } from "./errors.js";
+import { fetchLayers, PROGRAM, unit, WORDS } from "./shortcuts.js";
 import { Resident } from "./slots.js";
 import { methodFor } from "./varying.js";
 import { GENERATOR } from "./wire.js";
@@ -24,14 +25,12 @@ const MAX_SPAWN = 2 ** 20;
 const SPAWN_PART = 256;
 const BYTES_PART = 2 ** 14;
 
-/** The words in a generator's block: BlockSize in core/internal/rng. */
-const WORDS = 512;
 const NO_WORDS = Int32Array.of(WORDS);
 
 /** A generator's record. Out of wasm memory, it holds the generator's saved state. */
 export class Stream extends Resident {
   /** Its place and its block of words, in halves, as they lie in wasm memory. Growth empties this view. */
-  #words = NO_WORDS;
+  words = NO_WORDS;
   /** @type {Types.Algorithm | undefined} */
   #algorithm;
 
@@ -54,22 +53,28 @@ export class Stream extends Resident {
    * Math.random. The place is Go's own, so there is no second state to keep in step.
    */
   random() {
-    const words = this.#words;
+    const words = this.words;
     const place = words[0];
     if (!(place < WORDS)) return this.#refill();
     words[0] = place + 1;
-    return (words[2 * place + 3] >>> 0) * 2 ** -32 + (words[2 * place + 2] >>> 11) * 2 ** -53;
+    return unit(words, place);
   }
 
   #refill() {
     const slot = this.enter();
-    const { exports } = this.bridge.runtime;
-    const u = exports.random(slot);
-    if (this.#words === NO_WORDS || this.#words[0] === undefined) {
-      const at = exports.words(slot) >>> 0;
-      this.#words = new Int32Array(exports.mem.buffer, at, 2 + 2 * WORDS);
-    }
+    const u = this.bridge.runtime.exports.random(slot);
+    this.watch();
     return u;
+  }
+
+  /** Finds its words, if they are out of view, while it is in wasm memory. */
+  watch() {
+    if (this.words === NO_WORDS || this.words[0] === undefined) {
+      fetchLayers(this.bridge);
+      const { exports } = this.bridge.runtime;
+      const at = exports.words(this.slot) >>> 0;
+      this.words = new Int32Array(exports.mem.buffer, at, PROGRAM + 1);
+    }
   }
 
   /** @returns {Types.RngState} */
@@ -78,12 +83,12 @@ export class Stream extends Resident {
   }
 
   leave() {
-    this.#words = NO_WORDS;
+    this.words = NO_WORDS;
     this.arrive = restorer(this.bridge, this.bridge.call("save", this.slot));
   }
 
   lose() {
-    this.#words = NO_WORDS;
+    this.words = NO_WORDS;
     this.arrive = () => {
       const message = "this generator was lost when the sampler restarted; make it again";
       throw new VariateError("limit", message, { parameter: "rng" });

@@ -4,6 +4,7 @@ import { count, isArray, MAX_NUMBERS, noOptions, RESIDENT, wrong } from "./argum
 import { allocate, BLOCK } from "./blocks.js";
 import { specOf } from "./build.js";
 import { VariateError } from "./errors.js";
+import { MOST_WORDS, PROGRAM, SHORTCUTS, WORDS } from "./shortcuts.js";
 
 /** @import { Stream } from "./rng.js" */
 
@@ -20,7 +21,10 @@ const NUMBERS = 4;
  * @param {Family} family
  */
 export function methodFor(family) {
-  const [index, type, [nameA, nameB, nameC, nameD], [usualA, usualB, usualC, usualD]] = family;
+  const [index, type, names, [usualA, usualB, usualC, usualD]] = family;
+  const shortcut = SHORTCUTS[type];
+  // Once they have been keys, the engine compares these by their addresses.
+  const [nameA, nameB, nameC, nameD] = names.map((name) => Object.keys({ [name]: 0 })[0]);
   /**
    * @this {{ [RESIDENT]: Stream }}
    * @param {Record<string, unknown>} [parameters]
@@ -57,15 +61,28 @@ export function methodFor(family) {
       // With no keys, it may not be an object at all.
       if (form === index << NUMBERS) return general(stream, family, parameters, n);
     }
-    const { bridge } = stream;
-    try {
-      const x = bridge.runtime.exports.vary(stream.enter(), form, a, b, c, d);
-      if (Number.isNaN(x)) bridge.raise();
-      return x;
-    } catch (error) {
-      throw bridge.recover(error);
+    const { words } = stream;
+    const place = words[0];
+    // Only Go knows whether a second and a third parameter go together, as a rate and a scale do not.
+    if (shortcut && place <= WORDS - MOST_WORDS && words[PROGRAM] === 0 && (form & 6) !== 6) {
+      const x = shortcut(words, place, a, b, c);
+      if (!Number.isNaN(x)) return x;
     }
+    return drawInGo(stream, form, a, b, c, d);
   };
+}
+
+/** @type {(stream: Stream, form: number, a: number, b: number, c: number, d: number) => number} */
+function drawInGo(stream, form, a, b, c, d) {
+  const { bridge } = stream;
+  try {
+    const x = bridge.runtime.exports.vary(stream.enter(), form, a, b, c, d);
+    if (Number.isNaN(x)) bridge.raise();
+    stream.watch();
+    return x;
+  } catch (error) {
+    throw bridge.recover(error);
+  }
 }
 
 /**

@@ -52,6 +52,15 @@ func BatchNormal(g *rng.Gen, b *law.Batch, from int) int {
 	return i
 }
 
+// NormalLayers lists what normalPoint reads: each layer's step and inner width.
+// web/lib/shortcuts.js repeats the common path of four samplers with it.
+func NormalLayers() (table []float64) {
+	for _, l := range &normals.layers {
+		table = append(table, l.step, l.inner)
+	}
+	return table
+}
+
 // BatchExponential takes the rate.
 func BatchExponential(g *rng.Gen, b *law.Batch, from int) int {
 	words, out, rates := g.Ahead(), b.Out, b.Params[0]

@@ -155,6 +155,11 @@ func (p *Param) limit(index int) limit {
 	return limit{index, r.Min, r.Max, p.Kind.Whole()}
 }
 
+// Set writes the first BatchParams of Values.
+func (d *Drawer) Set(first, second, third, fourth float64) {
+	d.Values[0], d.Values[1], d.Values[2], d.Values[3] = first, second, third, fourth
+}
+
 // Try draws once at Values if that takes only the common path, and cannot panic.
 // Drawn then gives the draw. Both are small enough to inline.
 func (d *Drawer) Try(g *rng.Gen) bool { return d.batch != nil && d.batch(g, &d.single, 0) > 0 }

@@ -30,16 +30,16 @@ type narrow interface {
 
 // Gen is a generator with everything that must be saved to resume it.
 type Gen struct {
-	// These two lie together for the sake of Place.
-	pos int // next unread word of buf; BlockSize when there is none
-	buf [BlockSize]uint64
+	// These three lie together for the sake of Place.
+	pos     int // next unread word of buf; BlockSize when there is none
+	buf     [BlockSize]uint64
+	program Program
 
 	src    source
 	narrow narrow // src, if it is narrow
 	mark   source // src as it stood before buf was filled
 
-	kind    int // index into algorithms
-	program Program
+	kind    int     // index into algorithms
 	lineage lineage // what children are derived from
 	spawned uint64  // children given out so far
 	unread  []byte  // the rest of an output that Bytes or Half has begun
@@ -94,8 +94,9 @@ func (g *Gen) Ahead() []uint64 { return g.buf[g.pos:] }
 // Skip consumes the first n words of Ahead.
 func (g *Gen) Skip(n int) { g.pos += n }
 
-// Place is the index of the next word of the block, which follows it in memory. Code
-// outside Go may take words as Word does, while the index is below BlockSize.
+// Place is the index of the next word of the block, which follows it in memory, as
+// does the Program. Code outside Go may take words as Word does, while the index is
+// below BlockSize.
 func (g *Gen) Place() *int { return &g.pos }
 
 // Unit turns a word of Ahead into the uniform that Float would have given.

@@ -1,7 +1,7 @@
 package rng
 
 // Program names another program whose samplers a generator's own calls follow.
-type Program uint8
+type Program int32
 
 // The programs.
 const (
