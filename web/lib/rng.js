@@ -12,7 +12,7 @@ import {
 } from "./arguments.js";
 import { choice, permutation, shuffle } from "./choice.js";
 import { VariateError } from "./errors.js";
-import { fetchLayers, PROGRAM, unit, WORDS } from "./shortcuts.js";
+import { fetchLayers, MOST_WORDS, PROGRAM, unit, WORDS } from "./shortcuts.js";
 import { Resident } from "./slots.js";
 import { methodFor } from "./varying.js";
 import { GENERATOR } from "./wire.js";
@@ -63,13 +63,21 @@ export class Stream extends Resident {
   #refill() {
     const slot = this.enter();
     const u = this.bridge.runtime.exports.random(slot);
-    this.watch();
+    this.#watch();
     return u;
   }
 
+  /** Whether a shortcut may read its next words. */
+  isReady() {
+    const { words } = this;
+    if (words[0] <= WORDS - MOST_WORDS) return words[PROGRAM] === 0;
+    this.#watch();
+    return false;
+  }
+
   /** Finds its words, if they are out of view, while it is in wasm memory. */
-  watch() {
-    if (this.words === NO_WORDS || this.words[0] === undefined) {
+  #watch() {
+    if (this.slot >= 0 && (this.words === NO_WORDS || this.words[0] === undefined)) {
       fetchLayers(this.bridge);
       const { exports } = this.bridge.runtime;
       const at = exports.words(this.slot) >>> 0;

@@ -9,7 +9,7 @@
 /**
  * `words` is a generator's place, in two halves, and then the halves of its words, low first.
  * The parameters come in the catalog's order, unchecked.
- * @typedef {(words: Int32Array, place: number, a: number, b: number, c: number) => number} Shortcut
+ * @typedef {(words: Int32Array, a: number, b: number, c: number) => number} Shortcut
  */
 
 /** The words in a generator's block: BlockSize in core/internal/rng. */
@@ -73,20 +73,23 @@ function cornishFisher(words, place, lambda) {
 
 /** @type {Record<string, Shortcut | undefined>} */
 export const SHORTCUTS = {
-  normal(words, place, mean, sd) {
+  normal(words, mean, sd) {
+    const place = words[0];
     const x = mean + sd * normalPoint(words, place);
     if (!(sd > 0 && Math.abs(x) < Infinity)) return Number.NaN;
     words[0] = place + 1;
     return x;
   },
-  gamma(words, place, shape, rate, scale) {
+  gamma(words, shape, rate, scale) {
+    const place = words[0];
     const d = shape - 1 / 3;
     const x = d * cube(words, place, d) * (scale / rate);
     if (!(shape >= 1 && rate > 0 && x > 0 && x < Infinity)) return Number.NaN;
     words[0] = place + 2;
     return x;
   },
-  beta(words, place, alpha, beta) {
+  beta(words, alpha, beta) {
+    const place = words[0];
     const larger = Math.max(alpha, beta) - 1 / 3;
     const x = ((alpha - 1 / 3) / larger) * cube(words, place, alpha - 1 / 3);
     const y = ((beta - 1 / 3) / larger) * cube(words, place + 2, beta - 1 / 3);
@@ -94,7 +97,8 @@ export const SHORTCUTS = {
     words[0] = place + 4;
     return x / (x + y);
   },
-  poisson(words, place, lambda) {
+  poisson(words, lambda) {
+    const place = words[0];
     const k = lambda < 4 ? searchUp(words, place, lambda) : cornishFisher(words, place, lambda);
     if (!(k >= 0 && lambda > 0 && lambda < 1e8)) return Number.NaN;
     words[0] = place + 1;

@@ -4,8 +4,9 @@ import { count, isArray, MAX_NUMBERS, noOptions, RESIDENT, wrong } from "./argum
 import { allocate, BLOCK } from "./blocks.js";
 import { specOf } from "./build.js";
 import { VariateError } from "./errors.js";
-import { MOST_WORDS, PROGRAM, SHORTCUTS, WORDS } from "./shortcuts.js";
+import { SHORTCUTS } from "./shortcuts.js";
 
+/** @import { Shortcut } from "./shortcuts.js" */
 /** @import { Stream } from "./rng.js" */
 
 /**
@@ -16,15 +17,25 @@ import { MOST_WORDS, PROGRAM, SHORTCUTS, WORDS } from "./shortcuts.js";
 /** The most parameters of such a family; `Numbers` in core/host. */
 const NUMBERS = 4;
 
-/**
- * Makes a generator's method for a family. One draw from plain numbers is the case to keep quick.
- * @param {Family} family
- */
+/** @param {Family} family Makes a generator's method for it. */
 export function methodFor(family) {
-  const [index, type, names, [usualA, usualB, usualC, usualD]] = family;
-  const shortcut = SHORTCUTS[type];
+  const [index, type, names, defaults] = family;
   // Once they have been keys, the engine compares these by their addresses.
-  const [nameA, nameB, nameC, nameD] = names.map((name) => Object.keys({ [name]: 0 })[0]);
+  const [a, b, c, d] = names.map((name) => Object.keys({ [name]: 0 })[0]);
+  const usual = /** @type {[number, number, number, number]} */ (defaults);
+  return quickMethod(family, index << NUMBERS, SHORTCUTS[type], a, b, c, d, ...usual);
+}
+
+/**
+ * One draw from plain numbers is the case to keep quick, and so small enough for the engine to inline:
+ * hence the many arguments, which it takes as constants.
+ * @param {Family} family
+ * @param {number} bare the form of a call that gives no parameter
+ * @param {Shortcut | undefined} shortcut
+ * @param {string} nameA @param {string} nameB @param {string} nameC @param {string} nameD
+ * @param {number} usualA @param {number} usualB @param {number} usualC @param {number} usualD
+ */
+function quickMethod(family, bare, shortcut, nameA, nameB, nameC, nameD, usualA, usualB, usualC, usualD) {
   /**
    * @this {{ [RESIDENT]: Stream }}
    * @param {Record<string, unknown>} [parameters]
@@ -33,39 +44,35 @@ export function methodFor(family) {
    */
   return function (parameters, n, extra) {
     const stream = this[RESIDENT];
-    let form = index << NUMBERS;
+    let form = bare; // or −1 for any other kind of call
     let a = usualA;
     let b = usualB;
     let c = usualC;
     let d = usualD;
-    if (extra !== undefined) noOptions(`rng.${type}`, extra);
-    if (n !== undefined) return general(stream, family, parameters, n);
-    if (parameters !== undefined) {
-      for (const key in parameters) {
-        const x = parameters[key];
-        if (typeof x !== "number") return general(stream, family, parameters, n);
-        if (key === nameA) {
-          a = x;
-          form |= 1;
-        } else if (key === nameB) {
-          b = x;
-          form |= 2;
-        } else if (key === nameC) {
-          c = x;
-          form |= 4;
-        } else if (key === nameD) {
-          d = x;
-          form |= 8;
-        } else return general(stream, family, parameters, n);
-      }
-      // With no keys, it may not be an object at all.
-      if (form === index << NUMBERS) return general(stream, family, parameters, n);
+    for (const key in parameters) {
+      const x = parameters[key];
+      if (typeof x !== "number") form = -1;
+      else if (key === nameA) {
+        a = x;
+        form |= 1;
+      } else if (key === nameB) {
+        b = x;
+        form |= 2;
+      } else if (key === nameC) {
+        c = x;
+        form |= 4;
+      } else if (key === nameD) {
+        d = x;
+        form |= 8;
+      } else form = -1;
     }
-    const { words } = stream;
-    const place = words[0];
-    // Only Go knows whether a second and a third parameter go together, as a rate and a scale do not.
-    if (shortcut && place <= WORDS - MOST_WORDS && words[PROGRAM] === 0 && (form & 6) !== 6) {
-      const x = shortcut(words, place, a, b, c);
+    // With no keys, the parameters may not be an object at all.
+    if ((form <= bare && parameters !== undefined) || n !== undefined || extra !== undefined) {
+      return general(stream, family, parameters, n, extra);
+    }
+    // A second and a third parameter may not go together, as a rate and a scale do not.
+    if (shortcut !== undefined && (form & 6) !== 6 && stream.isReady()) {
+      const x = shortcut(stream.words, a, b, c);
       if (!Number.isNaN(x)) return x;
     }
     return drawInGo(stream, form, a, b, c, d);
@@ -78,7 +85,6 @@ function drawInGo(stream, form, a, b, c, d) {
   try {
     const x = bridge.runtime.exports.vary(stream.enter(), form, a, b, c, d);
     if (Number.isNaN(x)) bridge.raise();
-    stream.watch();
     return x;
   } catch (error) {
     throw bridge.recover(error);
@@ -91,8 +97,10 @@ function drawInGo(stream, form, a, b, c, d) {
  * @param {Family} family
  * @param {unknown} parameters
  * @param {number | undefined} n
+ * @param {unknown} extra
  */
-function general(stream, [index, type, names, defaults], parameters = {}, n = undefined) {
+function general(stream, [index, type, names, defaults], parameters = {}, n = undefined, extra = undefined) {
+  noOptions(`rng.${type}`, extra);
   const { type: _, ...given } = /** @type {Record<string, unknown>} */ (specOf(type, parameters));
   const numbers = [...defaults];
   /** @type {(ArrayLike<unknown> | undefined)[]} */

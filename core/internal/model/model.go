@@ -49,7 +49,9 @@ type line struct {
 	varying *varying
 	// drawer draws a varying line of a family of numbers. A fixed line may have one
 	// too, for its common path.
-	drawer *law.Drawer
+	drawer  *law.Drawer
+	numbers []number // those of varying
+	affine  bool     // it has a drawer, and all its numbers are affine
 }
 
 func buildModel(a *law.Args) *law.Dist {
@@ -165,42 +167,53 @@ func (m *model) Fill(g *rng.Gen, out []float64, t *trace.Log) {
 // whether every condition held.
 func (m *model) drawRow(g *rng.Gen, out []float64, at **line, t *trace.Log) bool {
 	for _, l := range m.lines {
-		*at = l
-		row, cell := out[:l.column], out[l.column:l.column+l.dim]
-		switch v := l.varying; {
-		case l.fixed != nil && l.drawer != nil && l.drawer.Try(g):
+		if d := l.drawer; l.affine && t == nil {
+			for i := range l.numbers {
+				n := &l.numbers[i]
+				d.Values[n.index] = float64(n.k*out[n.column]) + n.offset
+			}
+			if d.Try(g) {
+				out[l.column] = d.Drawn()
+				continue
+			}
+		}
+		if *at = l; !l.draw(g, out[:l.column], out[l.column:l.column+l.dim], t) {
+			return false
+		}
+	}
+	return true
+}
+
+// draw fills the line's cell by any path, and reports false if it refuses the row.
+func (l *line) draw(g *rng.Gen, row, cell []float64, t *trace.Log) bool {
+	switch {
+	case l.fixed != nil:
+		l.fixed.Sampler.Fill(g, cell, nil)
+	case l.drawer != nil:
+		for i := range l.numbers {
+			n := &l.numbers[i]
+			x := float64(n.k*row[n.column]) + n.offset
+			if !n.affine || x-x != 0 {
+				x = n.formula.At(row...)
+			}
+			l.drawer.Values[n.index] = x
+		}
+		if !l.affine && l.drawer.Try(g) {
 			cell[0] = l.drawer.Drawn()
-		case l.fixed != nil:
-			l.fixed.Sampler.Fill(g, cell, nil)
-		case l.drawer != nil:
-			for i := range v.numbers {
-				n := &v.numbers[i]
-				x := float64(n.k*row[n.column]) + n.offset
-				if !n.affine || x-x != 0 {
-					x = n.formula.At(row...)
-				}
-				l.drawer.Values[n.index] = x
-			}
-			if l.drawer.Try(g) {
-				cell[0] = l.drawer.Drawn()
-			} else {
-				cell[0] = l.drawer.Draw(g)
-			}
-		case v != nil:
-			v.drawBuilt(g, row, cell)
-		case l.dim == 0:
-			if !l.holds(row, t) {
-				return false
-			}
-			continue
-		default:
-			if cell[0] = l.formula.At(row...); math.IsNaN(cell[0]) {
-				fault.Refuse("source", "the value is NaN; keep the arguments where the formula is defined")
-			}
+		} else {
+			cell[0] = l.drawer.Draw(g)
 		}
-		if t != nil {
-			l.record(t, row, cell)
+	case l.varying != nil:
+		l.varying.drawBuilt(g, row, cell)
+	case l.dim == 0:
+		return l.holds(row, t)
+	default:
+		if cell[0] = l.formula.At(row...); math.IsNaN(cell[0]) {
+			fault.Refuse("source", "the value is NaN; keep the arguments where the formula is defined")
 		}
+	}
+	if t != nil {
+		l.record(t, row, cell)
 	}
 	return true
 }

@@ -56,13 +56,14 @@ func (l *line) prepare(spec value.Object) *law.Dist {
 	}
 	if v.all == nil {
 		if l.fixed = v.fixed.Build(); family.Batch != nil && v.fixed.Method == family.QuickMethod() {
-			l.drawer = v.fixed.Drawer(nil)
+			l.drawer, l.affine = v.fixed.Drawer(nil), true
 		}
 		return l.fixed
 	}
 	l.varying = v
 	if v.fixed.Vary(places); family.Numeric() && v.others == nil {
-		l.drawer = v.fixed.Drawer(places)
+		l.drawer, l.numbers = v.fixed.Drawer(places), v.numbers
+		l.affine = family.Batch != nil && !slices.ContainsFunc(v.numbers, func(n number) bool { return !n.affine })
 	}
 	like := &law.Dist{Dim: 1, Sampler: law.WithCost(10, nil)}
 	if family.Group == law.DiscreteFamily {
