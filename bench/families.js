@@ -3,6 +3,7 @@
 import stdlibBase from "@stdlib/random/base/lib/index.js";
 import * as d3Random from "d3-random";
 import jstat from "jstat";
+import { random as numpyTs } from "numpy-ts";
 import { PLAIN } from "./plain.js";
 
 const d3 = { ...d3Random };
@@ -143,6 +144,12 @@ export function peersOf({ spec, ...calls }) {
   if (calls.stdlib) {
     const [name, ...parameters] = calls.stdlib;
     peers.stdlib = filler(`stdlib ${spec}`, stdlibBase[name].factory(...parameters));
+  }
+  if (calls.numpy) {
+    // It has NumPy's own calls, and returns an array of its own. Its Generator lacks most, or is slower.
+    const g = /^(random|standard_normal)\(/.test(calls.numpy) ? numpyTs.default_rng(1) : numpyTs;
+    const draw = new Function("g", "n", `g.${calls.numpy}.dispose?.()`);
+    peers["numpy-ts"] = (out) => draw(g, out.length);
   }
   if (calls.plain) peers["plain JavaScript"] = filler(`plain ${spec}`, calls.plain);
   return peers;

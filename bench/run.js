@@ -49,10 +49,11 @@ function fastestPeer({ ours, peers }) {
 /**
  * @param {Timed[]} inBrowser
  * @param {Timed[]} inNode
+ * @param {(spec: string) => string} label
  */
-function familyRows(inBrowser, inNode) {
+function familyRows(inBrowser, inNode, label = (spec) => `\`${spec}\``) {
   return inBrowser.map((row, i) => [
-    `\`${row.spec}\``,
+    label(row.spec),
     ...[row, inNode[i]].flatMap((timed) => {
       const { cell, ratio } = fastestPeer(timed);
       return [figure(timed.ours), cell, cell && `${ratio.toFixed(1)}×`];
@@ -67,6 +68,7 @@ const meanRatio = (rows) =>
 const bundle = await build({
   entryPoints: [fromRoot("bench/suite.js")],
   bundle: true,
+  external: ["node:*"], // numpy-ts imports these only to read files
   globalName: "suite",
   write: false,
 });
@@ -95,6 +97,7 @@ const sections = {
     [...columns, "NumPy"],
     [...headline, ["geometric mean", "", "", meanRatio(web.headline), "", "", meanRatio(node.headline), ""]],
   ),
+  loops: markdownTable(columns, familyRows(web.loops, node.loops, String)),
   tasks: markdownTable(
     ["", "Chromium", "baseline", "Node", "baseline"],
     [

@@ -4,6 +4,7 @@ import { load } from "#variate";
 import { HEADLINE, OTHERS, peersOf } from "./families.js";
 import { FUNCTION_TASKS } from "./functions.js";
 import { growth } from "./growth.js";
+import { timeLoops } from "./loops.js";
 import { TASKS } from "./tasks.js";
 import { race } from "./timing.js";
 import { VECTOR_TASKS } from "./vectors.js";
@@ -48,5 +49,5 @@ export async function run(only) {
   for (const [name, task] of Object.entries({ ...TASKS, ...FUNCTION_TASKS, ...VECTOR_TASKS })) {
     if (wanted.test(name)) tasks.push([name, ...(await task(v, out))]);
   }
-  return { headline, others, tasks, growth: await growth(wanted) };
+  return { headline, others, loops: timeLoops(v, wanted), tasks, growth: await growth(wanted) };
 }
