@@ -106,7 +106,9 @@ export class Distribution {
     const { dim, names } = this;
     count("n", n, MAX_RECORDED / dim, "use sample, which makes no objects");
     const values = this.sample(n, this.#options("table", options));
-    const blank = Object.fromEntries(names.map((name) => [name, 0]));
+    // With 0 here, the engine would lay out every row's fields again as each first took a fraction.
+    /** @type {Record<string, any>} */
+    const blank = Object.fromEntries(names.map((name) => [name, null]));
     return Array.from({ length: n }, (_, i) => {
       const row = { ...blank };
       for (let j = 0; j < dim; j++) row[names[j]] = values[i * dim + j];
