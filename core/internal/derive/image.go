@@ -19,7 +19,8 @@ func (l *image) slack() float64 {
 	return 1e-17
 }
 
-// between is the base's mass in (a, b], or its logarithm.
+// between is the base's mass in (a, b], or its logarithm. Where that is a tail it asks
+// the base once, or the work would double with each level of nesting.
 func (l *image) between(a, b float64, inLogs bool) float64 {
 	d := l.base
 	if d.Nature == law.Integers {
@@ -28,30 +29,30 @@ func (l *image) between(a, b float64, inLogs bool) float64 {
 	p := 0.0
 	if a < b {
 		outer, inner, side := b, a, law.Lower
-		// A stretch that reaches an end of the support is a tail.
-		below, above := d.CDF(a), d.SF(b)
-		if lo, hi := d.Support(); above < below || b >= hi && a > lo || above == below && above == 0 && d.SF(a) < 0.5 {
-			outer, inner, side, below = a, b, law.Upper, above
+		lo, hi := d.Support()
+		less := 1.0
+		if b < hi || a <= lo {
+			less = d.CDF(a)
+		}
+		if less > 0.5 {
+			outer, inner, side, less = a, b, law.Upper, d.SF(b)
 		}
 		tail := d.Tail(outer, side)
-		if p = tail - below; below <= l.slack()*tail {
+		if p = max(tail-less, 0); less <= l.slack()*tail {
 			p = tail
 		}
-		if d.Nature == law.Integers && b-a == 1 && below > 0 {
+		if d.Nature == law.Integers && b-a == 1 && less > 0 {
 			p = d.PDF(b)
-		} else if far, cancels := inLogs && tail < law.FarTail, p < 1e-4*tail; far || cancels {
-			log := fast.Log(max(p, 0))
-			if far {
-				logOuter, logInner := d.LogTail(outer, side), d.LogTail(inner, side)
-				log, cancels = special.LogSubExp(logOuter, min(logInner, logOuter)), logOuter-logInner < 1e-4 && logOuter > -1e10
+		}
+		if inLogs && tail < law.FarTail {
+			logOuter, logInner := d.LogTail(outer, side), d.LogTail(inner, side)
+			if log, ok := l.summed(a, b, logOuter-logInner < 1e-4 && logOuter > -1e10); ok {
+				return log
 			}
-			if cancels && (d.Nature == law.Continuous || d.Nature == law.Integers) && numeric.Finite(b-a) {
-				sum := numeric.LogSum{LogF: func(x, offset float64) float64 { return d.LogPDF(x + offset) }, Whole: d.Nature == law.Integers}
-				// The sum stands unless it has missed a peak.
-				if direct := sum.Panel(a, b, 0); sum.Sound() && (far || math.Abs(math.Exp(direct)-p) < 1e-10*tail) {
-					log = direct
-				}
-			}
+			return special.LogSubExp(logOuter, min(logInner, logOuter))
+		}
+		// The sum stands unless it has missed a peak.
+		if log, ok := l.summed(a, b, p < 1e-4*tail); ok && math.Abs(math.Exp(log)-p) < 1e-10*tail {
 			if p = math.Exp(log); inLogs {
 				return log
 			}
@@ -61,6 +62,17 @@ func (l *image) between(a, b float64, inLogs bool) float64 {
 		return fast.Log(p)
 	}
 	return p
+}
+
+// summed is the log of the base's mass in (a, b] from its density, if tails cancel there.
+func (l *image) summed(a, b float64, cancels bool) (log float64, ok bool) {
+	d := l.base
+	if !cancels || d.Nature != law.Continuous && d.Nature != law.Integers || !numeric.Finite(b-a) {
+		return 0, false
+	}
+	sum := numeric.LogSum{LogF: func(x, offset float64) float64 { return d.LogPDF(x + offset) }, Whole: d.Nature == law.Integers}
+	log = sum.Panel(a, b, 0)
+	return log, sum.Sound()
 }
 
 // crossing returns the x in p at or below which lie the draws that map to y or less

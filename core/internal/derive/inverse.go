@@ -23,7 +23,7 @@ type givenInverse struct {
 func (l *image) checkInverse(inverse *formula.Formula) {
 	const reach = 32
 	var xs, ys [2*reach + 1]float64
-	for i := range xs {
+	for i := copy(xs[:], trialDraws(l.base, len(xs))); i < len(xs); i++ {
 		z := float64(i - reach)
 		odds := math.Exp(z/12 + z*z*z/1200)
 		xs[i] = l.base.QuantileOf(odds/(1+odds), 1/(1+odds))

@@ -9,6 +9,7 @@ import (
 	"variate/core/internal/formula"
 	"variate/core/internal/law"
 	"variate/core/internal/numeric"
+	"variate/core/internal/rng"
 )
 
 // survey is a map cut into monotone pieces over the support of its base.
@@ -113,7 +114,7 @@ func heaviestFirst(pieces []*piece) []*piece {
 
 // grid covers the support so that the map is monotone from each point up to the next.
 func (s *survey) grid() []float64 {
-	o, whole := expect.Sketch(s.base), s.base.Nature == law.Integers
+	o, whole := outline(s.base), s.base.Nature == law.Integers
 	lo, hi := s.base.Support()
 	s.unit = o.Unit
 	grid := append(slices.Clone(o.Points), 0, lo, hi, numeric.NextUp(lo), -0x1p1020, 0x1p1020)
@@ -135,6 +136,25 @@ func (s *survey) grid() []float64 {
 	}
 	grid = numeric.Sorted(grid, max(lo, -0x1p1020), min(hi, 0x1p1020))
 	return o.Crossings(grid, s.function().Switches, whole, maxTurns, maxTurns)
+}
+
+// trialDraws gives n sorted draws of a base that is nested so deep that its quantiles
+// would take far longer; or nil.
+func trialDraws(d *law.Dist, n int) []float64 {
+	if d.Args.Depth < 8 || d.Cost() > 1e4 {
+		return nil
+	}
+	xs := make([]float64, n)
+	d.Fill(rng.Seeded(0), xs)
+	slices.Sort(xs)
+	return xs
+}
+
+func outline(d *law.Dist) *expect.Outline {
+	if xs := trialDraws(d, 33); xs != nil && numeric.Finite(xs[32]-xs[0]) && xs[26] > xs[6] {
+		return &expect.Outline{Points: xs, Centre: xs[16], Unit: xs[26]/2 - xs[6]/2}
+	}
+	return expect.Sketch(d)
 }
 
 // direction is −1, 0 or 1 as the map falls, stays or rises from a to b. It passes
@@ -306,6 +326,9 @@ func (s *survey) warning() string {
 	share, at := 0.0, 0.0
 	for _, p := range s.pieces[:min(len(s.pieces), 16)] {
 		for end := range p.edges {
+			if point, coarse := s.approach(p, end); !coarse && s.between([2]float64{p.from, point(0)}[end], [2]float64{point(0), p.to}[end], false) < worthSaying {
+				continue
+			}
 			if e := s.edge(p, end); e != nil && math.Exp(e.logs[0]) > worthSaying {
 				share += math.Exp(e.logs[0])
 				at, _, _ = p.end(end)

@@ -162,7 +162,9 @@ func (l *scaleMixture) average(bound float64, term func(inverse float64) float64
 		for h := range l.halves {
 			s := l.halves[h].at(i)
 			for j, v := range s.values {
-				sum += s.weights[j] * term(fast.Exp(-v))
+				if v > logNoScale || l.mixing.Nature == law.Continuous {
+					sum += s.weights[j] * term(fast.Exp(-v))
+				}
 			}
 			rest += s.rest
 		}

@@ -39,14 +39,13 @@ func Of(d *law.Dist, g Function) numeric.Estimate {
 		weights, values := listed.List()
 		return overAtoms(g, weights, values)
 	}
-	m := newMeasure(d)
-	if own, ok := d.Law.(law.Complemented); ok && (d.Nature != law.Continuous || !own.HasExactDensity()) {
-		return m.overLevels(g, true)
+	own, complemented := d.Law.(law.Complemented)
+	if !complemented || !d.Discrete() && own.HasExactDensity() {
+		if m := measureOf(d); m.complete {
+			return m.overValues(g)
+		}
 	}
-	if e, ok := m.overValues(g); ok {
-		return e
-	}
-	return m.overLevels(g, false)
+	return overLevels(d, g, complemented)
 }
 
 // MostDoubt is the largest error of a mean that is given, as a share of E|g|.

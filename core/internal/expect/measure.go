@@ -69,40 +69,48 @@ type measure struct {
 	whole  bool
 	// logDensity is NaN where it has underflowed, and is not truly 0.
 	logDensity func(x float64) float64
+
+	values, masses []float64 // of the atoms, unless whole
+	atomic, total  float64   // their mass, and that with the density's
+	complete       bool      // total is 1
 }
 
-func newMeasure(d *law.Dist) *measure {
-	m := &measure{d: d, whole: d.Nature == law.Integers}
-	m.lo, m.hi = d.Support()
-	return m
-}
+// recent keeps the last measures, as one law is often asked for many means.
+var recent [2]*measure
 
-// overValues integrates against the density and adds up the atoms. It reports false
-// if those do not come to 1.
-func (m *measure) overValues(g Function) (e numeric.Estimate, ok bool) {
-	d := m.d
-	m.Outline = Sketch(d)
-	var total numeric.Estimate
-	if d.Nature != law.Continuous && !m.whole {
-		values, masses, sum := m.atoms()
-		if sum > 0 {
-			total, e = numeric.Estimate{Value: sum, Size: sum}, overAtoms(g, masses, values)
-			e.Value, e.Size = e.Value*sum, e.Size*sum
+func measureOf(d *law.Dist) *measure {
+	for _, m := range recent {
+		if m != nil && m.d == d {
+			return m
 		}
+	}
+	m := &measure{Outline: Sketch(d), d: d, whole: d.Nature == law.Integers}
+	m.lo, m.hi = d.Support()
+	if d.Nature != law.Continuous && !m.whole {
+		m.values, m.masses, m.atomic = m.atoms()
 	}
 	if d.Nature != law.Atoms {
 		m.useDensity()
-		total = total.Plus(0, m.integrate(One))
 	}
-	mass := total.Number()
-	if !(math.Abs(mass-1) < 1e-8 && total.Within(1e-7)) {
-		return e, false
+	m.total = 1
+	total := m.overValues(One)
+	m.total = total.Number()
+	m.complete = math.Abs(m.total-1) < 1e-8 && total.Within(1e-7)
+	recent[0], recent[1] = m, recent[0]
+	return m
+}
+
+// overValues adds up the atoms and integrates against the density.
+func (m *measure) overValues(g Function) (e numeric.Estimate) {
+	if m.atomic > 0 {
+		e = overAtoms(g, m.masses, m.values)
+		e.Value, e.Size = e.Value*m.atomic, e.Size*m.atomic
 	}
-	if d.Nature != law.Atoms {
+	if m.logDensity != nil {
 		e = e.Plus(0, m.integrate(g))
 	}
-	e.Value /= mass
-	return e, true
+	e.Value /= m.total
+	return e
 }
 
 // atoms lists those at the landmarks. For a discrete law it goes on to halve the
@@ -173,11 +181,9 @@ func (m *measure) useDensity() {
 
 // overLevels integrates g of the quantile over the probabilities. These run out to 0
 // from both sides, or if the law knows its upper tail only as 1 − F, from 0 to 1.
-func (m *measure) overLevels(g Function, complemented bool) numeric.Estimate {
-	d := m.d
-	m.whole, m.logDensity = false, func(float64) float64 { return 0 }
+func overLevels(d *law.Dist, g Function, complemented bool) numeric.Estimate {
 	over := func(side law.Side, top float64) numeric.Estimate {
-		m.lo, m.hi = 0, top
+		m := &measure{hi: top, logDensity: func(float64) float64 { return 0 }}
 		m.Outline = &Outline{Centre: top / 2, Unit: top / 4, First: Negligible, Last: 1 - Negligible}
 		for _, p := range levels {
 			m.Points = append(m.Points, p, 1-p)
@@ -236,13 +242,13 @@ func steps(d *law.Dist, side law.Side, top float64) (levels, atoms []float64) {
 
 // integrate is the integral or the sum of g times the density.
 func (m *measure) integrate(g Function) numeric.Estimate {
-	cuts := numeric.Sorted(m.Points, m.lo, m.hi)
+	cuts := numeric.Sorted(slices.Clone(m.Points), m.lo, m.hi)
 	if m.Points = cuts; len(g.Switches) > 0 {
 		if len(cuts) < 256 {
 			cuts = Subdivided(cuts, 4)
 		}
 		grid := numeric.Ladder(append(slices.Clone(cuts), 0, m.lo, m.hi), m.Centre, m.Unit, true)
-		cuts = m.Crossings(numeric.Sorted(grid, m.lo, m.hi), g.Switches, m.whole, 1<<17, 1<<8)
+		cuts = m.Crossings(numeric.Sorted(grid, m.lo, m.hi), g.Switches, m.whole, 1<<16, 1<<8)
 	}
 	return numeric.Improper{Lo: m.lo, Hi: m.hi, Whole: m.whole, Cuts: cuts, Centre: m.Centre, Unit: m.Unit, F: func(x float64) (float64, bool) {
 		if x < m.lo || x > m.hi {

@@ -141,7 +141,8 @@ func (s *adaptive) prepare() {
 	if s.shift == negInf {
 		s.shift = 0
 	}
-	s.addCuts(append(cuts, peaks...))
+	s.cuts = cuts
+	s.addCuts(append(append(peaks, 0), s.Cuts...))
 }
 
 // higher passes over a NaN.
@@ -178,6 +179,9 @@ func (s *adaptive) addCuts(cuts []float64) bool {
 		if Finite(end) && !s.Whole && s.singular(end, signOf(i == 1)) {
 			poles = append(poles, end)
 		}
+	}
+	if s.Whole {
+		cuts = slices.DeleteFunc(cuts, func(x float64) bool { return x != math.Floor(x) })
 	}
 	s.cuts = slices.DeleteFunc(Sorted(append(s.cuts, cuts...), s.Lo, s.Hi), func(x float64) bool {
 		return slices.ContainsFunc(poles, func(pole float64) bool { return beside(x, pole) })
