@@ -94,6 +94,9 @@ law("inversion(quantile = (1 - u)^(-1/2))", *moments(2, inf))
 law("inversion(quantile = log(u/(1 - u)))", *moments(0, pi**2 / 3))
 law("inversion(cdf = 1 - exp(-x), support = [0, Inf])", ("expect", "exp(x)", inf), ("expect", "exp(0.9 x)", 10))
 
+law(t("inversion(cdf = 1 - exp(-x), support = [0, Inf])", "2x"), ("logsf", 60, -30))
+law("mixture(components = [inversion(cdf = 1 - exp(-x), support = [0, Inf]), uniform()])", ("logsf", 30, -30 - log(2)))
+
 # Draws of the base that round to its edge.
 for inverse in ("1/(1+exp(-y))", None):
     far = betainc(0.1, 0.1, 0, 1 / (1 + exp(40)), regularized=True)
@@ -177,6 +180,8 @@ law("mixture(components = [normal(), normal(mean = 1), bernoulli(p = 0.5)])", ("
 law("mixture(components = [normal(), poisson(lambda = 4)])", ("logpdf", 1000, log(poisson(1000, 4) / 2)))
 law("scaleMixture(variance = exponential(rate = 0.5))", *[case for x in (690, 1000, 1e7, 1e100) for case in (("logpdf", x, -x - log(2)), ("logsf", x, -x - log(2)))], ("logcdf", -1000, -1000 - log(2)), tol=1e-10)
 law("scaleMixture(variance = categorical(weights = [1, 1], values = [1, 4]))", ("logpdf", 200, log(npdf(100) / 4)), ("logsf", 200, log(ncdf(-100) / 2)))
+law("scaleMixture(variance = bernoulli(p = 0.25))", ("cdf", -5e-324, 0.125), ("pdf", 1e-310, phi0 / 4))
+law("scaleMixture(variance = poisson(lambda = 1.4))", ("logpdf", 2000, log(sum(poisson(k, 1.4) * npdf(2000, 0, sqrt(k)) for k in range(1, 2000)))), ("variance", "", 1.4), ("expect", "x^4", 3 * (1.4 + 1.4**2)))
 law("scaleMixture(variance = uniform(min = 1, max = 4))", ("logpdf", 200, log(quad(lambda v: npdf(200, 0, sqrt(v)) / 3, [1, 3.9, 3.99, 3.999, 4]))))
 law("scaleMixture(precision = gamma(shape = 2.5, rate = 2.5))", *[("logpdf", x, log(8 / (3 * pi * sqrt(5))) - 3 * log1p(mpf(x) ** 2 / 5)) for x in (1e60, 1e145, 1e150, 1e155, 1e250)], *moments(0, mpf(5) / 3))
 law("scaleMixture(precision = gamma(shape = 0.75, rate = 0.75))", *moments(0, inf))

@@ -99,7 +99,63 @@ test("a million order statistics come sorted", () => {
   assert.ok(v.ksTest(x, v.exponential()).pValue > ALPHA);
 });
 
+const near = (got, want) => assert.ok(Math.abs(got - want) <= 1e-9 * Math.abs(want), `${got} is not ${want}`);
+
+test("expect takes a function, whose poles and overflow it must find by itself", () => {
+  const z = v.normal();
+  near(z.expect(Math.exp), Math.exp(0.5));
+  near(z.expect(Math.floor), -0.5);
+  for (const [d, g, want] of [
+    [z, (x) => x > 4.5, 3.39767312473e-6],
+    [v.uniform(), (x) => Math.abs(x - 0.3) ** -0.5, 2 * (Math.sqrt(0.3) + Math.sqrt(0.7))],
+    [v.gamma({ shape: 3 }), (x) => 1 / (x * x), 0.5],
+    [v.binomial({ n: 2000, p: 0.01 }), (k) => 2 ** k, 1.01 ** 2000],
+    [v.cauchy(), Math.cos, 1 / Math.E],
+  ]) {
+    near(d.expect(g), want);
+  }
+  for (const [d, g, want] of [
+    [z, (x) => 1 / (x - 0.3) ** 2, Infinity],
+    [z, Math.tan, NaN],
+    [v.studentT({ df: 30, scale: 0.2 }), Math.exp, Infinity],
+  ]) {
+    assert.equal(d.expect(g), want);
+  }
+  refuses("unsupported", () => v.gamma({ shape: 3, rate: 1.001 }).expect(Math.exp), /too far out/);
+  refuses("bad-argument", () => z.expect(Math.log), /not a number at -/);
+  refuses("bad-argument", () => z.expect("a x", { params: { a: "1" } }), /params/);
+  refuses("bad-argument", () => z.expect(3), /formula/);
+  refuses("bad-formula", () => z.expect("x2"), /x\^2/);
+  refuses("unsupported", () => v.sphere({ dim: 2 }).expect("x"), /vectors/);
+});
+
+test("a map that is a function has moments, and with its inverse an atom where it is flat", () => {
+  near(v.transformed({ base: v.normal(), map: (x) => x * x }).variance, 2);
+  const capped = v.transformed({
+    base: "exponential(rate = 0.001)",
+    map: (x) => Math.min(x, 7000),
+    inverse: (y) => y,
+  });
+  near(capped.pdf(7000), Math.exp(-7));
+  near(capped.pdf(1000), Math.exp(-1) / 1000);
+  assert.equal(
+    v.transformed({ base: v.normal({ mean: 100, sd: 5 }), map: Math.sqrt, inverse: "y^2" }).cdf(-11),
+    0,
+  );
+});
+
+test("draws that round to the edge bring a warning, in the laws built on them too", () => {
+  const logit = v.transformed({ base: v.beta({ alpha: 0.1, beta: 0.1 }), map: "log(x/(1 - x))" });
+  assert.match(logit.info.warning, /about 0\.012\d* of the base's draws round to 1/);
+  assert.match(
+    v.truncated({ base: v.mixture({ components: [logit, "normal()"] }), min: 0 }).info.warning,
+    /round to 1/,
+  );
+  assert.match(v.transformed({ base: v.cauchy(), map: "sin(x)" }).info.warning, /turns round too often/);
+  assert.equal(v.transformed({ base: v.uniform(), map: "-log(1 - u)" }).info.warning, undefined);
+});
+
 test("what a builder cannot know is unsupported", () => {
-  refuses("unsupported", () => v.transformed({ base: v.normal(), map: "x^2" }).cdf(1), /inverse/);
+  refuses("unsupported", () => v.transformed({ base: v.normal(), map: (x) => x * x }).cdf(1), /inverse/);
   refuses("unsupported", () => v.model({ source: "x ~ normal(); y = x" }).mean, /sample/);
 });

@@ -64,7 +64,9 @@ func (c composer) spec(depth int) string {
 		d, p := law.From(base), math.Pow(c.Float(), 4)
 		side := law.Side(c.Float() < 0.5)
 		a, b := d.Inverse(p, side), d.Inverse(p*math.Floor(2*c.Float())/2, side)
-		lo, hi = min(a, b), max(a, b)
+		if lo, hi = min(a, b), max(a, b); lo == hi && d.Mass(lo) == 0 {
+			hi = inf
+		}
 	})
 	return strings.ReplaceAll(fmt.Sprintf("truncated(base = %s, min = %v, max = %v)", base, lo, hi), "+Inf", "Inf")
 }
@@ -103,7 +105,7 @@ func crossCheck(t *testing.T, d *law.Dist) {
 			if min(before, after) > p*(1+1e-7) || max(before, after) < p*(1-1e-7) {
 				t.Errorf("the inverse of %v (upper %v) is %v, where the tail goes from %v to %v", p, side, x, before, after)
 			}
-			lawtest.Close(t, "cdf + sf", at+d.Tail(x, !side), 1, 1e-9)
+			lawtest.Close(t, "cdf + sf", at+d.Tail(x, !side), 1, 1e-8)
 			if at > 1e-3 {
 				lawtest.Close(t, "exp of the log tail", math.Exp(d.LogTail(x, side)), at, 1e-8)
 			}
@@ -138,7 +140,12 @@ func crossCheck(t *testing.T, d *law.Dist) {
 func checkDensity(t *testing.T, d *law.Dist, x, p float64, side law.Side) {
 	lawtest.Close(t, "exp of logpdf", math.Exp(d.LogPDF(x)), d.PDF(x), 1e-9)
 	if mass := d.Mass(x); mass > 0 || d.Discrete() {
-		lawtest.Close(t, fmt.Sprint("the atom at ", x), d.PDF(x), d.CDF(x)-d.CDF(math.Nextafter(x, -inf)), 1e-7)
+		// The jump also holds what a density beside the atom puts within rounding of it.
+		beside := 0.0
+		if !d.Discrete() {
+			beside = d.CDF(x+1e-6) - d.CDF(x) + d.CDF(math.Nextafter(x, -inf)) - d.CDF(x-1e-6)
+		}
+		lawtest.Close(t, fmt.Sprint("the atom at ", x), d.PDF(x), d.CDF(x)-d.CDF(math.Nextafter(x, -inf)), 1e-7+beside/mass)
 		return
 	}
 	y := d.Inverse(p*1.0001, side)

@@ -30,7 +30,8 @@ const (
 // edge returns that at an end of p, or nil if the map needs none there.
 func (s *survey) edge(p *piece, end int) *edge {
 	if !p.hasEdge[end] && s.base.Nature == law.Continuous && s.nature != law.Atoms {
-		p.edges[end], p.hasEdge[end] = s.newEdge(p, end), true
+		_ = fault.Catch(func() { p.edges[end] = s.newEdge(p, end) }) // a base that cannot tell has no mass there
+		p.hasEdge[end] = true
 	}
 	return p.edges[end]
 }

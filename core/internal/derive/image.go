@@ -44,7 +44,7 @@ func (l *image) between(a, b float64, inLogs bool) float64 {
 		if d.Nature == law.Integers && b-a == 1 && less > 0 {
 			p = d.PDF(b)
 		}
-		if inLogs && tail < law.FarTail {
+		if inLogs && tail < leastTail(d, side) {
 			logOuter, logInner := d.LogTail(outer, side), d.LogTail(inner, side)
 			if log, ok := l.summed(a, b, logOuter-logInner < 1e-4 && logOuter > -1e10); ok {
 				return log
@@ -62,6 +62,19 @@ func (l *image) between(a, b float64, inLogs bool) float64 {
 		return fast.Log(p)
 	}
 	return p
+}
+
+// leastTail is the size below which a tail of d must be asked for in logs.
+func leastTail(d *law.Dist, side law.Side) float64 {
+	if coarse, ok := d.Law.(law.Coarse); ok {
+		return coarse.LeastTail(side)
+	}
+	return law.FarTail
+}
+
+// LeastTail implements law.Coarse.
+func (l *image) LeastTail(law.Side) float64 {
+	return l.survey().leastTail
 }
 
 // summed is the log of the base's mass in (a, b] from its density, if tails cancel there.

@@ -150,6 +150,14 @@ func (m *blend) Tail(x float64, side law.Side) float64 {
 	return m.average(func(part *law.Dist) float64 { return part.Tail(x, side) })
 }
 
+// LeastTail implements law.Coarse.
+func (m *blend) LeastTail(side law.Side) (least float64) {
+	for i, part := range m.parts {
+		least += m.weights[i] / m.total * leastTail(part, side)
+	}
+	return least
+}
+
 // LogFarTail implements law.FarTailer.
 func (m *blend) LogFarTail(x float64, side law.Side) float64 {
 	sum := -infinity

@@ -256,6 +256,9 @@ func (l *scaleMixture) logMean(x float64, logTerm func(z, logS float64) float64)
 	if e.Size == 0 {
 		e = expect.Of(l.mixing, l.ofScale(term))
 	}
+	if e.Shift < -1e11 { // no width counts beside that
+		return e.Shift
+	}
 	log := math.Log(e.Value) + e.Shift
 	if e.Size > 0 && !e.Within(1e-10*max(math.Abs(log), 1)) {
 		panic(fault.New(fault.Unsupported, "this value depends on a %v too far out to compute", l.name))

@@ -118,10 +118,11 @@ func (w *conditional) cutAt(x float64) cut {
 			return direct.LogTail(x, side)
 		}
 		p := w.base.Tail(x, side)
+		log := fast.Log(p)
 		if p < law.FarTail && !w.summable() {
-			return w.base.LogTail(x, side)
+			_ = fault.Catch(func() { log = w.base.LogTail(x, side) }) // a base that cannot tell has no mass there
 		}
-		return fast.Log(p)
+		return log
 	}
 	below := logTail(law.Lower)
 	if below < -math.Ln2 {
@@ -328,7 +329,7 @@ func (w *conditional) Expect(g expect.Function) (e numeric.Estimate, ok bool) {
 		total.Shift -= w.logTotal
 		w.reachable = total.Number() + math.SmallestNonzeroFloat64
 	}
-	if !(math.Abs(w.reachable-1) < 1e-9) {
+	if !(math.Abs(w.reachable-1) < 1e-9+64*numeric.ULP(min(math.Abs(w.lo), math.Abs(w.hi), 1e300))/(w.hi-w.lo)) {
 		return e, false
 	}
 	e = expect.Of(w.base, g.Within(w.lo, w.hi))
