@@ -20,6 +20,7 @@ type adaptive struct {
 	exhausted            bool
 
 	size, squares float64   // of the terms, and of their doubts
+	highest       Point     // the log of the largest term
 	suspects      []float64 // where splitting ended at a peak
 }
 
@@ -37,6 +38,12 @@ func (s *adaptive) term(x, logWidth float64) (term, log float64) {
 	log, negative := s.F(x)
 	if math.IsNaN(log) {
 		return 0, negInf
+	}
+	if log+logWidth > s.shift+500 && log < inf {
+		// The first look at a cell that spans many octaves overrates its small end.
+		if size := log + min(logWidth, fast.Log(math.Abs(x)+float64(bit(s.Whole)))); size > s.highest.Y {
+			s.highest = Point{x, size}
+		}
 	}
 	if term = signOf(negative) * fast.Exp(log-s.shift+logWidth); s.window != nil {
 		term *= s.window(x)

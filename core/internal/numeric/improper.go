@@ -181,7 +181,9 @@ func (s *adaptive) addCuts(cuts []float64) bool {
 		}
 	}
 	if s.Whole {
-		cuts = slices.DeleteFunc(cuts, func(x float64) bool { return x != math.Floor(x) })
+		for i, x := range cuts {
+			cuts[i] = math.Floor(x)
+		}
 	}
 	s.cuts = slices.DeleteFunc(Sorted(append(s.cuts, cuts...), s.Lo, s.Hi), func(x float64) bool {
 		return slices.ContainsFunc(poles, func(pole float64) bool { return beside(x, pole) })
@@ -199,7 +201,7 @@ func (s *adaptive) climb(a, x, b float64) (at, top float64) {
 			x = higher
 		}
 	}
-	if at, top = Peak(s.log, x, min(x-a, b-x, math.Abs(x)+s.Unit)/16, a, b); s.Whole {
+	if at, top = Peak(s.log, x, max(min(max(x-a, b-x), math.Abs(x)+s.Unit*float64(bit(x == 0)))/64, float64(bit(s.Whole))), a, b); s.Whole {
 		at = math.Floor(at)
 	}
 	return at, top
@@ -210,12 +212,18 @@ func (s *adaptive) climb(a, x, b float64) (at, top float64) {
 func (s *adaptive) settled() (e Estimate) {
 	for range 6 {
 		s.size, s.squares, s.exhausted, s.suspects, s.panels = 0, 0, false, nil, s.allowance()
-		e = Estimate{Shift: s.shift}
+		e, s.highest.Y = Estimate{Shift: s.shift}, negInf
 		from := s.Lo
 		for _, to := range append(slices.Clone(s.poles), s.Hi) {
 			middle := s.middle(from, to)
 			e.Value += s.towards(middle, from) + s.towards(middle, to)
 			from = to
+		}
+		if s.highest.Y > s.shift+500 && !s.swamped() { // a peak that was overlooked has overflowed
+			x, top := Peak(s.log, s.highest.X, max(1e-6*math.Abs(s.highest.X), float64(bit(s.Whole))), s.Lo, s.Hi)
+			s.addCuts([]float64{x})
+			s.shift, e = s.highest.Y+max(top-s.log(s.highest.X), 0), Estimate{Size: 1, Doubt: inf}
+			continue
 		}
 		if !Finite(e.Value) {
 			return Estimate{Value: e.Value, Size: inf}
