@@ -8,6 +8,9 @@ import { KNOWN_TOOLCHAIN, optimise } from "./optimise/index.js";
 import { dist, fromRoot } from "./paths.js";
 import { findToolchain, PINNED } from "./toolchain.js";
 
+/** These read text and word errors, where inlining gains no speed and costs room. */
+const NOT_INLINED = ["catalog", "fault", "formula", "notation", "signature", "value"];
+
 /**
  * On one thread, nothing is gained by collecting garbage while our code runs. With the collector told
  * to finish first, that code needs no write barriers. Neither flag may go without the other.
@@ -15,6 +18,7 @@ import { findToolchain, PINNED } from "./toolchain.js";
 const FLAGS = [
   "-ldflags=-s -w -buildid= -X runtime.godebugDefault=gcstoptheworld=1",
   "-gcflags=variate/...=-wb=false",
+  ...NOT_INLINED.map((name) => `-gcflags=variate/core/internal/${name}=-wb=false -l`),
 ];
 
 /** @param {string} path Compiles the module as Go's linker leaves it. */

@@ -21,50 +21,44 @@ const NIL_CHECK_CALL = NIL_CHECK.length + 2;
  * Drops the frame, which holds nothing that a panic needs, and panics on the caller's behalf.
  * @param {number} frame its size
  * @param {number} panic the index of a function with no arguments
- * @returns {Segment}
  */
 function failure(frame, panic) {
   const pop = [make(OP.get, SP), make(OP.const32, frame), make(OP.add32), make(OP.globalSet, 0)];
-  return {
-    code: [...pop, make(OP.const32, 0), make(OP.call, panic), make(OP.return)],
-    next: [],
-    resumes: [],
-  };
+  return [...pop, make(OP.const32, 0), make(OP.call, panic), make(OP.return)];
 }
 
 /**
  * A path on which the runtime only words a fatal error becomes a trap, which ends it just the same.
- * A function's range checks share one panic, and its checks for nil another.
+ * Every failed range check becomes the same bytes, which compress to nothing, and so does every nil pointer.
  * @param {Segment[]} segments
  * @param {number} frame the size of the function's
  * @param {Program} program
  * @returns {Segment[]}
  */
 export function trimFailures(segments, frame, { nameOf, outOfRange, nilPointer }) {
-  const [rangeFailure, nilFailure] = [segments.length, segments.length + 1];
-  /** @type {(Instruction | undefined)[]} what takes the place of a jump to each segment */
+  const [rangeFailure, nilFailure] = [failure(frame, outOfRange), failure(frame, nilPointer)];
+  /** @type {(Instruction[] | undefined)[]} what takes the place of a jump to each segment */
   const instead = [];
-  const trap = make(OP.unreachable);
+  const trap = [make(OP.unreachable)];
   for (let i = segments.length - 1; i > 0; i--) {
     const { code, next } = segments[i];
     const last = nameOf(code.findLast(({ op }) => op === OP.call)?.n ?? -1);
     const doomed = next.length > 0 && next.every((to) => instead[to] === trap);
     if (next.length === 0 ? FATAL.test(last) : PRINT.test(last) && doomed) instead[i] = trap;
-    else if (next.length === 0 && OUT_OF_RANGE.test(last)) instead[i] = make(JUMP, rangeFailure);
+    else if (next.length === 0 && OUT_OF_RANGE.test(last)) instead[i] = rangeFailure;
   }
-  const trimmed = segments.map(({ code: whole, resumes }, i) => {
-    if (instead[i] === trap) return { code: [trap], next: [], resumes: [] };
+  return segments.map(({ code: whole, resumes }, i) => {
+    if (instead[i] === trap) return { code: trap, next: [], resumes: [] };
     /** @type {Instruction[]} */
     const code = [];
     for (let at = 0; at < whole.length; at++) {
       const { op, n } = whole[at];
-      code.push((op === JUMP && instead[n]) || whole[at]);
+      code.push(...((op === JUMP && instead[n]) || [whole[at]]));
       if (op === OP.if && matches(whole, at, NIL_CHECK) && whole[at + NIL_CHECK_CALL].n === nilPointer) {
-        code.push(make(JUMP, nilFailure));
+        code.push(...nilFailure);
         at += NIL_CHECK_CALL + 1;
       }
     }
     return { code, next: code.filter(({ op }) => op === JUMP).map(({ n }) => n), resumes };
   });
-  return [...trimmed, failure(frame, outOfRange), failure(frame, nilPointer)];
 }

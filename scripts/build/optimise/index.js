@@ -17,7 +17,7 @@ import { gather, SCATTER, SCATTER_TYPE } from "./columns.js";
 import { restructure } from "./flow.js";
 import { make, OP, readBody, writeBody } from "./instructions.js";
 import { shorten } from "./peephole.js";
-import { Tables } from "./tables.js";
+import { hideTypeNames, Tables } from "./tables.js";
 import { findUnused, SKIPPED, usesOf } from "./unused.js";
 
 /** The toolchains whose code shapes and tables this knows. Any other's module is left as it is. */
@@ -70,6 +70,7 @@ export function optimise(module) {
     rewritten[i].bytes = writeBody(TRAP);
   }
 
+  hideTypeNames(memory);
   const restore = gather(tables.write(), tables.spare, wait + 1);
   const run = rewritten[indexOf("wasm_export_run") - imported];
   const { locals, code: start } = readBody(run.bytes);

@@ -33,6 +33,7 @@ export const OP = {
   loadFloat: 0x2b,
   load8: 0x2d,
   load16: 0x2f,
+  store64: 0x37,
   storeFloat: 0x39,
   store8: 0x3a,
   const32: 0x41,

@@ -23,11 +23,11 @@ function operands({ op, n }) {
 }
 
 /**
- * Where the expression that ends the code begins, or −1.
+ * Where the last expression before `end` begins, or −1.
  * @param {Instruction[]} code
  */
-function lastExpression(code) {
-  for (let at = code.length - 1, wanted = 1; at >= 0; at--) {
+function lastExpression(code, end = code.length) {
+  for (let at = end - 1, wanted = 1; at >= 0; at--) {
     const taken = operands(code[at]);
     if (taken === undefined) break;
     wanted += taken - 1;
@@ -56,6 +56,43 @@ function foldOffset(out, access) {
   return n === access.n ? access : { ...access, n };
 }
 
+/**
+ * Go zeroes a variable on its stack and then fills it. This drops each zero that is written over
+ * before anything could read it: in straight code with no call, and no load from there or by a pointer.
+ * @param {Instruction[]} code
+ */
+function dropDeadZeros(code) {
+  /** @type {Map<number, number>} the place in the code of each unread zero, by its offset from SP */
+  const unread = new Map();
+  const dead = new Set();
+  /** @param {number} at */
+  const isSP = (at) => code[at]?.op === OP.get && code[at].n === SP;
+  for (const [at, { op, n }] of code.entries()) {
+    if (loads(op) && isSP(at - 1)) {
+      for (const offset of unread.keys()) if (Math.abs(offset - n) < 8) unread.delete(offset);
+    } else if (op === OP.store64 || op === OP.storeFloat) {
+      const value = lastExpression(code, at);
+      if (!isSP(value - 1)) continue;
+      const zero = unread.get(n);
+      if (zero !== undefined)
+        dead
+          .add(zero)
+          .add(zero + 1)
+          .add(zero + 2);
+      unread.delete(n);
+      if (matches(code, value, [[OP.const64, 0], OP.store64])) unread.set(n, value - 1);
+    } else if (
+      op < OP.drop ||
+      loads(op) ||
+      op === OP.prefix ||
+      ((op === OP.set || op === OP.tee) && n === SP)
+    ) {
+      unread.clear();
+    }
+  }
+  return dead.size === 0 ? code : code.filter((_, at) => !dead.has(at));
+}
+
 /** @param {Instruction[]} code */
 export function shorten(code) {
   /** @type {Instruction[]} */
@@ -74,5 +111,5 @@ export function shorten(code) {
       out.splice(-4, 4, out[out.length - 1], instruction);
     } else out.push(instruction);
   }
-  return out;
+  return dropDeadZeros(out);
 }

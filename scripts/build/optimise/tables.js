@@ -39,6 +39,7 @@ const DATA_COUNT = Math.max(...NEEDED_DATA) + 1;
 const ENTRY_SIZE = 8;
 const RECORD_SIZE = FUNC.size + 4 * (STACK_MAP_TABLE + 1 + DATA_COUNT);
 const PREFIX = "runtime.";
+const STAR = 42;
 const NONE = 0xffffffff;
 
 /**
@@ -102,6 +103,20 @@ function packer(region, next, alignment) {
     }
     return offset;
   };
+}
+
+/**
+ * Writes stars over the long names of types, which only a failed type assertion would print. Each is
+ * a byte of flags, a length, and that much text, starting with a star.
+ * @param {Buffer} memory
+ */
+export function hideTypeNames(memory) {
+  const end = memory.indexOf(MAGIC);
+  for (let at = memory.indexOf(STAR); at >= 0 && at < end; at = memory.indexOf(STAR, at + 1)) {
+    const name = memory.subarray(at, at + memory[at - 1]);
+    const isName = memory[at - 2] <= 1 && name.length >= 10 && name.length < 128;
+    if (isName && name.every((byte) => byte >= 32 && byte < 127)) name.fill(STAR);
+  }
 }
 
 export class Tables {

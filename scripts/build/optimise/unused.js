@@ -21,15 +21,18 @@ const NEVER_RUN = [
   /^(\(\*synctestBubble\)\..*|typesEqual|\(\*mspan\)\.setUserArenaChunkToFault)$/,
   // more threads, C, and signals
   /^(newm|mexit|newextram|\(\*p\)\.destroy|cgocall|scanConservative)$/,
+  // giving memory back, which wasm cannot do, and the timers that only that sets
+  /^\(\*scavengerState\)\.(run|sleep|init\.func\d)$/,
+  /^(\(\*timer\)\.(modify|stop|maybeRunChan)|\(\*timers\)\.(adjust|run)|(un)?blockTimerChan)$/,
   // reports of a dying program
   /^(traceback[12]|printpanicval|printcreatedby|callers|gcallers|tracebackPCs)$/,
   /^(throw|fatal|fatalthrow|fatalpanic|dopanic_m|traceback|tracebackothers|goroutineheader|tracebackHexdump|hexdumpWords|gcDumpObject|badPointer)$/,
   /^(\(\*mspan\)\.reportZombies|dumpgstatus|dumpTypePointers)$/,
 ].map((pattern) => new RegExp(`^runtime\\.${pattern.source.slice(1)}`));
 
-/** These are called, but give no result and do nothing that matters here: self-tests, a profiler, and set-up for threads. */
+/** These are called, but give no result and do nothing that matters here: self-tests, a profiler, set-up for threads, and waking the scavenger. */
 export const SKIPPED =
-  /^(runtime\.(check|moduledataverify1|typelinksinit|mProf_(Malloc|Flush)|preprintpanics|defaultGOMAXPROCSUpdateEnable)|internal\/cpu\.processOptions)$/;
+  /^(runtime\.(check|moduledataverify1|typelinksinit|mProf_(Malloc|Flush)|preprintpanics|\(\*scavengerState\)\.wake|defaultGOMAXPROCSUpdateEnable)|internal\/cpu\.processOptions)$/;
 
 /**
  * @typedef {object} Uses
