@@ -6,7 +6,8 @@ import { fromRoot } from "./paths.js";
 /** @import { CatalogEntry, CatalogParameter } from "../../web/lib/types.js" */
 
 /** @param {CatalogParameter} parameter */
-function typeOf({ name, kind, infinite, each }) {
+function typeOf({ name, kind, infinite, each, random }) {
+  if (random) return "number | DistributionLike";
   if (each) return "Extended | ArrayLike<Extended>";
   if (kind === "data" && name === "mean") return "number | ArrayLike<number> | FormulaLike";
   const number = infinite ? "Extended" : "number";
@@ -30,7 +31,16 @@ function typeOf({ name, kind, infinite, each }) {
 const RESULTS = {
   Gaussian: ["multivariateNormal", "gaussianProcess", "marginal", "affine", "given", "observe"],
   Field: ["stationaryField", "markovField"],
-  Distribution: ["mixture", "model", "transformed", "rejection", "region", "independent", "orderStatistics"],
+  Distribution: [
+    "sum",
+    "mixture",
+    "model",
+    "transformed",
+    "rejection",
+    "region",
+    "independent",
+    "orderStatistics",
+  ],
 };
 
 /** @param {CatalogEntry} entry */

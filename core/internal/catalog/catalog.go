@@ -38,6 +38,7 @@ func describeParam(p *law.Param) value.Object {
 		add(p.Slider[0] < p.Slider[1], "slider", p.Slider[:])
 	}
 	add(p.Kind == law.Bound || p.Kind == law.Bounds || p.Kind == law.Interval, "infinite", true)
+	add(p.Random, "random", true)
 	add(p.Each, "each", true)
 	return o
 }

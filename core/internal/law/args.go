@@ -64,6 +64,10 @@ func (a *Args) set(name string, v any, depth int) {
 		if p.Each {
 			p = &Param{Name: name, Kind: Bounds}
 		}
+	case *Dist, value.Object, string:
+		if p.Random {
+			p = &Param{Name: name, Kind: Distribution}
+		}
 	}
 	if p.Kind.Numeric() {
 		x, ok := value.Extended(v)

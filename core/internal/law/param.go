@@ -78,6 +78,7 @@ type Param struct {
 	Need    Need
 	Default float64
 	Each    bool       // a Bound that may also be Bounds, one for each component, which Args.Numbers gives
+	Random  bool       // a Count that may also be a Distribution, which Args.Dist gives
 	Within  Range      // replaces the range of a numeric Kind, if set
 	Slider  [2]float64 // the ends of its slider on the page
 	// Velocity is ∂X/∂θ at the draw x, where the Role does not give it and a closed

@@ -43,7 +43,7 @@ function asText(value) {
  * @returns {[any, string]}
  */
 function complete(v, { kind }, read, typed) {
-  if (kind === "distribution") return [read, typed.trim()];
+  if (kind === "distribution" || read?.toJSON) return [read, typed.trim()];
   if (kind === "distributions") {
     const lines = typed.split("\n").filter((line) => line.trim());
     const build = (/** @type {string} */ line) => {
@@ -74,9 +74,11 @@ export function readSpec(v, state) {
   if (type === AS_TEXT) return { dist: blame("spec", () => v.from(state.spec)), text: state.spec };
   const family = familyOf(v, type);
   const inputs = specInputs(family);
-  for (const { name, each } of family?.parameters ?? []) {
-    // A bound's slider also takes a list, with a number for each component.
-    if (each && /^[^(]*,/.test(state[PARAMETER + name] ?? "")) inputs[PARAMETER + name].kind = "numbers";
+  for (const { name, each, random } of family?.parameters ?? []) {
+    // The box beside a slider may also take a number for each component, or a distribution.
+    const [input, typed] = [inputs[PARAMETER + name], state[PARAMETER + name] ?? ""];
+    if (each && /^[^(]*,/.test(typed)) input.kind = "numbers";
+    if (random && /^\s*[a-z]\w*\s*\(/i.test(typed)) input.kind = "distribution";
   }
   const values = readInputs(v, inputs, state);
   const given = (family?.parameters ?? []).flatMap((parameter) => {
