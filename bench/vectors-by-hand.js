@@ -1,6 +1,6 @@
 // The plain JavaScript that a user would write for the samplers in vectors.js, over d3-random and jStat.
 
-import { randomExponential, randomGamma, randomNormal } from "d3-random";
+import { randomExponential, randomGamma, randomNormal, randomPoisson } from "d3-random";
 import jStat from "jstat";
 
 const normal = randomNormal();
@@ -184,6 +184,35 @@ export function inCorner(out, d, least) {
     }
     if (j === d) at += d;
   }
+}
+
+/** @param {Float64Array} out */
+export function compoundPoisson(out) {
+  const count = randomPoisson(10);
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0;
+    for (let n = count(); n > 0; n--) sum += exponential();
+    out[i] = sum;
+  }
+}
+
+/** A binary search of the cumulative weights. @param {Float64Array} edges @param {Float64Array} weights */
+export function histogram(edges, weights) {
+  const sums = weights.slice();
+  for (let i = 1; i < sums.length; i++) sums[i] += sums[i - 1];
+  const total = sums[sums.length - 1];
+  return (/** @type {Float64Array} */ out) => {
+    for (let i = 0; i < out.length; i++) {
+      const u = total * Math.random();
+      let low = 0;
+      for (let high = sums.length - 1; low < high; ) {
+        const middle = (low + high) >> 1;
+        if (sums[middle] > u) high = middle;
+        else low = middle + 1;
+      }
+      out[i] = edges[low + 1] - ((sums[low] - u) / weights[low]) * (edges[low + 1] - edges[low]);
+    }
+  };
 }
 
 /** P(Z > 4.5) by importance sampling, with its standard error. @param {number} n */

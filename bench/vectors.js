@@ -1,4 +1,4 @@
-// Fields, copulas, matrices, boxes and estimates, each beside the JavaScript that a user would write.
+// Fields, copulas, matrices, boxes, sums and estimates, each beside the JavaScript that a user would write.
 
 import { load } from "#variate";
 import { figure, race } from "./timing.js";
@@ -100,6 +100,13 @@ export const VECTOR_TASKS = {
     beside(v.truncated({ base: v.multivariateNormal({ covariance: allHalves(10) }), min: 1 }), 5000, (out) =>
       byHand.inCorner(out, 10, 1),
     ),
+  "`sum` of a Poisson(10) count of exponentials": (v) =>
+    beside(v.sum({ base: v.exponential(), n: v.poisson({ lambda: 10 }) }), 1e5, byHand.compoundPoisson),
+  "`piecewise`, 10,000 bins"(v) {
+    const edges = new Float64Array(10001).map((_, i) => i);
+    const weights = edges.slice(1).map((i) => 1 + Math.sin(i));
+    return beside(v.piecewise({ edges, weights }), 1e6, byHand.histogram(edges, weights));
+  },
   "`estimate` of P(Z > 4.5) by importance sampling, a draw": (v) =>
     compare(
       1e6,

@@ -1,4 +1,4 @@
-// Fields, copulas, random matrices, designs and estimates, through the built library.
+// Fields, copulas, boxes, sums, designs and estimates, through the built library.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -121,4 +121,32 @@ test("the Playground paints a large field from a few draws", () => {
   assertDrawable(frame);
   assert.equal(frame.pictures[0].options.title, "The first draw");
   assert.match(frame.notes[0], /67 draws/);
+});
+
+test("a box and a random count survive JSON, and can be typed into the Playground", () => {
+  const base = "multivariateNormal(covariance = [[1, 0.5], [0.5, 1]])";
+  for (const [d, state] of [
+    [
+      v.truncated({ base, min: [0, -Infinity], max: 3 }),
+      { "p.base": base, "p.min": "0, -Inf", "p.max": "3" },
+    ],
+    [
+      v.sum({ base: v.exponential(), n: v.poisson({ lambda: 3 }) }),
+      { "p.base": "exponential()", "p.n": "poisson(lambda = 3)", "p.components": "" },
+    ],
+  ]) {
+    const [draws, spec] = [d.sample(50, { seed: 1 }), JSON.parse(JSON.stringify(d))];
+    assert.deepEqual(v.from(spec).sample(50, { seed: 1 }), draws);
+    const request = { job: "playground", state: { ...state, type: spec.type, draws: "500", seed: "1" } };
+    const frame = Object.assign({}, ...drawJob(v, request));
+    assertDrawable(frame);
+    assert.deepEqual(v.from(frame.spec).sample(50, { seed: 1 }), draws);
+  }
+  refuses("bad-argument", () => v.truncated({ base, min: [] }), /min has length 0/);
+});
+
+test("a histogram's counts serve as a law, which expect sees bin by bin", () => {
+  const { edges, counts } = v.histogram(v.normal().sample(1e5, { seed: 1 }), { bins: 10000 });
+  const d = v.piecewise({ edges, weights: counts });
+  close(d.expect("x^2"), d.variance + d.mean ** 2, 1e-9);
 });

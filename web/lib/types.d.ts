@@ -354,6 +354,8 @@ export interface CatalogParameter {
   infinite?: boolean;
   /** Whether an array may give a number for each component. */
   each?: boolean;
+  /** Whether a distribution may stand in the number's place. */
+  random?: boolean;
   slider?: [number, number];
 }
 

@@ -69,6 +69,9 @@ func (h *histogram) Support() (lo, hi float64) {
 	return h.edges[int(first)], h.edges[int(last)+1]
 }
 
+// Landmarks are where the density jumps.
+func (h *histogram) Landmarks() []float64 { return h.edges }
+
 // bin gives the place and the ends of the bin that holds x. A bin has its left end, and
 // the last with any mass has both.
 func (h *histogram) bin(x float64) (place, left, right float64) {
