@@ -43,7 +43,8 @@ function asText(value) {
  * @returns {[any, string]}
  */
 function complete(v, { kind }, read, typed) {
-  if (kind === "distribution" || read?.toJSON) return [read, typed.trim()];
+  if (kind === "distribution") return [read, typed.trim()];
+  if (read?.toJSON) return [read, quoted(typed.trim())];
   if (kind === "distributions") {
     const lines = typed.split("\n").filter((line) => line.trim());
     const build = (/** @type {string} */ line) => {
