@@ -12,12 +12,14 @@ import { home } from "./ui/home.js";
 import { icon } from "./ui/icons.js";
 import "./ui/check-view.js";
 import "./ui/lesson-view.js";
+import "./ui/manual-view.js";
 import "./ui/playground-view.js";
 import "./ui/plot-view.js";
 import { Router } from "./ui/router.js";
 import { stored } from "./ui/storage.js";
 import base from "./ui/styles/base.css";
 import front from "./ui/styles/home.css";
+import manual from "./ui/styles/manual.css";
 import math from "./ui/styles/math.css";
 import style from "./ui/styles/site.css";
 
@@ -28,6 +30,7 @@ const PARTS = [
   ["exercises", "Exercises"],
   ["playground", "Playground"],
   ["check", "Check my sample"],
+  ["manual", "Manual"],
 ];
 
 /** @param {string} title @param {string} part @param {unknown} view */
@@ -40,7 +43,7 @@ function tool(title, part, view) {
 }
 
 class App extends LitElement {
-  static styles = sheets(base, math, style, front);
+  static styles = sheets(base, math, style, front, manual);
 
   #theme = stored("theme") ?? "auto";
   #textHidden = false;
@@ -134,6 +137,10 @@ class App extends LitElement {
     if (lesson && link.path.startsWith("lesson"))
       return { title: lesson.title, part: "", body: this.#lesson(lesson) };
     if (lesson) return this.#embedded(lesson);
+    if (/^manual(\/|$)/.test(link.path)) {
+      const body = html`<variate-manual theme=${this.#theme} .link=${link}></variate-manual>`;
+      return { title: "Manual", part: "manual", body };
+    }
     const exercise = exercisePage(link, this.#theme);
     if (exercise) return exercise;
     const body = html`<div class="heading"><h1 tabindex="-1">This link leads nowhere</h1></div>

@@ -2,11 +2,13 @@
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import exercises from "../../web/exercises.js";
 import { cardOf } from "./cards.js";
 import { readCourse, typeset } from "./course.js";
 import { PARSED_BY_OLD_SAFARI, privateGo } from "./library.js";
+import { readManual } from "./manual.js";
 import { mathFont } from "./math-font.js";
 import { packCourse, withoutTex } from "./packing.js";
 import { dist, fromRoot } from "./paths.js";
@@ -71,7 +73,9 @@ async function suppliedModules(packedWasm) {
     hint: typeset(one.hint),
     reason: typeset(one.reason),
   }));
+  const manual = readManual(v);
   return {
+    "site:manual": `export default "${gzipSync(JSON.stringify(manual)).toString("base64")}";`,
     "site:exercises": `export default ${JSON.stringify(tasks)};`,
     "site:cards": `export default ${JSON.stringify(Object.fromEntries(cards))};`,
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,

@@ -14,7 +14,7 @@ function recorded(name, today) {
   const path = fromRoot(`test/fixtures/${name}.json`);
   const stored = existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {};
   if (process.env.RECORD) {
-    const lines = Object.entries({ ...today, ...stored }).map(
+    const lines = Object.entries({ ...stored, ...today, ...stored }).map(
       ([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`,
     );
     writeFileSync(path, `{\n${lines.join(",\n")}\n}\n`);

@@ -54,13 +54,13 @@ const ways = () => html`<div class="ways">
     <h2>For a lecturer</h2>
     <p>Present any lesson, print it, or put it in your own page or slides with your own words.</p>
     <pre>${EMBEDDING}</pre>
-    <p class="links"><a href="#/embed/inversion?layout=slide&v=1">See a slide</a></p>
+    <p class="links"><a href="#/embed/inversion?layout=slide&v=1">See a slide</a><a href="#/manual/teaching">Use it in your course</a></p>
   </section>
   <section>
     <h2>For a programmer</h2>
     <p>The samplers are a JavaScript library. A seed gives the same draws everywhere.</p>
     <pre>${DRAWING}</pre>
-    <p class="links"><a href="#/playground">Try a law and copy its code</a></p>
+    <p class="links"><a href="#/playground">Try a law and copy its code</a><a href="#/manual/programming">Get started</a></p>
   </section>
 </div>`;
 

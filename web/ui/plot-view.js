@@ -16,6 +16,7 @@ export class PlotView extends View {
     seed: {},
     generator: {},
     adjustable: { attribute: "controls", type: Boolean },
+    code: { type: Boolean },
   };
 
   constructor() {
@@ -25,6 +26,8 @@ export class PlotView extends View {
     this.seed = "";
     this.generator = "";
     this.adjustable = false;
+    /** Whether the same call is shown in JavaScript, R and Python. */
+    this.code = false;
   }
 
   /** `dist`, or once the library has read it, the same with its parameters by name. */
@@ -84,12 +87,17 @@ export class PlotView extends View {
           Object.entries(given).map(([name, text]) => [name, state[PARAMETER + name] ?? text]),
         )
       : this.dist;
-    return { job: "plot", state: { ...state, dist: dist ?? "" }, held: this.held };
+    return {
+      job: "plot",
+      state: { ...state, dist: dist ?? "", code: this.code ? "shown" : "" },
+      held: this.held,
+    };
   }
 
   content() {
     return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures)}${this.refit()}</div>
-      ${this.adjustable ? html`<div class="inputs">${this.controls()}</div>` : nothing}`;
+      ${this.adjustable ? html`<div class="inputs">${this.controls()}</div>` : nothing}
+      ${this.work.frame.code?.map(({ language, text }) => html`<section class="call"><h2>${language}</h2><pre>${text}</pre></section>`)}`;
   }
 }
 

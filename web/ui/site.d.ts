@@ -25,6 +25,12 @@ declare module "site:exercises" {
   export default exercises;
 }
 
+/** The manual's pages, as JSON that is gzipped and in base 64. */
+declare module "site:manual" {
+  const packed: string;
+  export default packed;
+}
+
 /** The picture on each lesson's card, as SVG, by id. */
 declare module "site:cards" {
   const cards: Record<string, string>;

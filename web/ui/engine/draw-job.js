@@ -211,7 +211,12 @@ export function* drawJob(v, { job, state, held, csv: wantsFile }) {
     const { options } = plots[0];
     // A spec too long for a title is named by its type.
     options.title = `${text.length > 60 ? dist.toJSON().type : text}: ${options.title.replace(/^[A-Z](?=[a-z]+ )/, (first) => first.toLowerCase())}`;
-    return yield { ...axes, pictures: [plots[0]], count: n };
+    return yield {
+      ...axes,
+      pictures: [plots[0]],
+      count: n,
+      code: state.code ? snippets(v, dist, { n, seed, generator }) : [],
+    };
   }
 
   const spec = dist.toJSON();

@@ -7,7 +7,7 @@
 
 /**
  * @typedef {object} Request
- * @property {"lesson" | "plot" | "playground" | "check" | "exercise"} job
+ * @property {"lesson" | "plot" | "playground" | "check" | "exercise" | "example"} job
  * @property {State} state
  * @property {Record<string, Typed>} [typed] the boxes whose readings are wanted, by name
  * @property {string} [lesson] its id
@@ -32,6 +32,7 @@
  * @property {Verdict[]} [verdicts]
  * @property {Verdict[]} [diagnosis] what `v.diagnose` found, in words
  * @property {Marks} [marks] of an exercise
+ * @property {[string, string][]} [printout] an example's expressions, each with its value
  * @property {Snippet[]} [code]
  * @property {Blob} [file]
  * @property {number} [count] of draws

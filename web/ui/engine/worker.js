@@ -4,6 +4,7 @@ import lessons from "site:lessons";
 import { load } from "#variate";
 import { checkJob } from "./check-job.js";
 import { drawJob } from "./draw-job.js";
+import { exampleJob } from "./example-job.js";
 import { grade } from "./grading.js";
 import { lessonJob } from "./lesson-job.js";
 import { readingOf } from "./readings.js";
@@ -22,6 +23,7 @@ const REST = 90;
 function start(v, request) {
   if (request.job === "lesson") return lessonJob(v, lessons[request.lesson ?? ""], request);
   if (request.job === "exercise") return grade(v, request.state);
+  if (request.job === "example") return exampleJob(v, request.state.code);
   return request.job === "check" ? checkJob(v, request) : drawJob(v, request);
 }
 
