@@ -1,6 +1,7 @@
 import {
   extent,
   figure,
+  grid,
   histogram,
   lesson,
   momentRows,
@@ -9,15 +10,18 @@ import {
   tex,
   windowOf,
 } from "../ui/kit/index.js";
-import { BESIDE, evaluationsFigure } from "./proposals/costs.js";
-import { backdrop, gridWith, markVerdict, scatter } from "./proposals/envelope.js";
-import { densityInputs } from "./proposals/setting.js";
+import { BESIDE, evaluationsFigure, firstSteps } from "./proposals/costs.js";
+import { backdrop, breach, finely, gridWith, markVerdict, scatter, within } from "./proposals/envelope.js";
+import { densityInputs, explained, logOf } from "./proposals/setting.js";
 
+/** @import { Range } from "../ui/kit/figure.js" */
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
 
-/** How far below its peak the log density is shown. */
+/** How far below and above its peak the log density is shown. */
 const DEPTH = 5;
-const STEPPED = 500;
+const HEADROOM = 2;
+const MOST_HANDLES = 6;
+const TWO_MODES = { pdf: "dnorm(x + 3) + dnorm(x - 3)", points: "" };
 
 /**
  * Heights on the broken line through the corners, and −∞ beyond its ends.
@@ -32,7 +36,7 @@ function along(xs, corners, heights) {
   });
 }
 
-/** @param {Step} step @param {Step | undefined} next @returns {[number, string][]} */
+/** @param {Step} step @param {Step} next @returns {[number, string][]} */
 function narrate({ proposal, u2, logHeight, lower, logDensity, squeezed, accepted, points }, next) {
   /** @type {[number, string][]} */
   const beats = [
@@ -43,12 +47,12 @@ function narrate({ proposal, u2, logHeight, lower, logDensity, squeezed, accepte
     return [...beats, [3, `H is under the chord, ℓ(X) = ${show(lower)}. Accept, with no evaluation.`]];
   const chord =
     lower > -Infinity ? `H is over the chord, ℓ(X) = ${show(lower)}` : "No chord reaches this far";
-  const added = !next || next.points.length > points.length;
+  const added = next.points.length > points.length;
   return [
     ...beats,
     [
       4,
-      `${chord}, so evaluate: h(X) = ${show(logDensity)}. ${added ? "A new tangent tightens the hull." : ""}`,
+      `${chord}, so evaluate: h(X) = ${show(logDensity)}. ${added ? "A new tangent tightens the envelope." : ""}`,
     ],
     [
       5,
@@ -64,12 +68,36 @@ export default lesson({
   order: 6,
   title: "Adaptive rejection",
   summary: "Tangents above and chords below close in on a log-concave density.",
+  symbols: { u: "helper", ℓ: "extra", X: "now", U: "now", H: "now" },
+  tour: [
+    {
+      text: tex`On the left is $h$, the log of the density $f$. It bends down, so its [tangents]{helper} lie above it. Undo
+        the log, and they are an envelope for [rejection](#/lesson/rejection). Drag a [tangent]{helper}.`,
+      values: { at: 0 },
+    },
+    {
+      text: tex`A point under the [chord]{extra} would be accepted at once. This one is above it, so we must work out $h$.
+        Press **Step**: that work gives a new tangent, and the envelope drops.`,
+      values: { at: 2 },
+    },
+    {
+      text: tex`Points land in the gap most often where it is widest, so that is where it closes. After 40 draws, the
+        [tangents]{helper} and [chords]{extra} hug the curve, and $h$ is seldom needed.`,
+      values: { draws: 40 },
+    },
+    {
+      text: tex`It all rests on $h$ bending down. Between two peaks it bends up, and a [tangent]{helper} passes *under* the
+        curve. That is no envelope, so this density is refused.`,
+      values: TWO_MODES,
+      refused: "not-log-concave",
+    },
+  ],
   prose: tex`
-    A good envelope takes thought. But if $h = \log f$ is **concave**, as it is for the normal and many
-    posteriors, the sampler can build its own.
+    A good envelope for [rejection](#/lesson/rejection) takes thought. But if $h = \log f$ is **concave**, never
+    bending upward, the sampler can build its own. Such an $f$ is called **log-concave**; the normal is one.
 
-    A concave curve lies under each of its tangents and over each of its chords. So a few points give an upper
-    hull $u$ and a lower hull $\ell$, both made of straight pieces:
+    A concave curve lies under each of its [tangents]{helper}, and over each [chord]{extra} that joins two of its points.
+    So a few points give an upper **hull** $u$ and a lower hull $\ell$, both made of straight pieces:
     $$e^{\ell(x)} \le f(x) \le e^{u(x)}.$$
     The envelope $e^u$ is a chain of exponential pieces, easily drawn from by [inversion](#/lesson/inversion).
     The chords are a [squeeze](#/lesson/squeeze).
@@ -79,6 +107,28 @@ export default lesson({
 
     Every draw is exact, even the first, since each envelope along the way is a true one. The method is due to
     Gilks and Wild (1992).
+  `,
+  proof: tex`
+    **The hulls.** Take points $x_1 < \dots < x_k$. The slope of a concave $h$ never rises. So the gap between the
+    tangent at $x_j$ and $h$ shrinks to 0 as $x$ comes up to $x_j$, and grows after it:
+    $$h(x) \le h(x_j) + h'(x_j)(x - x_j).$$
+    The least of these $k$ lines is $u$, so $h \le u$. At a kink, any slope between those on its two sides will do.
+
+    Between neighbouring points let $\ell$ be the chord, which is under $h$ by the definition of concavity. Outside
+    $[x_1, x_k]$ let $\ell = -\infty$. Then $\ell \le h \le u$ everywhere.
+
+    **The proposal.** On each piece $e^u$ is an exponential, whose integral is known. The total $C$ is finite if the outer
+    tangent slopes down and away on each side where the support has no end. Choose a piece by its area and invert its
+    cdf, and $X$ has the density $e^u/C$.
+
+    **Each draw is exact.** As $\ell \le h$, a try is accepted just when $H \le h(X)$, that is, when
+    $U \le e^{h(X) - u(X)}$. The hull depends on earlier tries, but is fixed before this try’s uniforms are drawn. So,
+    given all that came before,
+    $$\begin{aligned} &P(X \in A, \text{ accepted}) \\ &\quad = \int_A \frac{e^{u}}{C}\, e^{h - u}\,dx = \frac1C \int_A f. \end{aligned}$$
+    The past enters only through $C$, which cancels when we divide by the chance of accepting. So whichever try is accepted,
+    its $X$ follows $f$, independently of the earlier draws.
+
+    A new tangent can only lower $u$. So the chance of accepting never falls, and each wait ends.
   `,
   algorithm: [
     tex`Propose $X$ from $e^{u}$.`,
@@ -90,17 +140,21 @@ export default lesson({
   questions: [
     {
       ask: tex`Guess how many evaluations 100,000 normal draws will need. Then draw them.`,
+      values: { many: true },
       answer: tex`About 135. With $k$ points the gap between the hulls is of order $1/k^2$, so $n$ draws add of the
         order of $n^{1/3}$ points.`,
     },
     {
-      ask: tex`On the whole line, why must the starting points lie on both sides of the mode?`,
+      ask: tex`On the whole line, why must the starting points lie on both sides of the peak?`,
+      values: { points: "1, 2", at: 0 },
       answer: tex`The outermost tangents run on for ever. Unless both slope down and away, $e^u$ has infinite area
-        and cannot be a proposal. Try the points \`1, 2\`: the library adds more of its own.`,
+        and cannot be a proposal. Given only \`1, 2\`, the library adds more of its own.`,
     },
     {
-      ask: tex`Try the Cauchy, $1/(1+x^2)$. It has one mode, so what goes wrong?`,
-      answer: tex`Its log is convex beyond $|x| = 1$, where a tangent passes *under* the curve. A log-concave density
+      ask: tex`Try the Cauchy, $1/(1+x^2)$. It has one peak, so what goes wrong?`,
+      values: { pdf: "1/(1 + x^2)" },
+      refused: "not-log-concave",
+      answer: tex`Its log bends upward beyond $|x| = 1$, where a tangent passes *under* the curve. A log-concave density
         has tails no heavier than an exponential’s.`,
     },
   ],
@@ -114,6 +168,7 @@ export default lesson({
       hint: "Leave empty to have them found.",
     },
   },
+  chief: ["pdf"],
   examples: [
     { label: "A gamma of shape 3", values: { pdf: "x^2 exp(-x)", support: "0, Inf", points: "0.7, 6" } },
     {
@@ -122,26 +177,29 @@ export default lesson({
     },
     { label: "A kink: the Laplace", values: { pdf: "exp(-abs(x))", points: "-1, 2" } },
     {
-      label: "Two modes: refused",
-      values: { pdf: "dnorm(x + 3) + dnorm(x - 3)", points: "" },
+      label: "Two peaks: refused",
+      values: TWO_MODES,
       refused: "not-log-concave",
     },
   ],
   opening: 2,
-  stepped: STEPPED,
+  stepped: 500,
 
   run({ v, input: { pdf, support, points }, seed }) {
-    const dist = v.from({ type: "adaptiveRejection", pdf, support, points });
+    const dist = explained(
+      "not-log-concave",
+      "The log of f bends upward somewhere, so its tangents do not cover it. This method needs a log that is concave.",
+      () => v.from({ type: "adaptiveRejection", pdf, support, points }),
+    );
+    const steps = firstSteps(dist, seed);
     // A step holds the hull that it was proposed from, so the hull that it leaves is in the next.
-    const { steps } = dist.trace(STEPPED + 1, { seed, maxSteps: 2001 });
+    const stepAt = (/** @type {number} */ index) => steps(index + 1)[index];
     const window = windowOf(dist);
     const x = padded(window, 0.03);
-    const logf = v.formula(pdf).log;
-    const logAt = (/** @type {Float64Array} */ xs) =>
-      logf(xs).map((log, i) => (xs[i] >= support[0] && xs[i] <= support[1] ? log : -Infinity));
-    const even = gridWith(x, support);
-    const peak = extent(logAt(even))[1];
-    const headroom = Math.min(extent(along(even, steps[0].hull, steps[0].hullHeights))[1] - peak, 2.5);
+    const logAt = logOf(v, pdf, support);
+    const peak = extent(logAt(gridWith(x, support)))[1];
+    /** @type {number[]} */
+    const starts = Array.from(points ?? stepAt(0).points);
     const scaled = (/** @type {number} */ log) => Math.exp(log - peak);
     const floor = peak - DEPTH;
 
@@ -149,19 +207,21 @@ export default lesson({
     function picture(now) {
       const { step, beat, complete, done, many } = now;
       const learnt = step && !complete && !step.squeezed && beat >= 3;
-      const { hull, hullHeights, points, pointHeights } =
-        (many ? undefined : steps[done.length + Number(Boolean(learnt))]) ?? done[done.length - 1];
+      const { hull, hullHeights, points, pointHeights } = many
+        ? done[done.length - 1]
+        : stepAt(done.length + Number(Boolean(learnt)));
       const xs = gridWith(x, [...support, ...hull]);
       const [logs, upper, lower] = [logAt(xs), along(xs, hull, hullHeights), along(xs, points, pointHeights)];
       const visible = (/** @type {Float64Array} */ ys) => ys.map((y) => Math.max(y, floor - 1));
       const onLogs = figure({
-        title: `The hulls round log f, from ${points.length} points`,
+        title: `log f, with ${points.length} tangents`,
         alt: "A concave curve between tangents above and chords below.",
         x,
-        y: [floor, peak + headroom + 0.4],
+        y: [floor, peak + HEADROOM],
         xLabel: "x",
-        note: many ? `As they stood after ${show(done.length)} proposals.` : "",
-        aspect: 0.42,
+        note: many ? `After ${show(done.length)} tries.` : "",
+        half: true,
+        aspect: 1,
       });
       onLogs
         .area(xs, visible(upper), { base: visible(logs), tone: "reject", fill: 0.1 })
@@ -170,21 +230,28 @@ export default lesson({
       if (step && !step.squeezed && beat >= 3)
         onLogs.curve(step.hull, step.hullHeights, { tone: "muted", width: 1, dash: true });
       onLogs
-        .curve(xs, visible(logs), { label: "h = log f" })
-        .curve(hull, hullHeights, { tone: "helper", dash: true, label: "tangents u" })
-        .curve(points, pointHeights, { tone: "extra", width: 1.5, label: "chords ℓ" })
+        .curve(xs, visible(logs), { label: "h" })
+        .curve(hull, hullHeights, { tone: "helper", dash: true, label: "u" })
+        .curve(points, pointHeights, { tone: "extra", width: 1.5, label: "ℓ" })
         .dots(points, pointHeights, {
           tone: "extra",
           shape: "diamond",
           size: points.length > 15 ? 2 : 3.5,
           opacity: 1,
         });
+      for (const [i, start] of starts.length > MOST_HANDLES ? [] : starts.entries()) {
+        onLogs.handle(start, logAt(Float64Array.of(start))[0], {
+          label: `Starting tangent ${i + 1}`,
+          axis: "x",
+          tone: "helper",
+          move: (to) => ({ points: finely(starts.with(i, within(to, padded(window, -0.01)))) }),
+        });
+      }
 
       const [density, envelope] = [logs.map(scaled), upper.map(scaled)];
-      const top = 1.08 * Math.min(Math.exp(headroom), 1.7);
       const onDensity = backdrop(
-        { x, xs, density, envelope, top },
-        { title: "The same, without logs", aspect: 0.2, xLabel: "" },
+        { x, xs, density, envelope, top: 1.8 },
+        { title: "f ÷ its peak: no logs", half: true, aspect: 1 },
       );
       scatter(onDensity, now, (each) => [each.proposal, scaled(each.logHeight)])
         .curve(xs, density)
@@ -210,9 +277,12 @@ export default lesson({
     return {
       dist,
       trace: (n, maxSteps) => dist.trace(n, { seed, maxSteps }),
-      narrate: (step, index) => narrate(step, steps[index + 1]),
+      narrate: (step, index) => narrate(step, stepAt(index + 1)),
       picture,
-      result: ({ draws, done }) => [histogram(v, draws, dist, BESIDE), evaluationsFigure(done, evaluated)],
+      result: ({ draws, done }) => [
+        histogram(v, draws, dist, { ...BESIDE, title: "The draws" }),
+        evaluationsFigure(done, evaluated),
+      ],
       rows: ({ many, done, densityCalls, proposals, count, draws }) => [
         {
           label: "Evaluations of f, after set-up",
@@ -221,6 +291,42 @@ export default lesson({
         { label: "Acceptance rate", theory: "tends to 1", observed: count / proposals },
         ...momentRows(v, draws, dist),
       ],
+    };
+  },
+
+  failure({ v, input: { pdf, support }, error }) {
+    if (error.code !== "not-log-concave") return undefined;
+    const logAt = logOf(v, pdf, support);
+    /** The place in a range where the log bends up most. @param {Range} x */
+    function sharpest(x) {
+      const xs = grid(...x, 401);
+      const logs = logAt(xs);
+      const bends = logs.map((log, i) => logs[i - 1] - 2 * log + logs[i + 1]);
+      const bend = extent(bends)[1];
+      return { x, xs, logs, bend, k: bends.indexOf(bend) };
+    }
+    const usual = windowOf(v.from({ type: "density", pdf, support }));
+    let found = sharpest(usual);
+    if (!(found.bend > 1e-9) && Number.isFinite(error.x))
+      found = sharpest(padded(extent([...usual, error.x]), 0.1));
+    const { x, xs, logs, bend, k } = found;
+    const y = padded(extent(logs), 0.2);
+    if (!(y[0] < y[1])) return undefined;
+    const picture = figure({ title: "This log is not concave", x, y, xLabel: "x" });
+    picture.curve(
+      xs,
+      logs.map((log) => within(log, padded(y))),
+      { width: 2.5, label: "h = log f" },
+    );
+    if (!(bend > 1e-9))
+      return { picture, sentence: "The log of f has a gap, or bends up too slightly to see." };
+    const tangent = xs.map((_, i) => logs[k] + ((i - k) * (logs[k + 1] - logs[k - 1])) / 2);
+    breach(picture, xs, logs, tangent, "not covered")
+      .curve(xs, tangent, { tone: "helper", dash: true, label: "a tangent" })
+      .dot(xs[k], logs[k], { tone: "helper" });
+    return {
+      picture,
+      sentence: `Near x = ${show(Math.abs(xs[k]) < 1e-9 * (x[1] - x[0]) ? 0 : xs[k], 2)} the log bends upward, so the tangent there passes under it.`,
     };
   },
 });

@@ -12,16 +12,18 @@ import {
   testFit,
   tex,
 } from "../ui/kit/index.js";
+import { boxFigure, conditionOf, drawBox, isCut, ownBox, raster } from "./proposals/box.js";
 import { BESIDE, costRows, patientTrace, waitsFigure } from "./proposals/costs.js";
-import { markVerdict, scatter } from "./proposals/envelope.js";
+import { markVerdict, scatter, withHand, within } from "./proposals/envelope.js";
 
-/** @import { Figure, Range } from "../ui/kit/figure.js" */
+/** @import { Range } from "../ui/kit/figure.js" */
 /** @import { Now, Run, Setting, Step } from "../ui/kit/lesson.js" */
 /** @import { Variate } from "../ui/kit/library.js" */
 
 const MOST_DIMENSIONS = 12;
 const CELLS = 300;
 const PILOT_DRAWS = 20;
+const CUT = { set: "own", box: "-1.2 0.5\n-1.1 1.3" };
 
 /** @param {Step} step */
 const place = ({ proposal }) => proposal;
@@ -37,30 +39,7 @@ function runningSquares(point) {
  * @param {Variate} v @param {number} dim */
 const ballShare = (v, dim) => 1 / (v.from({ type: "ball", dim }).pdf(new Float64Array(dim)) * 2 ** dim);
 
-/**
- * The proposals in their box, by their first two coordinates.
- * @param {Now} now @param {Range[]} box @param {(plot: Figure) => void} shade draws the set
- */
-function inBox(now, box, shade, half = false) {
-  const [x, y] = box;
-  const shape = (y[1] - y[0]) / (x[1] - x[0]);
-  const plot = figure({
-    title: box.length > 2 ? `Two of the ${box.length} coordinates` : "Points in the box",
-    alt: "Points scattered evenly over a box. Those inside the set are accepted.",
-    x: padded(x, 0.02),
-    y: padded(y, 0.02),
-    xLabel: "x₁",
-    yLabel: "x₂",
-    equal: shape > 0.3 && shape < 2,
-    half,
-  });
-  shade(plot);
-  plot.rect(x[0], y[0], x[1], y[1], { tone: "helper", fill: 0, width: 2, dash: true });
-  scatter(plot, now, place);
-  return now.step ? markVerdict(plot, now, place(now.step)) : plot;
-}
-
-/** Each proposal's squared length, coordinate by coordinate. @param {Now} now @param {number} dim */
+/** Each proposal's squared length, coordinate by coordinate. @param {Pick<Now, "step" | "done">} now @param {number} dim */
 function climbs({ step, done }, dim) {
   const plot = figure({
     title: "The squares add up",
@@ -68,7 +47,7 @@ function climbs({ step, done }, dim) {
     x: [0, dim],
     y: [0, Math.max(2, 0.55 * dim)],
     xWhole: true,
-    xLabel: "coordinates counted, k",
+    xLabel: "coordinates, k",
     yLabel: "x₁² + … + xₖ²",
     half: true,
     aspect: 1,
@@ -85,7 +64,7 @@ function climbs({ step, done }, dim) {
         : { tone: "reject", width: 1, opacity: 0.45, dash: true, label: "out" },
     );
   }
-  plot.rule({ y: 1 }, { tone: "theory", width: 2, dash: false, label: "the ball’s edge" });
+  plot.rule({ y: 1 }, { tone: "theory", width: 2, dash: false, label: "edge" });
   return step
     ? plot.curve(counted, runningSquares(step.proposal), { tone: "now", width: 3, grow: true })
     : plot;
@@ -117,20 +96,32 @@ function ball({ v, input: { dimension: dim }, seed }) {
     return squares.map(Math.sqrt);
   };
 
+  /** @param {number[]} hand the first two coordinates; the rest are 0 */
+  function tried(hand) {
+    const proposal = box.map((side, i) => (i < 2 ? within(hand[i], side) : 0));
+    return { proposal, accepted: runningSquares(proposal)[dim] <= 1 };
+  }
+
   return {
     dist,
     trace: patientTrace(dist, seed, acceptance),
     narrate: (step) => narrate(step, `Its squares add up to ${show(runningSquares(step.proposal)[dim])}, so`),
-    picture: (now) => [
-      inBox(
-        now,
-        box,
-        (plot) =>
-          plot.ellipse([0, 0], 1, { tone: "draw", fill: 0.1, width: 0 }).ellipse([0, 0], 1, { width: 2 }),
-        true,
-      ),
-      climbs(now, dim),
-    ],
+    byHand(hand) {
+      const { proposal, accepted } = tried(hand);
+      return `The squares of ${showAll(proposal, 2)} add up to ${show(runningSquares(proposal)[dim], 3)}, so it would be ${accepted ? "accepted" : "rejected"}.`;
+    },
+    picture(progress) {
+      const now = withHand(progress, tried);
+      const title = dim > 2 ? `Two of ${dim} coordinates` : "Points in the box";
+      const plot = boxFigure(
+        box.map((side) => padded(side, 0.02)),
+        { title, half: true },
+      );
+      plot.ellipse([0, 0], 1, { tone: "draw", fill: 0.1, width: 0 }).ellipse([0, 0], 1, { width: 2 });
+      scatter(drawBox(plot, box), now, place);
+      if (now.step) markVerdict(plot, now, place(now.step), (x, y) => [x, y]);
+      return [plot, climbs(now, dim)];
+    },
     result: (now) => [
       figure({
         title: "Share of the cube",
@@ -145,10 +136,17 @@ function ball({ v, input: { dimension: dim }, seed }) {
       })
         .curve(dimensions, shares, { width: 1 })
         .dots(dimensions, shares, { tone: "theory", shape: "diamond", opacity: 1, label: "exact" })
-        .dot(dim, now.count / now.proposals || NaN, { shape: "ring", size: 7, label: "observed" }),
+        .dot(dim, now.count / now.proposals || NaN, { shape: "ring", size: 7, label: "seen" })
+        .handle(dim, acceptance, {
+          label: "The dimension",
+          axis: "x",
+          step: 1,
+          tone: "theory",
+          move: (to) => ({ dimension: to }),
+        }),
       histogram(v, radii(now), radius, {
         ...BESIDE,
-        title: "Distance from the centre",
+        title: "Distance from 0",
         x: [0, 1],
         xLabel: "r",
       }),
@@ -166,33 +164,8 @@ function ball({ v, input: { dimension: dim }, seed }) {
   };
 }
 
-/**
- * A plane set on a fine grid: its runs of cells as one outline, and the share of cells that it holds.
- * @param {Variate} v @param {string} inside @param {Range[]} box
- */
-function raster(v, inside, box) {
-  const [xs, ys] = box.map((side) => grid(...side, CELLS + 1));
-  const middles = xs.slice(1).map((right, i) => (xs[i] + right) / 2);
-  const holds = v.formula(inside, { variables: ["x1", "x2"] }).evaluate;
-  /** @type {[number[], number[]]} */
-  const outline = [[], []];
-  let cells = 0;
-  for (let j = 0; j < CELLS; j++) {
-    const row = holds(middles, (ys[j] + ys[j + 1]) / 2);
-    for (let i = 0, start = 0; i < CELLS; i++) {
-      if (!row[i]) start = i + 1;
-      else if (!row[i + 1]) {
-        outline[0].push(xs[start], xs[i + 1], xs[i + 1], xs[start], NaN);
-        outline[1].push(ys[j], ys[j], ys[j + 1], ys[j + 1], NaN);
-        cells += i + 1 - start;
-      }
-    }
-  }
-  return { outline, share: cells / CELLS ** 2 };
-}
-
 /** @param {Setting} setting @returns {Run} */
-function ownSet({ v, input: { inside, box }, seed }) {
+function ownSet({ v, input: { inside, box }, seed, hold }) {
   if (box.length < 2)
     throw new InputError(
       "box",
@@ -200,29 +173,43 @@ function ownSet({ v, input: { inside, box }, seed }) {
     );
   const dist = v.from({ type: "region", inside, box });
   const pilot = PILOT_DRAWS / dist.trace(PILOT_DRAWS, { seed, maxSteps: 0 }).proposals;
-  const plane = box.length === 2 ? raster(v, inside, box) : undefined;
+  const holds = conditionOf(v, inside, box);
+  const window = [0, 1].map((i) => hold(`x${i + 1} of ${inside}`, padded(box[i], 0.25), 0.1));
+  const draw = ownBox(holds, box, window);
+  const cut = isCut(v, holds, box);
+  const plane = box.length === 2;
+  const filled = plane ? raster(holds, box, CELLS).share : 0;
   const { boxVolume } = dist.info;
   return {
     dist,
     trace: patientTrace(dist, seed, pilot),
     narrate: (step) => narrate(step, `The condition ${step.accepted ? "holds" : "fails"} there, so`),
-    picture: (now) => inBox(now, box, (plot) => plane && plot.polygon(...plane.outline, { fill: 0.18 })),
+    picture(now) {
+      const whole = plane ? "Points in the box" : `Two of ${box.length} coordinates`;
+      const plot = boxFigure(window, { title: cut ? "The box cuts off part of the set" : whole });
+      scatter(draw(plot), now, place);
+      return now.step ? markVerdict(plot, now, place(now.step)) : plot;
+    },
     result: (now) => [
       histogram(v, column(now.draws, box.length, 0), undefined, {
         ...BESIDE,
         title: "The first coordinate",
-        x: box[0],
+        x: window[0],
         xLabel: "x₁",
       }),
-      ...(plane?.share ? [waitsFigure(v, now, plane.share)] : []),
+      ...(filled ? [waitsFigure(v, now, filled)] : []),
     ],
     rows(now) {
       const share = now.count / now.proposals;
       const error = boxVolume * Math.sqrt((share * (1 - share)) / now.proposals);
-      const theory = plane && `about ${show(plane.share * boxVolume, 3)}`;
+      const theory = plane ? `about ${show(filled * boxVolume, 3)}` : undefined;
       return [
         ...costRows(now),
-        { label: plane ? "Area (theory from a grid)" : "Volume", theory, observed: share * boxVolume },
+        {
+          label: `${plane ? "Area" : "Volume"} ${cut ? "of the part in the box, not of the whole set" : "inside the box"}`,
+          theory,
+          observed: share * boxVolume,
+        },
         { label: "Its standard error", observed: error },
       ];
     },
@@ -234,19 +221,61 @@ export default lesson({
   order: 4,
   title: "Uniform on a region",
   summary: "Draw from a box until the point is inside, and see why that fails in many dimensions.",
+  symbols: { B: "helper", A: "draw", X: "now" },
+  tour: [
+    {
+      text: tex`We want a point spread evenly over the disc. One in the [square]{helper} is easy: a uniform for each side.
+        Keep it if $x_1^2 + x_2^2 \le 1$. Press **Step**, or drag the [point]{now}.`,
+      values: { at: 1 },
+    },
+    {
+      text: tex`The disc fills 79% of the square, so 79% are [accepted]{draw}. On the right, each line adds up one point’s
+        squares. It must end under 1.`,
+      values: { draws: 200 },
+    },
+    {
+      text: tex`With 8 coordinates there are 8 squares to add, and the sum seldom stays under 1. The ball fills only 1.6% of
+        its cube, and nearly every point is [rejected]{reject}.`,
+      values: { dimension: 8, draws: 10 },
+    },
+    {
+      text: tex`Any shape will do, if the [box]{helper} holds all of it. This box does not, so [one part]{extra} is never
+        reached. Drag its corner to take in the whole heart.`,
+      values: { ...CUT, draws: 300 },
+    },
+  ],
   prose: tex`
     A uniform point of a box is easy: one uniform for each side. For any other set $A$, put it in a box $B$
     and draw until the point falls in $A$. No part of $A$ is favoured, so the result is uniform on it. This is
     [rejection](#/lesson/rejection) with a flat target, and it accepts
     $$p = \operatorname{vol}(A) / \operatorname{vol}(B).$$
-    Read backwards, the share accepted *measures* the set.
+    Here vol is area, or volume. Read backwards, the share accepted *measures* the set.
 
-    The trouble is dimension. The unit ball in the cube $[-1, 1]^d$ has
+    The trouble is dimension. The **unit ball** holds the points whose squares add up to at most 1. In the cube
+    $[-1, 1]^d$ it has
     $$p = \frac{\pi^{d/2}}{2^d\,\Gamma(d/2 + 1)},$$
-    which is 0.785 for the disc, 0.164 at $d = 5$ and 0.0025 at $d = 10$. Each coordinate adds $1/3$ to the
+    where $\Gamma(k + 1) = k!$ extends the factorial to halves. That is 0.785 for the disc, 0.164 at $d = 5$ and 0.0025 at $d = 10$. Each coordinate adds $1/3$ to the
     squared length on average, so with many of them the total hardly ever stays under 1.
 
     A proposal that is a little too wide in every direction is far too wide in all of them together.
+  `,
+  proof: tex`
+    Independent uniforms along the sides have a constant joint density on the box $B$. So a try lands in a part $S$ of
+    $A$ with chance $\operatorname{vol}(S)/\operatorname{vol}(B)$, provided that $A$ lies within $B$. It misses $A$
+    with chance $1 - p$. The draw is in $S$ if some number $k$ of misses is followed by a hit on $S$:
+    $$\sum_{k \ge 0} (1-p)^k\, \frac{\operatorname{vol}(S)}{\operatorname{vol}(B)} = \frac{\operatorname{vol}(S)}{\operatorname{vol}(A)},$$
+    since the powers add up to $1/p$. That is what it means to be uniform on $A$. If the box cuts the set, the same
+    argument gives a point that is uniform on $A \cap B$ only.
+
+    **The ball’s volume.** Call it $V_d$. The ball of radius $r$ has the volume $V_d r^d$, so a thin shell there has
+    $d\,V_d r^{d-1}dr$. Integrate $e^{-|x|^2}$ over all of space in two ways. A coordinate at a time, it gives
+    $(\sqrt\pi)^d$. By shells, with $t = r^2$, it gives
+    $$\begin{aligned} &\int_0^\infty e^{-r^2} d\,V_d\, r^{d-1}\,dr \\ &\quad = V_d\,\frac d2 \int_0^\infty e^{-t}\, t^{d/2 - 1}\,dt. \end{aligned}$$
+    The last integral defines $\Gamma(d/2)$, and $\frac d2 \Gamma(d/2) = \Gamma(d/2 + 1)$. So
+    $V_d = \pi^{d/2}/\Gamma(d/2 + 1)$. Divide by the cube’s $2^d$ to get $p$.
+
+    The same scaling shows that a draw lies within $r$ of the centre with chance $r^d$. The page tests the distances
+    against that law.
   `,
   algorithm: [
     tex`Draw each $X_i$ uniformly along its side of the box.`,
@@ -256,15 +285,18 @@ export default lesson({
   questions: [
     {
       ask: tex`Set $d = 5$. Why are there rejected points inside the circle?`,
+      values: { dimension: 5, draws: 100 },
       answer: tex`The circle is only the ball’s shadow on two coordinates. The other three add to the length as well, as
         the second picture shows.`,
     },
     {
       ask: tex`At $d = 10$, draw many. Where in the ball do the points lie?`,
+      values: { dimension: 10, many: true },
       answer: tex`Near its skin. The ball of radius $r$ holds $r^d$ of the volume, so 65% of the points lie beyond $r = 0.9$.`,
     },
     {
-      ask: tex`How many proposals would one draw need at $d = 20$? Is there a better way?`,
+      ask: tex`At $d = 12$ a draw needs about 3,000 proposals. How many would it need at $d = 20$? Is there a better way?`,
+      values: { dimension: 12, draws: 1 },
       answer: tex`About 41 million. Instead, divide $d$ normals by their length to get a direction, and go out to the radius
         $U^{1/d}$. That rejects nothing, and is what \`v.ball\` does.`,
     },
@@ -302,13 +334,25 @@ export default lesson({
       when: { set: ["own"] },
     },
   },
+  chief: ["dimension", "inside"],
   examples: [
     { label: "Five dimensions", values: { dimension: 5 } },
     { label: "Ten dimensions", values: { dimension: 10 } },
     { label: "A heart", values: { set: "own" } },
+    { label: "A box that is too small", values: CUT },
     { label: "A ring", values: { set: "own", inside: "0.5 < x1^2 + x2^2 < 1", box: "-1 1\n-1 1" } },
   ],
   opening: 300,
   stepped: 1000,
   run: (setting) => (setting.input.set === "ball" ? ball(setting) : ownSet(setting)),
+
+  failure({ v, input: { inside, box }, error }) {
+    if (error.code !== "no-acceptance" || box?.length !== 2) return undefined;
+    const window = [0, 1].map((i) => padded(box[i], 2));
+    const draw = ownBox(conditionOf(v, inside, box), box, window);
+    return {
+      picture: draw(boxFigure(window, { title: "The box misses the set" })),
+      sentence: "No point of the box was inside the set. Move the box, or change the condition.",
+    };
+  },
 });

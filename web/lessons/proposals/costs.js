@@ -23,6 +23,23 @@ export const patientTrace =
     dist.trace(Math.min(n, Math.ceil((n * PATIENCE * acceptance) / Math.sqrt(dist.dim))), { seed, maxSteps });
 
 /**
+ * Gives the first steps of a run, at least as many as are asked for, and traces few more than that.
+ * @param {Sampler} dist
+ * @param {number | bigint | string} seed
+ */
+export function firstSteps(dist, seed, acceptance = 1) {
+  /** @type {Step[]} */
+  let steps = [];
+  return (/** @type {number} */ count) => {
+    const maxSteps = Math.max(count, 2 * steps.length);
+    // Every draw takes a step, so this ends by the time that n reaches count.
+    for (let n = Math.ceil(1.1 * maxSteps * acceptance); steps.length < count; n *= 2)
+      steps = dist.trace(n, { seed, maxSteps }).steps;
+    return steps;
+  };
+}
+
+/**
  * Acceptance and the mean wait; and a word where `patientTrace` stopped early.
  * @param {Now} now
  * @param {number} [acceptance]
@@ -54,7 +71,7 @@ export function waitsFigure(v, { waits }, acceptance) {
     title: "Waits are geometric",
     alt: "Bars for the number of proposals behind each draw, falling by a constant factor.",
     x: [1, Math.max(4, law.quantile(0.995))],
-    xLabel: "proposals for one draw",
+    xLabel: "proposals for a draw",
     ...BESIDE,
   });
 }

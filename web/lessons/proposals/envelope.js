@@ -1,16 +1,30 @@
 /** The picture that the rejection lessons share: points under an envelope, and the verdict on the latest. */
 
-import { ceilingOf, extent, figure, grid, percent, show } from "../../ui/kit/index.js";
+import { ceilingOf, extent, figure, grid, padded, percent, show } from "../../ui/kit/index.js";
 
 /** @import { Figure, FigureOptions, Range } from "../../ui/kit/figure.js" */
 /** @import { Now, Step } from "../../ui/kit/lesson.js" */
 /** @import { Distribution } from "../../ui/kit/library.js" */
-/** @typedef {Pick<Now, "step" | "beat" | "complete" | "done" | "many">} Progress */
+/** @typedef {Pick<Now, "step" | "beat" | "complete" | "done" | "many" | "hand">} Progress */
 /** @typedef {(step: Step) => ArrayLike<number>} Place where a proposal is drawn */
 /** @typedef {ReturnType<typeof curvesOf>} Curves */
 
 /** Logs beyond this are drawn relative to the peak, since their exponentials may leave a double's range. */
 const LARGEST_LOG = 200;
+
+/** The nearest number in the range; its middle for what is no number. @param {number} x @param {number[]} range */
+export const within = (x, [min, max]) =>
+  Number.isNaN(Number(x)) ? (min + max) / 2 : Math.max(min, Math.min(x, max));
+
+/** Numbers as a setting, with more digits than the page would keep. @param {number[]} xs */
+export const finely = (xs) => xs.map((x) => Number(x.toPrecision(5))).join(", ");
+
+/**
+ * The moment to draw: the reader's own point as a complete step, while there is one.
+ * @param {Progress} now @param {(hand: number[]) => Step} tried @returns {Progress}
+ */
+export const withHand = (now, tried) =>
+  now.hand ? { ...now, step: tried(now.hand), beat: 3, complete: true } : now;
 
 /**
  * An even grid, with a point on each side of every edge so that a jump there is upright.
@@ -56,6 +70,14 @@ export function curvesOf(target, proposal, x, { logBound = target.info.logBound 
     scaled,
     rescaled: unit !== 0,
     at: (/** @type {number} */ point) => f([point])[0],
+    roofAt: (/** @type {number} */ point) => roof([point])[0],
+    /** The step that a hand of X and U would make. @param {number[]} hand @returns {Step} */
+    tried([place, height]) {
+      const [at, u] = [within(place, padded(x, -0.002)), within(height, [0.001, 1])];
+      const logEnvelope = proposal.logpdf(at) + logBound;
+      const ratio = Math.exp(target.logpdf(at) + logIntegral - logEnvelope) || 0;
+      return { proposal: at, u, logEnvelope, ratio, accepted: u <= ratio };
+    },
   };
 }
 
@@ -87,8 +109,8 @@ export function scatter(plot, { done, many }, place, drawn = () => true) {
     .filter((at) => at[0] < x[0] || at[0] > x[1] || at[1] > y[1] || at[1] < y[0]);
   plot.options.note = [
     note,
-    many && `The first ${show(done.length)} proposals are shown.`,
-    outside.length > 0 && `${percent(outside.length / done.length)} of the points fall outside the picture.`,
+    many && `First ${show(done.length)} shown.`,
+    outside.length > 0 && `${percent(outside.length / done.length)} are off the picture.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -100,14 +122,17 @@ export function scatter(plot, { done, many }, place, drawn = () => true) {
  * @param {Figure} plot
  * @param {Progress} now
  * @param {ArrayLike<number>} point
+ * @param {(x: number, y: number) => number[]} [handAt] lets the reader drag it: the hand for a place
  */
-export function markVerdict(plot, { step, complete }, point) {
+export function markVerdict(plot, { step, complete }, point, handAt) {
   const [x, y] = [point[0], point[1]];
   const { x: across, y: up } = plot.options;
   if (!step || !(x >= across[0] && x <= across[1] && y >= up[0] && y <= up[1])) return plot;
   plot
     .dot(x, y, { tone: "paper", size: 8.5 })
     .dot(x, y, { shape: complete && !step.accepted ? "cross" : "dot" });
+  if (handAt)
+    plot.handle(x, y, { label: "The proposed point", move: (...to) => ({ hand: finely(handAt(...to)) }) });
   if (!complete) return plot;
   const right = x - across[0] < 0.7 * (across[1] - across[0]);
   return plot.text(x, y, step.accepted ? "accept" : "reject", {
@@ -115,7 +140,8 @@ export function markVerdict(plot, { step, complete }, point) {
     bold: true,
     size: 14,
     anchor: right ? "start" : "end",
-    dx: right ? 12 : -12,
+    dx: right ? 16 : -16,
+    dy: y - up[0] < 0.08 * (up[1] - up[0]) ? -10 : 0,
   });
 }
 
@@ -140,19 +166,25 @@ export function backdrop({ x, xs, density, envelope, top }, options) {
 /**
  * Draws the curves over the points, then the current proposal: a post up to the envelope, and a height on it.
  * @param {Figure} plot
- * @param {Pick<Curves, "xs" | "density" | "envelope" | "scaled">} curves
- * @param {Progress} now
+ * @param {Curves} curves
+ * @param {Progress} progress
  * @param {[target: string, envelope: string]} [names]
  */
-export function finish(plot, curves, now, names = ["target f", "envelope M·g"]) {
+export function finish(plot, curves, progress, names = ["target f", "envelope M·g"]) {
+  const now = withHand(progress, curves.tried);
   plot.curve(curves.xs, curves.envelope, { tone: "helper", width: 2.5, dash: true, label: names[1] });
   plot.curve(curves.xs, curves.density, { width: 2.5, label: names[0] });
   const { step, beat } = now;
   if (!step) return plot;
   const { proposal } = step;
-  plot.segment(proposal, 0, proposal, curves.scaled(step.logEnvelope), { tone: "now", width: 2, grow: true });
+  plot.segment(proposal, 0, proposal, curves.scaled(step.logEnvelope), {
+    tone: "now",
+    width: 2,
+    grow: !now.hand,
+  });
   plot.dot(proposal, 0, { shape: "triangle", size: 5 });
-  return beat >= 2 ? markVerdict(plot, now, heightOf(curves)(step)) : plot;
+  if (beat < 2) return plot;
+  return markVerdict(plot, now, heightOf(curves)(step), (x, y) => [x, within(y / curves.roofAt(x), [0, 1])]);
 }
 
 /** @param {Pick<Curves, "scaled">} curves @returns {Place} */
@@ -167,3 +199,14 @@ export const heightOf = (curves) => (step) => [step.proposal, step.u * curves.sc
  */
 export const underEnvelope = (curves, now, options, names) =>
   finish(scatter(backdrop(curves, options), now, heightOf(curves)), curves, now, names);
+
+/**
+ * Shades the places where a curve rises over one that should lie above it.
+ * @param {Figure} plot @param {Float64Array} xs @param {Float64Array} lower @param {Float64Array} upper
+ * @param {string} label
+ */
+export function breach(plot, xs, lower, upper, label) {
+  const [ys, roof] = [lower, upper].map((each) => each.map((y) => within(y, padded(plot.options.y))));
+  const base = ys.map((y, i) => Math.min(y, roof[i]));
+  return plot.area(xs, ys, { base, tone: "reject", fill: 0.35, label });
+}

@@ -3,8 +3,8 @@
 import { InputError, padded, percent, show, tex, windowOf } from "../../ui/kit/index.js";
 
 /** @import { Range } from "../../ui/kit/figure.js" */
-/** @import { Input, Step } from "../../ui/kit/lesson.js" */
-/** @import { Distribution } from "../../ui/kit/library.js" */
+/** @import { Input, Refusal, Step } from "../../ui/kit/lesson.js" */
+/** @import { Distribution, Variate } from "../../ui/kit/library.js" */
 
 export const WHOLE_LINE = "-Inf, Inf";
 
@@ -43,6 +43,35 @@ export function jointWindow(target, proposal) {
   return [Math.min(own[0], Math.max(other[0], widest[0])), Math.max(own[1], Math.min(other[1], widest[1]))];
 }
 
+/**
+ * Runs `work`, and puts a student's message on its error of this code.
+ * @template T
+ * @param {string} code @param {string} message @param {() => T} work
+ */
+export function explained(code, message, work) {
+  try {
+    return work();
+  } catch (error) {
+    const refusal = /** @type {Refusal} */ (error);
+    throw refusal.code === code ? Object.assign(refusal, { message }) : refusal;
+  }
+}
+
+/**
+ * The log of a typed formula of one variable, and −∞ outside the support.
+ * @param {Variate} v @param {string} text @param {number[]} support
+ */
+export function logOf(v, text, [least, greatest]) {
+  const { log } = v.formula(text, { variables: [v.formula(text).variables[0] ?? "x"] });
+  return (/** @type {Float64Array} */ xs) =>
+    log(xs).map((y, i) => (xs[i] >= least && xs[i] <= greatest && !Number.isNaN(y) ? y : -Infinity));
+}
+
+/** A formula without an opening "f(x) =", so that it can stand inside another. @param {string} text */
+export const bodyOf = (text) => text.replace(/^\s*\p{L}\w*\s*(\([^()=]*\))?\s*=(?!=)/u, "");
+
+export const SYMBOLS = /** @type {const} */ ({ M: "helper", g: "helper", X: "now", U: "now" });
+
 export const PROPOSE = [
   tex`Propose $X$ from $g$.`,
   tex`Draw a uniform $U$, for the height $U \cdot M g(X)$.`,
@@ -56,7 +85,7 @@ export const RETRY = "Otherwise go back to 1.";
  */
 export const proposalBeats = ({ proposal, u }, name = "X") => [
   [1, `Propose ${name} = ${show(proposal)}, and raise a post from there to the envelope.`],
-  [2, `U = ${show(u)} puts the point ${percent(u)} of the way up the post.`],
+  [2, `The uniform U = ${show(u)} puts the point ${percent(u)} of the way up the post.`],
 ];
 
 /**
@@ -74,4 +103,11 @@ export function narrateProposal(step, ratioName = "f(X) / (M g(X))", name = "X")
       ? [3, `${test}. Accept: ${show(proposal)} is a draw.`]
       : [4, `${test}. Reject, and start again.`],
   ];
+}
+
+/** The sentence for a point that the reader has placed. @param {Step} step */
+export function trialSentence({ proposal, ratio, accepted, logEnvelope }, name = "X") {
+  const place = `${name} = ${show(proposal, 3)}`;
+  if (logEnvelope === -Infinity) return `${place} is never proposed.`;
+  return `At ${place}, ${percent(Math.min(ratio, 1))} of the post is under f. Your point would be ${accepted ? "accepted" : "rejected"}.`;
 }
