@@ -110,5 +110,5 @@ test("work that would take many minutes is refused at once", () => {
 
 test("an unknown function is named, whatever its arguments", () => {
   assert.equal(refuses("bad-formula", () => v.formula("2 foo(x, 1)"), /no function "foo"/).position, 2);
-  refuses("bad-formula", () => v.density({ pdf: "dexp(x)" }), /write this one out/);
+  refuses("bad-formula", () => v.density({ pdf: "dfoo(x, 1)" }), /no function "dfoo"/);
 });

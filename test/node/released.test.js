@@ -2,6 +2,7 @@
 // With RECORD=1, whatever is new is added to the fixtures. A recorded entry is never changed.
 
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { fromRoot } from "../../scripts/build/paths.js";
@@ -29,6 +30,9 @@ function recorded(name, today) {
 }
 
 const catalog = v.catalog();
+
+const digest = (draws) =>
+  `${draws[0]} #${createHash("sha256").update(Float64Array.from(draws)).digest("hex").slice(0, 12)}`;
 
 /** Defaults switch algorithm with their parameters, so the examples alone would not hold them all. */
 function regimes({ type, example, group, parameters }) {
@@ -65,6 +69,36 @@ test("every spec, generator and kind of seed gives the draws that it gave", asyn
     )),
   };
   assert.deepEqual(all, stored);
+});
+
+test("a generator's own calls, and the designs, give the draws that they gave", () => {
+  const today = {};
+  for (const algorithm of ["xoshiro256++", "r", "numpy"]) {
+    const rng = () => v.rng(1, { algorithm });
+    for (const family of catalog.filter(({ type }) => type in v.rng(1))) {
+      const specs = [v.from(family.example), ...(algorithm === "xoshiro256++" ? regimes(family) : [])];
+      const draws = specs.flatMap((spec) => {
+        const { type, method: _, ...parameters } = v.from(spec).toJSON();
+        return [...rng()[type](parameters, 300)];
+      });
+      today[`${algorithm} ${family.type}`] = digest(draws);
+    }
+    today[`${algorithm} choice`] = digest([
+      ...rng().permutation(50),
+      ...rng().choice(50, { size: 20 }),
+      ...rng().choice(1e12, { size: 5, replace: false }),
+      ...[true, false].flatMap((replace) => [
+        ...rng().choice(5, { size: 4, replace, weights: [1, 2, 3, 4, 5] }),
+      ]),
+    ]);
+  }
+  for (const design of ["antithetic", "latin", "sobol"]) {
+    today[design] = digest(
+      v.independent({ components: ["uniform()", "normal()"] }).sample(64, { seed: 1, design }),
+    );
+  }
+  const stored = recorded("calls", today);
+  assert.deepEqual({ ...stored, ...today }, stored);
 });
 
 test("every saved generator state resumes", () => {
