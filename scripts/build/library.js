@@ -2,6 +2,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { dist, fromRoot } from "./paths.js";
 import { declarations } from "./types.js";
@@ -65,6 +66,8 @@ export async function buildLibrary() {
   ]);
   const { load } = await import(pathToFileURL(dist("variate.js")).href);
   writeFileSync(dist("variate.d.ts"), declarations((await load()).catalog()));
-  console.warn(`variate.wasm is ${Math.round(packed.length / 1000)} KB gzipped.`);
+  // At gzip's usual level, as a server sends it and as the tests hold it.
+  const { length } = gzipSync(readFileSync(dist("variate.wasm")));
+  console.warn(`variate.wasm is ${Math.round(length / 1000)} KB gzipped.`);
   return packed;
 }

@@ -16,6 +16,8 @@ import { findWaiting, RETURN, WAIT, WAIT_TYPE } from "./calls.js";
 import { gather, SCATTER, SCATTER_TYPE } from "./columns.js";
 import { restructure } from "./flow.js";
 import { make, OP, readBody, writeBody } from "./instructions.js";
+import { bypassLocals } from "./locals.js";
+import { blankMessages, messagesOf } from "./messages.js";
 import { shorten } from "./peephole.js";
 import { hideTypeNames, Tables } from "./tables.js";
 import { findUnused, SKIPPED, usesOf } from "./unused.js";
@@ -60,16 +62,23 @@ export function optimise(module) {
   const rewritten = bodies.map((bytes, i) => {
     const fn = tables.functions[i];
     const linked = SKIPPED.test(fn.name) ? RETURN : readBody(bytes);
+    const messages = messagesOf(linked, program.nameOf);
     const { locals, code } = (fn.plain && restructure(linked, fn, waiting[i], program)) || linked;
-    const body = { locals, code: shorten(code) };
-    return { bytes: writeBody(body), uses: usesOf(body, imported) };
+    const body = { locals, code: shorten(bypassLocals(shorten(code))) };
+    return { bytes: writeBody(body), uses: usesOf(body, imported), messages };
   });
   const after = rewritten.map(({ uses }) => uses);
   for (const i of findUnused(names, before, after, memory)) {
     tables.functions[i].seen = false;
     rewritten[i].bytes = writeBody(TRAP);
+    after[i].constants = [];
   }
 
+  blankMessages(
+    memory,
+    rewritten.flatMap(({ messages }) => messages),
+    after.flatMap(({ constants }) => constants),
+  );
   hideTypeNames(memory);
   const restore = gather(tables.write(), tables.spare, wait + 1);
   const run = rewritten[indexOf("wasm_export_run") - imported];

@@ -26,7 +26,7 @@ function operands({ op, n }) {
  * Where the last expression before `end` begins, or −1.
  * @param {Instruction[]} code
  */
-function lastExpression(code, end = code.length) {
+export function lastExpression(code, end = code.length) {
   for (let at = end - 1, wanted = 1; at >= 0; at--) {
     const taken = operands(code[at]);
     if (taken === undefined) break;
@@ -53,6 +53,9 @@ function foldOffset(out, access) {
     }
   }
   if (matches(out, end - 2, [OP.extend, OP.wrap])) out.splice(end - 2, 2);
+  else if (matches(out, end - 3, [[OP.get, SP], OP.const32, OP.add32]) && out[end - 2].n >= 0) {
+    n += out.splice(end - 2, 2)[0].n;
+  }
   return n === access.n ? access : { ...access, n };
 }
 
@@ -93,6 +96,17 @@ function dropDeadZeros(code) {
   return dead.size === 0 ? code : code.filter((_, at) => !dead.has(at));
 }
 
+/** Each comparison of 64-bit integers, and its opposite. */
+const OPPOSITE = new Map(
+  [
+    [0x51, 0x52],
+    [0x53, 0x59],
+    [0x54, 0x5a],
+    [0x55, 0x57],
+    [0x56, 0x58],
+  ].flatMap(([a, b]) => [/** @type {const} */ ([a, b]), /** @type {const} */ ([b, a])]),
+);
+
 /** @param {Instruction[]} code */
 export function shorten(code) {
   /** @type {Instruction[]} */
@@ -101,8 +115,15 @@ export function shorten(code) {
   const endsWith = (...pattern) => matches(out, out.length - pattern.length, pattern);
   for (const instruction of code) {
     const { op, n } = instruction;
+    const opposite = op === OP.eqz32 && OPPOSITE.get(out[out.length - 1].op);
     if (loads(op) || stores(op)) out.push(foldOffset(out, instruction));
     else if (op === OP.set && endsWith([OP.get, n])) out.pop();
+    else if (op === OP.wrap && endsWith(OP.extend)) out.pop();
+    else if (op === OP.wrap && endsWith([OP.get, SP], OP.extend, OP.const64, OP.add64)) {
+      out.splice(-3, 3, make(OP.const32, out[out.length - 2].n), make(OP.add32));
+    } else if (op === OP.eqz64 && endsWith(OP.extend)) out.splice(-1, 1, make(OP.eqz32));
+    else if (opposite) out.splice(-1, 1, make(opposite));
+    else if ((op === OP.if || op === OP.brIf) && endsWith(OP.eqz32, OP.eqz32)) out.splice(-2, 2, instruction);
     else if (op === OP.get && n !== SP && endsWith([OP.set, n])) out.splice(-1, 1, make(OP.tee, n));
     else if (op === OP.end && endsWith(OP.if, OP.br) && out[out.length - 1].n > 0) {
       out.splice(-2, 2, make(OP.brIf, out[out.length - 1].n - 1));
