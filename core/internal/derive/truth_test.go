@@ -54,3 +54,22 @@ func TestTrueValues(t *testing.T) {
 		})
 	}
 }
+
+func TestMapPastTheLastDoubleIsRefused(t *testing.T) {
+	lawtest.Refuses(t, fault.Unsupported, func() { law.From("transformed(base = uniform(), map = qnorm(u))").LogSF(12) }, "round to its edge")
+	lawtest.Refuses(t, fault.Unsupported, func() { law.From("transformed(base = beta(alpha = 1, beta = 0.1), map = qnorm(u))").SF(12) }, "round to its edge")
+}
+
+// halfSeen is a law whose density has lost half of its mass.
+type halfSeen struct{ law.Law }
+
+func (l halfSeen) LogPDF(x float64) float64 {
+	if x > 0 {
+		return -inf
+	}
+	return l.Law.LogPDF(x)
+}
+
+func TestMeansDoNotTrustADensityThatMissesMass(t *testing.T) {
+	lawtest.Close(t, "mean", expect.Typed(&law.Dist{Law: halfSeen{law.From("normal()").Law}}, "exp(x)", nil), math.Exp(0.5), 1e-10)
+}

@@ -162,3 +162,27 @@ func TestTruncatingEveryFamily(t *testing.T) {
 		}
 	})
 }
+
+// A base that has gained a cdf, or a density that reaches further, keeps the draws of
+// release 1.
+func TestReleasedDrawsOverBuiltBases(t *testing.T) {
+	for _, c := range []struct {
+		arguments, method string
+		third             float64
+	}{
+		{`transformed(base = normal(), map = "x^2"), min = 9`, "rejection", 9.924383913620222},
+		{`transformed(base = gamma(shape = 0.5), map = "log(x)", inverse = "exp(y)"), max = -5`, "table", -9.606597465707873},
+		{`independent(components = [normal()]), min = 3`, "table", 3.03199788660932},
+	} {
+		d := truncation(c.arguments)
+		if lawtest.Close(t, c.arguments, lawtest.Draws(d, 3, 1)[2], c.third, 1e-14); d.Args.Method != c.method {
+			t.Errorf("the method for %s is %s", c.arguments, d.Args.Method)
+		}
+	}
+}
+
+// Where a short interval holds the mode, the envelope must reach the mode's height.
+func TestTruncatedNormalAroundItsMode(t *testing.T) {
+	d := truncation(`normal(), min = -0.6, max = 0.7, method = "exponential-rejection"`)
+	lawtest.Fits(t, d, lawtest.Draws(d, 200000, 1))
+}
