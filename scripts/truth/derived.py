@@ -107,6 +107,8 @@ for inverse in ("1/(1+exp(-y))", None):
 for inverse in ("exp(y)", None):
     law(t("gamma(shape = 0.005)", "log(x)", inverse), *moments(psi(0, 0.005), polygamma(1, 0.005)), ("cdf", -800, exp(-4) / gamma(1.005)),
         ("quantile", float(exp(-4) / gamma(1.005)), -800), ("logpdf", -800, -4 - log(gamma(0.005))))
+law(t("beta(alpha = 2, beta = 0.05)", "-log(1 - x)"), ("sf", 100, 1.05 * exp(-5)), ("isf", float(1.05 * exp(-5)), 100), *moments(1 / mpf(0.05) + 1 / mpf(1.05), 400 + 1 / mpf(1.05) ** 2))
+law(t("normal()", "3 + 0 x"), ("pdf", 3, 1), *moments(3, 0))
 law(t("uniform()", "-log(1 - u)"), ("sf", 30, exp(-30)), ("logsf", 1000, -1000), ("cdf", 1e-20, 1e-20), ("isf", 1e-100, 100 * log(10)), *ends(0, inf), *moments(1, 1))
 law(t("uniform()", "((1 - u)^-0.2 - 1)/0.2"), ("sf", 1e6, (1 + 2e5) ** mpf(-5), 1e-8))
 law(t("uniform()", "qnorm(u)"), ("sf", 7, ncdf(-7), 1e-7), ("cdf", 9, 1), *moments(0, 1))

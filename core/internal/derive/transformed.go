@@ -15,7 +15,7 @@ import (
 
 // Y = map(X). On each piece where the map is monotone, with the inverse ψ, Y has the
 // density f(ψ(y))·|ψ′(y)|, and a stretch where it is flat gives an atom. pieces.go
-// finds the pieces on first use, and image.go has the law.
+// finds the pieces on first use, image.go has the tails, and jacobian.go the density.
 var transformedFamily = law.Family{
 	Type: "transformed", Title: "Transformed", Group: law.Built,
 	Doc: "A function of a draw from another distribution.",

@@ -89,7 +89,10 @@ func Variance(d *law.Dist, g Function, mean float64) float64 {
 	if !numeric.Finite(mean) {
 		return math.Abs(mean)
 	}
-	return Mean(d, squareAbout(mean).After(g))
+	if variance := Mean(d, squareAbout(mean).After(g)); math.Sqrt(variance) > 0x1p-49*math.Abs(mean) {
+		return variance
+	}
+	return 0 // the rest is the rounding of the mean
 }
 
 // Unknown refuses a mean that is out of reach.
