@@ -98,6 +98,8 @@ law("inversion(cdf = 1 - exp(-x), support = [0, Inf])", ("expect", "exp(x)", inf
 law(t("inversion(cdf = 1 - exp(-x), support = [0, Inf])", "2x"), ("logsf", 60, -30))
 law("mixture(components = [inversion(cdf = 1 - exp(-x), support = [0, Inf]), uniform()])", ("logsf", 30, -30 - log(2)))
 
+law(f"truncated(base = {t('inversion(cdf = 1 - exp(-x), support = [0, Inf])', '2x', 'y/2')}, min = 60)", ("sf", 62, 1 / e))
+
 # Draws of the base that round to its edge.
 for inverse in ("1/(1+exp(-y))", None):
     far = betainc(0.1, 0.1, 0, 1 / (1 + exp(40)), regularized=True)

@@ -59,7 +59,7 @@ func (s *survey) newEdge(p *piece, end int) *edge {
 			return nil
 		}
 	}
-	// The third origin is where the differences, as a geometric series, lead.
+	// The last origin is where the differences, as a geometric series, lead.
 	first, second := ys[edgeSpan]-ys[0], ys[2*edgeSpan]-ys[edgeSpan]
 	best := edge{bend: infinity}
 	for i, origin := range [4]float64{0, 0, p.limits[end], ys[edgeSpan] + second/(1-second/first)} {
@@ -71,7 +71,10 @@ func (s *survey) newEdge(p *piece, end int) *edge {
 		}
 		chord := func(k int) float64 { return (e.logs[k+edgeSpan] - e.logs[k]) / (e.us[k+edgeSpan] - e.us[k]) }
 		e.slope = chord(0)
-		if e.bend = math.Abs(chord(edgeSpan)/e.slope-1) + 1e-13; e.bend < best.bend/4 && best.bend > 1e-10 && numeric.Finite(e.us[edgePoints-1]) {
+		if e.bend = math.Abs(chord(edgeSpan)/e.slope-1) + 1e-13; i == 3 { // which makes those two chords agree
+			e.bend += math.Abs(chord(2*edgeSpan)/e.slope - 1)
+		}
+		if e.bend < best.bend/4 && best.bend > 1e-10 && numeric.Finite(e.us[edgePoints-1]) {
 			best = *e
 		}
 	}

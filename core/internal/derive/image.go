@@ -73,8 +73,21 @@ func leastTail(d *law.Dist, side law.Side) float64 {
 }
 
 // LeastTail implements law.Coarse.
-func (l *image) LeastTail(law.Side) float64 {
-	return l.survey().leastTail
+func (l *image) LeastTail(side law.Side) float64 {
+	s, least := l.survey(), law.FarTail
+	for _, p := range s.pieces[:min(len(s.pieces), 16)] {
+		end := 0
+		if bool(side) != p.falling() {
+			end = 1
+		}
+		if anchor, _, _ := p.end(end); numeric.Finite(anchor) {
+			if e := s.edge(p, end); e != nil && e.bend > 1e-9 {
+				least = max(least, math.Exp(e.logs[0]))
+			}
+		}
+		least = max(least, leastTail(l.base, end == 1))
+	}
+	return least
 }
 
 // summed is the log of the base's mass in (a, b] from its density, if tails cancel there.
@@ -107,9 +120,10 @@ func (s *survey) crossing(p *piece, y float64) float64 {
 			i = middle + 1
 		}
 	}
-	if i == 0 {
+	switch i {
+	case 0:
 		return p.from
-	} else if i == n {
+	case n:
 		return p.to
 	}
 	return numeric.NextDown(numeric.Illinois(func(x float64) float64 {

@@ -71,11 +71,12 @@ func buildMixture(a *law.Args) *law.Dist {
 	if slices.ContainsFunc(parts, func(part *law.Dist) bool { return !slices.Equal(part.Names, d.Names) }) {
 		d.Names = nil
 	}
-	if known {
+	switch {
+	case known:
 		d.Law, d.Structure = m, m
-	} else if dim > 1 {
+	case dim > 1:
 		d.Vector = vectorBlend{m}
-	} else {
+	default:
 		d.OnlyMoments = m.Moments
 	}
 	if a.Method == law.Inversion {

@@ -23,7 +23,6 @@ type survey struct {
 	// unresolved is the mass over which the map turns too often to be followed. It is
 	// taken to spread as the rest does.
 	unresolved float64
-	leastTail  float64 // of the base, on either side
 }
 
 // piece is a stretch (from, to] of the base over which the map rises, or falls, or
@@ -71,7 +70,6 @@ func (l *image) survey() *survey {
 			panic(err)
 		}
 	}
-	s.leastTail = max(leastTail(l.base, law.Lower), leastTail(l.base, law.Upper))
 	s.cut(s.grid())
 	s.pieces = slices.DeleteFunc(s.pieces, func(p *piece) bool {
 		p.mass = l.between(p.from, p.to, false)

@@ -87,8 +87,8 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 	switch w.logTotal = w.logMass(w.start, w.end, true); {
 	case !(w.logTotal > -infinity):
 		return nil
-	case w.rough && w.start.above < 2*logCoarse:
-		fault.Fail(fault.Limit, "min", "the base resolves its upper tail only to 1e-16, too coarsely to keep the part above %v; give its cdf as a formula, or use density", w.lo)
+	case w.rough && w.start.above < 2*logCoarse, !w.coarse && w.unresolved():
+		fault.Fail(fault.Limit, "min", "the base resolves this tail only to 1e-16, too coarsely to keep the part from %v to %v; give it by a formula for a cdf with no jump, or by its density or masses", w.lo, w.hi)
 	case w.logTotal < deepest:
 		fault.Fail(fault.Limit, "min", "the interval keeps a mass of about exp(%v), too far out to compute accurately; move it nearer the base's mass", math.Round(w.logTotal))
 	case base.Nature == law.Atoms:
@@ -100,10 +100,29 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 	return w
 }
 
+// unresolved reports an interval so far out that the base's tails are all rounding.
+func (w *conditional) unresolved() bool {
+	coarse, ok := w.base.Law.(law.Coarse)
+	beyond := func(log float64, side law.Side) bool {
+		return log < 2*logCoarse && coarse.LeastTail(side) > 1e-20 && log < math.Log(1e-3*coarse.LeastTail(side)) && !w.soundDensity(side)
+	}
+	return ok && (beyond(w.start.above, law.Upper) || beyond(w.end.below, law.Lower))
+}
+
+// soundDensity reports a base built on a cdf formula, whose tail is given up early
+// because its density can take over.
+func (w *conditional) soundDensity(side law.Side) bool {
+	coarse, ok := w.base.Law.(law.Coarse)
+	return ok && w.base.Nature == law.Continuous && coarse.LeastTail(side) >= 1e-5
+}
+
 // leastTrusted is the log of the least tail that the base's cdf is good for.
 func (w *conditional) leastTrusted(side law.Side) float64 {
 	if w.coarse && !w.rough && side == law.Upper {
 		return logCoarse
+	}
+	if !w.coarse && w.soundDensity(side) {
+		return 2 * logCoarse
 	}
 	return logUnderflow
 }

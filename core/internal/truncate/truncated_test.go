@@ -114,6 +114,7 @@ func TestTruncatedRefusals(t *testing.T) {
 		{"sphere(dim = 2), min = 0", fault.BadArgument, "single numbers"},
 		{`gamma(shape = 2), min = 9, method = "exponential-rejection"`, fault.BadArgument, "use table"},
 		{`normal(), min = 100, method = "rejection"`, fault.Limit, "faster method"},
+		{`inversion(cdf = "1 - 0.7 exp(-x)", support = [0, Inf]), min = 30`, fault.Limit, "too coarsely"},
 		{"gamma(shape = 2), min = 1e12", fault.Limit, "too far out"},
 	} {
 		t.Run(c.arguments, func(t *testing.T) { lawtest.Refuses(t, c.code, func() { truncation(c.arguments) }, c.words) })
