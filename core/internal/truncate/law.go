@@ -88,7 +88,7 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 	case !(w.logTotal > -infinity):
 		return nil
 	case w.rough && w.start.above < 2*logCoarse, !w.coarse && w.unresolved():
-		fault.Fail(fault.Limit, "min", "the base resolves this tail only to 1e-16, too coarsely to keep the part from %v to %v; give it by a formula for a cdf with no jump, or by its density or masses", w.lo, w.hi)
+		fault.Fail(fault.Limit, "min", "the base resolves this tail only to 1e-16, too coarsely to keep the part from %v to %v; give its cdf as a formula with no jump, or use density or discrete", w.lo, w.hi)
 	case w.logTotal < deepest:
 		fault.Fail(fault.Limit, "min", "the interval keeps a mass of about exp(%v), too far out to compute accurately; move it nearer the base's mass", math.Round(w.logTotal))
 	case base.Nature == law.Atoms:
