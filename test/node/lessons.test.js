@@ -51,7 +51,7 @@ const handlesOf = ({ pictures, results }) =>
 
 test("integral-transform says when draws are rounded to an end of the support", async () => {
   const { default: lesson } = await import("../../web/lessons/integral-transform.js");
-  const noteFor = (source) => lessonFrame(lesson, { source, many: true }).results[1].options.note;
+  const noteFor = (source) => lessonFrame(lesson, { source, many: true }).results[0].options.note;
   assert.match(noteFor("gamma(shape = 0.001)"), /^47(\.\d)?% of the draws lie exactly at an end/);
   assert.doesNotMatch(noteFor("gamma(shape = 2)"), /exactly/);
 });

@@ -10,6 +10,8 @@ const SIDE = 16;
 const CELLS = SIDE ** 3;
 const FAILS = 1e-4;
 const FLOOR = 1e-8;
+const ASKEW = "-60, 25";
+const FROM_ABOVE = "0, 90";
 
 /** @type {Record<string, { name: string, constants?: Record<string, string> }>} */
 const GENERATORS = {
@@ -46,7 +48,8 @@ function contestant({ v, input, seed }, id) {
   if (batteries.size > 50) batteries.clear();
   batteries.set(source, battery);
   const triples = (/** @type {number} */ n) => v.uniform().sample(3 * n, { rng: v.rng(seed, options) });
-  return { name, source, battery, triples };
+  // An LCG has m triples at most, and their repeats would turn a few points into a fine cloud.
+  return { name, source, battery, triples, most: Number(options.m ?? Infinity) };
 }
 
 /** @param {ArrayLike<number>} triple */
@@ -65,13 +68,11 @@ function emptyCells(draws) {
 function scoreboard(pair) {
   const names = pair[0].battery.map(({ name }) => TESTS[name][0]);
   const plot = figure({
-    title: "The battery’s p-values",
+    title: "p-values, from 65,536 trials a test",
     alt: "The p-value of each test for both generators, on a logarithmic scale. Points far to the left are failures.",
-    note: "Each test takes 65,536 trials of its own, however far you have stepped.",
     x: [FLOOR / 3, 2],
     y: [0.4 - names.length, 0.6],
     xLog: true,
-    xLabel: "p-value",
     xTicks: [
       [FLOOR, "≤ 1e−8"],
       [FAILS, "0.0001"],
@@ -114,21 +115,80 @@ export default lesson({
   order: 2,
   title: "Testing a generator",
   summary: "Six tests, and a cube that gives a famous generator away.",
+  symbols: { U: "draw" },
+  tour: [
+    {
+      text: tex`Can a [generator](#/lesson/lcg) be told from true chance? Take three of its numbers as a
+        [point]{draw} in a cube. True uniforms would fill the cube evenly. Press **Step** for more.`,
+      values: { view: ASKEW, at: 1 },
+    },
+    {
+      text: tex`On the left is RANDU, much used in the 1960s. On the right is the Mersenne Twister, which R and Python
+        use today. Both look even. Drag the ring to turn the cubes: can you tell them apart?`,
+      values: { view: ASKEW, draws: 1500 },
+    },
+    {
+      text: tex`From this side, RANDU gives itself away. Every one of its points lies on one of 15 planes, with
+        nothing in between.`,
+      values: { draws: 1500 },
+    },
+    {
+      text: tex`A test needs no lucky angle. Its **p-value** is the chance that true uniforms would look at least this
+        uneven. RANDU’s pairs, seen here from above, pass. Its triples are deep in the [red]{reject}.`,
+      values: { view: FROM_ABOVE, draws: 1500 },
+    },
+    {
+      text: tex`This generator passes the test of triples. Another test, “Birthdays”, finds that the same distances
+        between points come up too often. Each test is blind to most faults, so we run several.`,
+      values: { generator: "lcg", draws: 1500 },
+    },
+  ],
   prose: tex`
     No test can show that a generator is random; none is. A test picks a pattern, works out how often true
-    uniforms would make it, and counts. A *battery* tries several, since each is blind to most faults:
+    uniforms would make it, and counts. Its **p-value** is the chance that they would stray at least as far as the
+    generator did. A **battery** tries several, since each is blind to most faults:
 
     - **Frequency**: do values fill 256 equal cells evenly?
     - **Pairs** and **triples**: do successive values fill a square, and a cube?
-    - **Gaps**: is the wait for a value below $1/8$ geometric?
+    - **Gaps**: are the waits for a value below $1/8$ as long as they should be?
     - **Runs**: are rising stretches as long as they should be?
     - **Birthday spacings**: among sorted points, do equal distances recur too often?
 
-    RANDU, much used in the 1960s and 70s, is the [LCG](#/lesson/lcg) with $a = 2^{16} + 3$, $c = 0$ and
-    $m = 2^{31}$. Squaring gives $a^2 = 6a - 9$ modulo $m$, so
+    RANDU, much used in the 1960s and 70s, is the [linear congruential generator](#/lesson/lcg) (LCG) with $a = 2^{16} + 3$, $c = 0$ and
+    $m = 2^{31}$. Every triple that it makes is on one of **15 planes**. Drag the ring to turn the cube, and see
+    how well they hide.
+
+    The **Mersenne Twister**, with period $2^{19937} - 1$, is the default in R and in Python’s \`random\`. NumPy’s
+    \`default_rng\` uses PCG64. Serious batteries are far larger than ours: Marsaglia’s **Diehard** tests of 1995,
+    which include birthday spacings, and the later TestU01, which finds a fault even in the Twister.
+  `,
+  proof: tex`
+    **RANDU’s planes.** Squaring $a = 2^{16} + 3$ gives
+    $$a^2 = 2^{32} + 6a - 9,$$
+    and $2^{32}$ is a multiple of $m$. Two steps multiply the state by $a^2$, so
+    $X_{n+2}$ differs from $6X_{n+1} - 9X_n$ by a multiple of $m$. Dividing by $m$,
     $$9U_n - 6U_{n+1} + U_{n+2}$$
-    is always a whole number. It lies strictly between $-6$ and $10$, which leaves 15 values: every triple is on one of
-    **15 planes**. Drag the ring to turn the cube, and see how well they hide.
+    is a whole number. It lies strictly between $-6$ and $10$, which leaves 15 values, and each is a plane.
+
+    **Counting in cells.** Let $N$ independent trials fall in $k$ cells with chances $p_i$. Cell $i$ gets a count
+    $O_i$, with mean $E_i = Np_i$. Put
+    $$Z_i = (O_i - E_i)/\sqrt{E_i},$$
+    so that $\chi^2$ is the squared length of $Z$. A count has variance $Np_i(1 - p_i)$, and two counts have
+    covariance $-Np_ip_j$. So $Z$ has the covariance matrix $I - qq^\top$, where $q_i = \sqrt{p_i}$.
+
+    As $q$ has length 1, this is variance 0 along $q$, and 1 in each of $k - 1$ directions at right angles to it.
+    By the central limit theorem $Z$ is nearly normal, so $\chi^2$ is nearly a sum of $k - 1$ squared independent
+    standard normals. That law gives the p-value. For 4,096 cells it has mean 4,095 and standard deviation 90.5.
+
+    Frequency, pairs and triples use equal cells, and no uniform twice. A gap has length $g$ with chance
+    $\tfrac18 (\tfrac78)^g$. A run has $r$ rises or more with chance $1/(r+1)!$, since all orders of $r + 1$ uniforms
+    are equally likely. The value that ends a run is dropped, which makes the runs independent.
+
+    **Birthdays.** Put $n$ points on $d$ days. The spacings between neighbours are nearly geometric with mean
+    $d/n$, so two agree with chance about $n/(2d)$. There are about $n^2/2$ pairs, so we expect
+    $$n^3/(4d)$$
+    repeats: 64, for $n = 2^{16}$ and $d = 2^{40}$. The test takes their number to be Poisson, as is usual for a count of rare
+    coincidences. This part is an approximation, which we do not prove.
   `,
   algorithm: [
     tex`Take the next three uniforms as a point.`,
@@ -138,11 +198,13 @@ export default lesson({
   questions: [
     {
       ask: tex`Which tests does RANDU pass? Would a histogram, or a plot of pairs, have warned you?`,
-      answer: tex`It passes frequency, pairs, gaps and runs, so neither would. Set the view to 0, 90 to look
-        straight down on the pairs. A fault can stay out of sight until a simulation uses three values at once.`,
+      values: { view: FROM_ABOVE },
+      answer: tex`It passes frequency, pairs, gaps and runs, so neither would. From straight above, the cube shows
+        only the pairs. A fault can stay out of sight until a simulation uses three values at once.`,
     },
     {
       ask: tex`Test the LCG with $m = 2^{32}$. Its cube looks sound from every side. What catches it?`,
+      values: { generator: "lcg" },
       answer: tex`Birthday spacings. Its points lie on a lattice too, too fine to see, and in a lattice the same
         distances come up again and again. About 64 repeats are expected, and it gives thousands.`,
     },
@@ -154,10 +216,12 @@ export default lesson({
     view: viewInput(EDGE_ON),
   },
   examples: [
-    { label: "RANDU from another side", values: { view: "-60, 25" } },
+    { label: "RANDU from another side", values: { view: ASKEW } },
     { label: "A better LCG", values: { generator: "lcg" } },
     { label: "Two modern generators", values: { generator: "mt19937", beside: "xoshiro256++", seed: 5489 } },
   ],
+  chief: ["generator"],
+  share: 0.54,
   opening: 1500,
   stepped: 2000,
 
@@ -209,8 +273,13 @@ export default lesson({
         ],
       ],
       picture: ({ draws, count, step }) => [
-        cube(draws, { title: tested.name, view, stride: 3, current: step?.value }),
-        cube(other.triples(count), { title: other.name, note: "", view, stride: 3 }),
+        cube(draws.subarray(0, 3 * tested.most), {
+          title: tested.name,
+          view,
+          stride: 3,
+          current: step?.value,
+        }),
+        cube(other.triples(count), { title: other.name, view, stride: 3, tone: "extra" }),
       ],
       result: () => scoreboard(pair),
       rows: ({ draws, count }) => [

@@ -1,5 +1,6 @@
-import { extent, figure, grid, histogram, lesson, pluck, show, tex, windowOf } from "../ui/kit/index.js";
-import { acrossAndDown } from "./inverting/crossing.js";
+import { figure, grid, histogram, lesson, pluck, show, tex, windowOf } from "../ui/kit/index.js";
+import { heightOf, withHeight } from "./inverting/crossing.js";
+import { fallingCdf } from "./inverting/falling.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
 /** @import { Setting } from "../ui/kit/lesson.js" */
@@ -163,8 +164,8 @@ export default lesson({
     const xs = grid(...x);
     const curve = falling ? dist.sf(xs) : dist.cdf(xs);
     /** @param {number[]} hand */
-    const tried = ([height]) => {
-      const u = Math.max(0.002, Math.min(height, 0.998));
+    const tried = (hand) => {
+      const u = heightOf(hand);
       return { u, value: dist.quantile(falling ? 1 - u : u) };
     };
     /** @param {number} value */
@@ -184,7 +185,7 @@ export default lesson({
         return `Your height U = ${show(u, 3)} would give ${landing(value)}.`;
       },
       picture(now) {
-        const { done, draws, hand } = now;
+        const { done, draws } = now;
         const plot = figure({
           title: "Across to the curve, and down",
           alt: `The curve ${name}. Each uniform height goes across to the curve and down to its draw.`,
@@ -206,13 +207,6 @@ export default lesson({
           { tone: "helper", label: "heights U" },
         );
         plot.rug(draws, { label: "draws X" });
-        const step = hand ? tried(hand) : now.step;
-        plot.handle(x[0], step?.u ?? 0.5, {
-          label: "The height U",
-          axis: "y",
-          tone: "helper",
-          move: (_, u) => ({ hand: u }),
-        });
         if (input.rate) {
           plot.handle(dist.quantile(GRIP), falling ? 1 - GRIP : GRIP, {
             label: "The curve, which sets the rate",
@@ -221,42 +215,11 @@ export default lesson({
             move: (at) => ({ rate: -Math.log(1 - GRIP) / at }),
           });
         }
-        return acrossAndDown(plot, { step, beat: hand ? 3 : now.beat });
+        return withHeight(plot, now, tried);
       },
       result: ({ draws }) => histogram(v, draws, dist, { x, hold }),
     };
   },
 
-  failure({ v, input: { target, cdf, support }, error }) {
-    if (target !== "cdf" || error.code !== "bad-argument") return undefined;
-    /** @type {Range} */
-    const x = [
-      Math.max(support[0], Math.min(support[1], 0) - 6),
-      Math.min(support[1], Math.max(support[0], 0) + 6),
-    ];
-    const xs = grid(...x);
-    const ys = v.formula(cdf).evaluate(xs);
-    const falls = ys.map((y, i) => (y < ys[i - 1] || y > ys[i + 1] ? y : NaN));
-    const first = falls.findIndex(Number.isFinite);
-    if (first < 0) return undefined;
-    const last = falls.findIndex((y, i) => i >= first && !(falls[i + 1] < y));
-    const u = (ys[first] + ys[last]) / 2;
-    const meetings = xs.filter((_, i) => i > 0 && ys[i - 1] < u !== ys[i] < u);
-    const [low, high] = extent(ys);
-    const picture = figure({
-      title: "A curve that falls is no cdf",
-      x,
-      y: [Math.min(low, 0), Math.max(high, 1)],
-      xLabel: "x",
-      yLabel: "U",
-    })
-      .curve(xs, ys, { width: 2.5, label: "your curve" })
-      .curve(xs, falls, { tone: "reject", width: 5, label: "where it falls" })
-      .rule({ y: u }, { tone: "helper", width: 2, label: "a height U" });
-    for (const at of meetings) picture.segment(at, u, at, 0, { tone: "now", arrow: true }).dot(at, u);
-    return {
-      picture,
-      sentence: `The curve falls after x = ${show(xs[first], 2)}, so the height U = ${show(u, 2)} names no single X.`,
-    };
-  },
+  failure: fallingCdf,
 });

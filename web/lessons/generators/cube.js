@@ -2,7 +2,7 @@
 
 import { figure } from "../../ui/kit/index.js";
 
-/** @import { FigureOptions } from "../../ui/kit/figure.js" */
+/** @import { FigureOptions, Tone } from "../../ui/kit/figure.js" */
 /** @import { Input } from "../../ui/kit/lesson.js" */
 
 /** The picture's units are degrees, so that the place of its handle is the view. */
@@ -40,10 +40,10 @@ function camera(view) {
 
 /**
  * @param {Float64Array} uniforms
- * @param {{ view: number[], stride: number, current?: ArrayLike<number> } & Partial<FigureOptions>} options
+ * @param {{ view: number[], stride: number, current?: ArrayLike<number>, tone?: Tone } & Partial<FigureOptions>} options
  *   a triple starts at every `stride`-th uniform
  */
-export function cube(uniforms, { view, stride, current, ...options }) {
+export function cube(uniforms, { view, stride, current, tone = "draw", ...options }) {
   const [across, up] = camera(view);
   const plot = figure({
     title: "Triples",
@@ -54,7 +54,6 @@ export function cube(uniforms, { view, stride, current, ...options }) {
     equal: true,
     half: true,
     places: "view",
-    note: "Drag the ring to turn the cube.",
     ...options,
   });
   const count = Math.max(0, Math.floor((uniforms.length - 3) / stride) + 1);
@@ -65,7 +64,7 @@ export function cube(uniforms, { view, stride, current, ...options }) {
     EDGES.map(([from, to]) => [across(from), up(from), across(to), up(to)]),
     { tone: "muted" },
   );
-  plot.dots(xs, ys, count > 600 ? { size: 1.2 } : {});
+  plot.dots(xs, ys, { tone, size: count > 600 ? 1.2 : count > 70 ? 2.4 : 4 });
   for (const [axis, name] of ["1st", "2nd", "3rd"].entries()) {
     // Each name goes by an edge on the outline, clear of the points.
     const outward = axis === 2 ? across : up;

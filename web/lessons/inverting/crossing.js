@@ -22,3 +22,24 @@ export function acrossAndDown(plot, { step, beat }, meets) {
       .text(value, 0, `X = ${show(value, 3)}`, { ...TAG, tone: "draw", dy: -20 });
   return plot.dot(left, u).text(left, u, `U = ${show(u, 3)}`, { ...TAG, tone: "helper", dx: 15, dy: -13 });
 }
+
+/** The height that the reader holds, kept off the ends, where a quantile may be infinite. @param {number[]} hand */
+export const heightOf = ([height]) => Math.max(0.002, Math.min(height, 0.998));
+
+/**
+ * The same journey, with a handle by which the reader tries a height of their own.
+ * @param {Figure} plot
+ * @param {import("../../ui/kit/lesson.js").Now} now
+ * @param {(hand: number[]) => { u: number, value: number }} tried
+ * @param {number} [meets]
+ */
+export function withHeight(plot, { step, beat, hand }, tried, meets) {
+  const shown = hand ? { step: tried(hand), beat: 3 } : { step, beat };
+  plot.handle(plot.options.x[0], shown.step?.u ?? 0.5, {
+    label: "The height U",
+    axis: "y",
+    tone: "helper",
+    move: (_, u) => ({ hand: u }),
+  });
+  return acrossAndDown(plot, shown, meets);
+}
