@@ -12,7 +12,9 @@ import {
   momentRows,
   padded,
   percent,
+  pluck,
   show,
+  TAG,
   testFit,
   tex,
   windowOf,
@@ -22,14 +24,30 @@ import { average } from "./vectors/findings.js";
 /** @import { Figure, Style } from "../ui/kit/figure.js" */
 /** @import { Now, Step } from "../ui/kit/lesson.js" */
 
-/** As many draws as the kept steps can reach, at one break each. */
-const MOST_SHOWN = 2000;
+const SHORT = { alpha: 2, sticks: 6 };
 const MOST_CDFS = 20;
 
-/** The steps of the draw in hand, the current one included. @param {Now} now @returns {Step[]} */
-function breaksOf({ step, done }) {
-  if (!step) return done.filter(({ draw }) => draw === 0);
-  return [...done.filter(({ draw, index }) => draw === step.draw && index < step.index), step];
+/**
+ * The breaks of the stick on show, the current one last. A hand holds a share, and how many breaks come before it.
+ * @param {Now} now @returns {Step[]}
+ */
+function breaksOf({ step, done, hand, many }) {
+  const draw = step?.draw ?? (hand && !many ? (done.at(-1)?.draw ?? 0) : 0);
+  const before = hand ? (hand[1] ?? 0) : (step?.index ?? Infinity);
+  const earlier = done.filter((other) => other.draw === draw && other.index < before);
+  if (!hand) return step ? [...earlier, step] : earlier;
+  const [fraction, left] = [shareOf(hand), earlier.at(-1)?.remaining ?? 1];
+  const weight = fraction * left;
+  return [...earlier, { draw, index: earlier.length, fraction, weight, remaining: left - weight }];
+}
+
+/** @param {number[]} hand */
+const shareOf = ([share]) => Math.max(0, Math.min(share, 1));
+
+/** What the pictures show, with a break by hand as a finished step. @param {Now} now */
+function viewOf(now) {
+  const breaks = breaksOf(now);
+  return now.hand ? { ...now, breaks, step: breaks.at(-1), beat: 3 } : { ...now, breaks };
 }
 
 /**
@@ -42,18 +60,16 @@ function addPiece(plot, from, to, floor, name, style) {
   if (to - from > 0.028 * name.length) plot.text((from + to) / 2, floor + 0.5, name);
 }
 
-/** @param {Now} now */
-function stick(now) {
-  const { step, beat } = now;
+/** @param {ReturnType<typeof viewOf>} view */
+function stick({ step, beat, breaks, many }) {
   const plot = figure({
-    title: now.many ? "The first draw’s stick" : "Break the stick",
+    title: many ? "The first draw’s stick" : "Break the stick",
     alt: "A stick of length 1, broken into pieces from the left. Below it, the part that was left is magnified, and cut at the share V.",
     x: [-0.005, 1.005],
     y: [-0.75, 3.3],
     axes: false,
     aspect: 0.27,
   });
-  const breaks = breaksOf(now);
   const last = breaks.at(-1);
   const broken = step && beat < 2 ? breaks.slice(0, -1) : breaks;
   for (const { index, weight, remaining } of broken) {
@@ -71,10 +87,16 @@ function stick(now) {
     [1, 2.2, 1, 1],
   ];
   plot.segments(lens, { tone: "muted", dash: true });
-  addPiece(plot, 0, fraction, 0, indexed("V", index + 1), { tone: "now", fill: 0.4 });
+  addPiece(plot, 0, fraction, 0, indexed("V", index + 1), { tone: "helper", fill: 0.3 });
   addPiece(plot, fraction, 1, 0, `1 − ${indexed("V", index + 1)}`, rest);
   if (beat >= 2) plot.segment(fraction, 1, 1 - remaining, 2.2, { tone: "now", grow: true });
-  const caption = `the ${percent(weight + remaining)} before break ${index + 1}, magnified`;
+  plot.handle(fraction, 1, {
+    label: "The share V that is broken off",
+    axis: "x",
+    tone: "helper",
+    move: (share) => ({ hand: [share, index] }),
+  });
+  const caption = index ? `the ${percent(weight + remaining)} that was left, magnified` : "the whole stick";
   return plot.text(0.5, 0, caption, { tone: "muted", size: 12, dy: 11 });
 }
 
@@ -83,37 +105,93 @@ export default lesson({
   order: 3,
   title: "Stick-breaking",
   summary: "Break a stick again and again, to draw a whole random distribution.",
+  symbols: { V: "helper", w: "draw" },
+  tour: [
+    {
+      text: tex`We want random chances that add up to 1. Take a stick of length 1, and break off a random
+        [share]{helper} $V_1$. That piece is the first [weight]{draw} $w_1$. Press **Step**.`,
+      values: { ...SHORT, at: 1 },
+    },
+    {
+      text: tex`Each new break takes a share of *what is left*, shown magnified in the lower bar. Drag the
+        [green handle]{helper}: even a large share of a short rest is a small piece.`,
+      values: { ...SHORT, at: 9, hand: "0.5, 2" },
+    },
+    {
+      text: tex`Each piece stands at a random place $\theta$, drawn from a **base** law $H$. Places with chances make
+        a distribution, so one draw here is a *whole distribution*. Press **Play** for more.`,
+      values: { ...SHORT, draws: 1 },
+    },
+    {
+      text: tex`The **concentration** $\alpha$ sets the size of the shares. A large one gives many crumbs, and each
+        draw’s staircase [cdf](#/lesson/inversion) stays close to that of $H$. Slide $\alpha$ down.`,
+      values: { alpha: 15, sticks: 50, draws: 20 },
+    },
+    {
+      text: tex`A computer must stop somewhere. At $\alpha = 30$, ten breaks are far too few: on average 72% of the
+        stick is still unbroken. Raise the number of breaks $K$.`,
+      values: { alpha: 30, draws: 20 },
+    },
+  ],
   prose: tex`
-    How do you draw infinitely many weights that add up to 1? Take a stick of length 1 and break off a random
-    share $V_1$. Break the share $V_2$ off what is left, and so on:
-    $$V_k \sim \text{Beta}(1, \alpha), \quad w_k = V_k \prod_{j < k} (1 - V_j).$$
-    A break takes $1/(1 + \alpha)$ of the rest on average. So a small $\alpha$ gives a few large pieces, and a
-    large $\alpha$ many crumbs.
+    How do you draw infinitely many [weights]{draw} that add up to 1? Take a stick of length 1 and break off a random
+    [share]{helper} $V_1$. Break the share $V_2$ off what is left, and so on:
+    $$w_k = V_k \prod_{j < k} (1 - V_j).$$
+    The shares are independent, with the [beta law](#/lesson/gamma-and-beta) $\text{Beta}(1, \alpha)$, whose mean is
+    $1/(1 + \alpha)$. So a small **concentration** $\alpha$ gives a few large pieces, and a large one many crumbs.
 
-    Now stand each piece at its own place $\theta_k$, drawn from a base distribution $H$. The result is a
-    random *distribution* $G$, with mass $w_k$ at $\theta_k$: a draw from the **Dirichlet process**. It is
+    Now stand each piece at its own place $\theta_k$, drawn from a **base** distribution $H$. The result is a
+    random *distribution* $G$, with the chance $w_k$ at $\theta_k$: a draw from the **Dirichlet process**. It is
     discrete even where $H$ is smooth, so values drawn from it repeat, and form clusters. On average it equals
     $H$, and it stays closer as $\alpha$ grows.
 
-    A computer must stop. The breaks are independent, so after $K$ of them the mean length left is
+    A computer must stop. After $K$ breaks the mean length left is
     $$\left(\frac{\alpha}{1 + \alpha}\right)^K.$$
-    Each $-\log(1 - V_k)$ is exponential with rate $\alpha$. So minus the log of what is left is
-    [gamma](#/lesson/gamma-and-beta) with shape $K$, which the test checks.
+    Minus the log of that length is gamma, with shape $K$ and rate $\alpha$, which the test checks.
+  `,
+  proof: tex`
+    **The weights add up to 1.** After $K$ breaks, what is left is
+    $$R_K = \prod_{k \le K} (1 - V_k) = 1 - \sum_{k \le K} w_k.$$
+    The factors are independent, each with mean $\alpha/(1 + \alpha)$, so the mean of $R_K$ tends to 0. As $R_K$
+    only falls, it has a limit, which is not negative and has mean 0. So the limit is 0, with chance 1.
+
+    **What is left.** A share has $P(1 - V \le t) = t^\alpha$. Put $t = e^{-s}$ to see that $-\log(1 - V)$ is
+    exponential with rate $\alpha$. So $-\log R_K$ is a sum of $K$ such, which is gamma.
+
+    **Why “Dirichlet”.** Independent gammas of shapes $a_1, \dots, a_m$, divided by their sum, have the law
+    $\text{Dir}(a)$, and are independent of that sum. Cut the line into parts $A_i$ with
+    $a_i = \alpha H(A_i) > 0$. We claim that the chances $G(A_i)$ have the law $\text{Dir}(a)$.
+
+    Let $Q$ be $\text{Dir}(a)$, made from gammas with the sum $T$, whose shape is $\alpha$. Put one break in front:
+    $$Q' = V e_i + (1 - V)\,Q.$$
+    Here $e_i$ puts all its weight on the part that holds the new place, which is $A_i$ with chance $a_i/\alpha$.
+
+    With a fresh standard exponential $E$, we may take $V = E/(E + T)$: it is $\text{Beta}(1, \alpha)$, and
+    independent of $Q$. Then $Q'$ is the same gammas, with $E$ added to the $i$-th, over their new sum. So given $i$ it is
+    $\text{Dir}(a + e_i)$, whose density at $q$ is that of $\text{Dir}(a)$ times $\alpha q_i/a_i$. Averaged over
+    $i$, this factor is
+    $$\sum_i \frac{a_i}{\alpha} \cdot \frac{\alpha q_i}{a_i} = \sum_i q_i = 1.$$
+    So $Q'$ is $\text{Dir}(a)$ again, and stays so with $K$ breaks in front. But then it differs from the
+    chances $G(A_i)$ by at most $R_K$, which tends to 0. That proves the claim.
+
+    In particular, $G(A)$ is a beta with mean $p = H(A)$ and variance $p(1 - p)/(1 + \alpha)$.
   `,
   algorithm: [
     tex`For $k = 1, \dots, K$: draw $V_k$ from $\text{Beta}(1, \alpha)$.`,
     tex`  Break that share off what is left. It is $w_k$.`,
-    tex`  Draw $\theta_k$ from $H$, and put the mass $w_k$ there.`,
+    tex`  Draw $\theta_k$ from $H$, and put the weight $w_k$ there.`,
     tex`Return the weights, and what is left.`,
   ],
   questions: [
     {
       ask: tex`With $\alpha = 5$, ten breaks leave 0.1615 of the stick on average. How many bring that under 1%?`,
+      values: { many: true },
       answer: tex`26, since $(5/6)^{25} = 0.0105$ and $(5/6)^{26} = 0.0087$. For a large $\alpha$ it takes about
         $\alpha \log 100 \approx 4.6\alpha$ breaks, so the place to stop must grow with $\alpha$.`,
     },
     {
       ask: tex`The mean weights fall steadily. Is the first piece usually the largest?`,
+      values: { draws: 100 },
       answer: tex`Not at $\alpha = 5$, where it is the largest of the ten in about 30% of draws. The pieces come
         as a blind pick would find them: each next one with chance in proportion to its size.`,
     },
@@ -130,36 +208,40 @@ export default lesson({
   ],
   opening: 205,
 
-  run({ v, input: { alpha, sticks, base }, seed }) {
+  run({ v, input: { alpha, sticks, base }, seed, hold }) {
     const dist = v.stickBreaking({ alpha, sticks });
     const { dim, mean, variance } = dist;
     if (base.dim !== 1 || known(() => base.quantile(0.5)) === undefined) {
       throw new InputError("base", "Give a distribution of single numbers that has a cdf, such as normal().");
     }
     // The places have a stream of their own, so that the weights are the library's for this seed.
-    const atoms = blame("base", () => base.sample(MOST_SHOWN + sticks, { rng: v.rng(seed).spawn(1)[0] }));
-    const atomOf = (/** @type {Step} */ { draw, index }) => atoms[draw * sticks + index];
-    const x = padded(windowOf(base));
+    const firstPlaces = (/** @type {number} */ n) => base.sample(n, { rng: v.rng(seed).spawn(1)[0] });
+    let atoms = blame("base", () => firstPlaces(sticks));
+    /** @param {Step} step */
+    function atomOf({ draw, index }) {
+      const at = draw * sticks + index;
+      if (at >= atoms.length) atoms = firstPlaces(4 * at);
+      return atoms[at];
+    }
+    const x = hold("θ", padded(windowOf(base)));
     const xs = grid(...x);
     const cdf = base.cdf(xs);
     const logLaw = v.gamma({ shape: sticks, rate: alpha });
     const logsOf = (/** @type {Float64Array} */ draws) =>
       column(draws, dim, sticks).map((left) => -Math.log(left));
-    const ceiling = Math.min(1.05, 1.3 * v.beta({ alpha: 1, beta: alpha }).quantile(0.99));
+    const [, ceiling] = hold("weight", [0, v.beta({ alpha: 1, beta: alpha }).quantile(0.95)]);
 
-    /** @param {Now} now */
-    function masses(now) {
-      const { step, beat } = now;
+    /** @param {ReturnType<typeof viewOf>} view */
+    function masses({ step, beat, breaks }) {
       const plot = figure({
         title: "Stand the pieces up",
         alt: "The pieces of the stick as upright spikes along the axis: one discrete distribution.",
         x,
-        y: [0, ceiling],
-        xLabel: "θ",
-        yLabel: "mass",
-        aspect: 0.24,
+        y: [0, 1.15 * Math.max(Math.min(ceiling, 1), ...pluck(breaks, "weight"))],
+        xLabel: "place θ",
+        aspect: 0.32,
       });
-      const earlier = breaksOf(now).slice(0, step ? -1 : undefined);
+      const earlier = breaks.slice(0, step ? -1 : undefined);
       const spikes = earlier.map((piece) => [atomOf(piece), 0, atomOf(piece), piece.weight]);
       plot.segments(spikes, { tone: "draw", width: 2.5 });
       plot.dots(
@@ -172,11 +254,7 @@ export default lesson({
       plot
         .segment(place, 0, place, step.weight, { ...ARROW, arrow: false })
         .dot(place, step.weight, { size: 4.5 });
-      return plot.text(place, step.weight, indexed("w", step.index + 1), {
-        tone: "now",
-        bold: true,
-        dy: -14,
-      });
+      return plot.text(place, step.weight, indexed("w", step.index + 1), TAG);
     }
 
     /** The cdfs of recent draws. What is left is spread as H, its mean given the pieces. @param {Now} now */
@@ -192,7 +270,7 @@ export default lesson({
         note: "The unbroken rest is spread as H.",
       });
       for (const { draw, value } of done.filter((step) => step.value).slice(-MOST_CDFS)) {
-        const places = Array.from(atoms.subarray(draw * sticks, (draw + 1) * sticks));
+        const places = Array.from({ length: sticks }, (_, index) => atomOf({ draw, index }));
         const heights = xs.map((at, i) =>
           places.reduce((sum, place, k) => (place <= at ? sum + value[k] : sum), value[sticks] * cdf[i]),
         );
@@ -232,11 +310,13 @@ export default lesson({
             2,
             `That share of ${show(weight + remaining, 3)} is ${piece} = ${show(weight, 3)}. It leaves ${show(remaining, 3)}.`,
           ],
-          [3, `H gives the place ${place} = ${show(atomOf(step), 3)}. Put the mass ${piece} there.`],
+          [3, `H gives the place ${place} = ${show(atomOf(step), 3)}. Stand ${piece} there.`],
         ];
         return value ? [...beats, [4, `Stop, with ${percent(remaining)} of the stick unbroken.`]] : beats;
       },
-      picture: (now) => [stick(now), masses(now)],
+      byHand: (hand) =>
+        `Your share V = ${show(shareOf(hand), 3)} would leave ${percent(1 - shareOf(hand))} of the rest for all later pieces.`,
+      picture: (now) => [stick, masses].map((draw) => draw(viewOf(now))),
       result: (now) => [cdfs(now), meanWeights(now)],
       rows({ draws, count }) {
         const rowsOf = (/** @type {number} */ k, /** @type {string} */ name) =>
