@@ -247,7 +247,7 @@ export default lesson({
       ask: tex`Give the t copula $\tau = 0$. Are the two variables independent?`,
       values: { kind: "t", tau: 0, df: 1, many: true },
       answer: tex`No: the points gather in all four corners. A large shared width makes both extreme at once, in
-        either direction. Given one in its lowest 5%, the other is too in 30% of draws, not 5%.`,
+        either direction. Given one in its lowest 5%, the other is too in 29% of draws, not 5%.`,
     },
     {
       ask: tex`Make both margins lognormal, and $\tau = -0.9$. Why is their correlation nowhere near −1?`,
@@ -383,7 +383,7 @@ export default lesson({
         const us = uniformsOf(now);
         const rowAt = (/** @type {number} */ q, /** @type {string} */ end) => ({
           label: `U₂ in its ${end} 5%, given that U₁ is`,
-          theory: chance(q),
+          theory: Math.max(0, Number(chance(q).toFixed(5))),
           observed: together(us, q),
         });
         return [

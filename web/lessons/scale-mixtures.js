@@ -49,7 +49,7 @@ function recipeOf({ v, input: { family, df, spread, scale, alpha, variance } }) 
     case "slip": {
       const mixing = v.from({ type: "gamma", shape: df / 2, rate: df / 2 });
       const dist = v.from({ type: "scaleMixture", variance: mixing });
-      return { dist, law: mixed({ df }), mixing, key: "variance" };
+      return { dist, law: v.from({ type: "studentT", df }), mixing, key: "variance" };
     }
     case "laplace":
       return {
