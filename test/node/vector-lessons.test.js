@@ -20,6 +20,18 @@ const QUOTED = [
   ["precision", { slip: true }, ["Variance of Y₁", 0.36, 0.01], ["Variance of Y₈", 2.7, 0.08]],
   ["conditional-gaussian", { z: 3 }, ["Mean of Y*", 3.6, 0.018], ["Standard deviation of Y*", 0.9, 0.013]],
   [
+    "conditional-gaussian",
+    { joint: "own" },
+    ["Variance of Y₂*", 0.6, 0.017],
+    ["Covariance of Y₁* and Y₂*", -0.4, 0.014],
+  ],
+  [
+    "random-fields",
+    { points: "12, 16", heights: "2", probe: "16, 16" },
+    ["Mean of the checked height", 0.74, 0.19],
+    ["Standard deviation of the checked height", 0.93, 0.13],
+  ],
+  [
     "linear-observations",
     { points: "0.5, 2", noise: 1, probe: 0.5 },
     ["Standard deviation of X*(0.50)", Math.SQRT1_2, 0.01],
@@ -74,4 +86,41 @@ test("a line with one or two possible values can be drawn", async () => {
 
 test("points that no path can meet are blamed", async () => {
   await assert.rejects(frameOf("linear-observations", { points: "0.5, 1; 0.5, 2" }), { parameter: "points" });
+});
+
+test("a covariance of 25, 0, 0, 1 is drawn five times as wide as it is high", async () => {
+  const { options, handles } = (await frameOf("multivariate-normal", { covariance: "25 0\n0 1", mean: "" }))
+    .pictures[1];
+  assert.ok(options.equal);
+  assert.ok(Math.abs(handles[0].x / handles[1].y - 5) < 1e-12);
+});
+
+test("no path leaves the plot, however far the points swing it", async () => {
+  for (const at of [1, 3, 120]) {
+    const values = { points: "0.4, 3; 0.44, -3; 0.5, 3", length: 0.3, at };
+    const [{ options, marks }] = (await frameOf("linear-observations", values)).pictures;
+    const outside = marks
+      .flatMap(({ ys }) => Array.from(ys))
+      .filter((y) => y < options.y[0] || y > options.y[1]);
+    assert.deepEqual(outside, []);
+  }
+});
+
+test("the torus on show has the sampler's own draw in its corner", async () => {
+  /** The cells of the map that each band of colour covers. */
+  const bands = ({ marks }) =>
+    marks
+      .filter(({ fill }) => fill === 0.24)
+      .map(({ xs, ys }) =>
+        xs.flatMap((x, i) =>
+          i % 5 === 0 && x < 31 && ys[i] < 31 ? [[x, Math.min(xs[i + 1], 31.5), ys[i]]] : [],
+        ),
+      )
+      .filter((runs) => runs.length);
+  for (const values of [{ points: "" }, {}, { prior: "smooth", length: 6 }]) {
+    const [torus, map] = (await frameOf("random-fields", { ...values, at: values.points === "" ? 9 : 13 }))
+      .pictures;
+    assert.ok(bands(map).length > 6);
+    assert.deepEqual(bands(torus), bands(map));
+  }
 });

@@ -1,5 +1,7 @@
-import { ARROW, figure, InputError, indexed, lesson, padded, show, showAll, tex } from "../ui/kit/index.js";
+import { ARROW, figure, indexed, lesson, padded, show, showAll, tex } from "../ui/kit/index.js";
 import { covarianceRows, quadraticForm } from "./vectors/findings.js";
+import { breakdown, checkSymmetric, INDEFINITE, matrix, reworded } from "./vectors/matrices.js";
+import { addBand, addPaths, edgesOf } from "./vectors/paths.js";
 
 /** @import { Figure } from "../ui/kit/figure.js" */
 /** @import { Now } from "../ui/kit/lesson.js" */
@@ -7,10 +9,7 @@ import { covarianceRows, quadraticForm } from "./vectors/findings.js";
 const MOST_COMPONENTS = 16;
 const FACTOR = tex`Once: factor $Q = LL^\top$.`;
 const NORMALS = tex`Draw standard normals $Z_1, \dots, Z_d$.`;
-
-/** @param {number} size @param {(i: number, j: number) => number} entry */
-const matrix = (size, entry) =>
-  Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j)));
+const ADRIFT = { values: { shape: "own", precision: "1 -1 0\n-1 2 -1\n0 -1 1" }, refused: INDEFINITE };
 
 /** The precision of an autoregression, or of one whose ends are joined. @param {Record<string, any>} input */
 function linked({ shape, size, rho }) {
@@ -39,8 +38,7 @@ function addMatrix(plot, rows, left, name) {
       if (Math.abs(entry) <= 1e-14 * largest) continue;
       const half = cell * Math.max(0.06, 0.43 * Math.sqrt(Math.abs(entry) / largest));
       const [x, y] = [left + (j + 0.5) * cell, 1 - (i + 0.5) * cell];
-      const style =
-        entry > 0 ? { fill: 0.75, label: "positive" } : { fill: 0.02, width: 1.3, label: "negative" };
+      const style = entry > 0 ? { fill: 0.75, label: "+" } : { fill: 0.02, width: 1.3, label: "−" };
       plot.rect(x - half, y - half, x + half, y + half, { tone: "theory", ...style });
     }
   }
@@ -52,24 +50,69 @@ export default lesson({
   order: 2,
   title: "From a precision matrix",
   summary: "Factor the precision and solve a triangular system; never invert.",
+  symbols: { Y: "draw", Z: "now" },
+  tour: [
+    {
+      text: tex`The **precision** $Q$ is the inverse of the covariance $\Sigma$. [Factor it](#/lesson/multivariate-normal)
+        as $LL^\top$, draw standard normals $Z$, and solve $L^\top Y = Z$ for a [draw]{draw} $Y$. Press **Step** to solve each row.`,
+      values: { size: 3, at: 1 },
+    },
+    {
+      text: tex`The last row has one unknown, so we start there. Each value then sets [the centre]{helper} for the one
+        before it. Drag the last value, or the handle beside it, which sets the link $\rho$ between neighbours.`,
+      values: { hand: 2.5 },
+    },
+    {
+      text: tex`Each square is an entry that is not 0. In a chain only neighbours are linked, so $Q$ and $L$ are
+        nearly empty, and each row is quick. $\Sigma$ is full, and we never need it.`,
+      values: { size: 16, draws: 20 },
+    },
+    {
+      text: tex`A common slip is to solve $LY = Z$. The paths still look plausible, but [their spread]{reject} is too
+        small at one end and too large at the other.`,
+      values: { slip: true, many: true },
+    },
+  ],
   prose: tex`
-    Many models give the **precision** $Q = \Sigma^{-1}$ rather than the covariance: a Bayesian posterior, a
-    time series, a field on a map. Its zeros have a meaning. $Q_{ij} = 0$ says that components $i$ and $j$ are
+    Many models give the **precision** $Q = \Sigma^{-1}$ rather than the
+    [covariance](#/lesson/multivariate-normal) $\Sigma$: a time series, or a field on a map. Its zeros have a meaning. $Q_{ij} = 0$ says that components $i$ and $j$ are
     independent given all the rest. So $Q$ is often mostly zeros while $\Sigma$ is full.
 
-    Inverting $Q$ would cost time, digits and the zeros, and there is no need. Factor $Q = LL^\top$, and solve
+    Inverting $Q$ would cost time, digits and the zeros, and there is no need. Factor $Q = LL^\top$ with $L$
+    lower triangular, draw standard normals $Z$, and solve
     $$L^\top Y = Z.$$
-    Then $Y = L^{-\top} Z$ has covariance $L^{-\top} L^{-1} = Q^{-1}$, as wanted. Add $\mu$ for a mean other
-    than 0.
+    Then $Y$ has covariance $Q^{-1}$, as wanted. Add $\mu$ for a mean other than 0. As a check, the squared
+    distance $Y^\top Q Y$ is a sum of $d$ squared normals, which has the $\chi^2$ law.
 
     As $L^\top$ is upper triangular, its last row holds only $Y_d$. Solve that, and work upwards:
     $$Y_i = \frac{Z_i - \sum_{j > i} L_{ji} Y_j}{L_{ii}}.$$
-    Each row draws $Y_i$ from its law given the later components. The sum sets the centre, and $1/L_{ii}$ is
+    Each row draws $Y_i$ from its law given the later components. The sum sets [the centre]{helper}, and $1/L_{ii}$ is
     the standard deviation.
 
     The worked example is a chain whose neighbours have correlation $\rho$. Each row of $L^\top$ but the
     last has two entries, and says $Y_i = \rho Y_{i+1} + \sqrt{1 - \rho^2}\, Z_i$. Code that skips the zeros
     takes a time in proportion to the length of the chain.
+  `,
+  proof: tex`
+    A precision has $y^\top Q y > 0$ for each $y \ne 0$, so Cholesky’s method gives $Q = LL^\top$ with every
+    $L_{ii} > 0$. Then $L$ is invertible, and the solution is $Y = AZ$ with $A = (L^\top)^{-1}$. Such a vector
+    [is normal](#/lesson/multivariate-normal), with mean 0 and covariance
+    $$AA^\top = (L^\top)^{-1} L^{-1} = (LL^\top)^{-1}.$$
+    That is $Q^{-1}$. Also $Y^\top Q Y = (L^\top Y)^\top (L^\top Y) = Z^\top Z$, which gives the check.
+
+    **Each row is a conditional law.** Row $i$ says
+    $$L_{ii} Y_i + \sum_{j > i} L_{ji} Y_j = Z_i.$$
+    The later components were made from the later normals alone, so $Z_i$ is independent of them. Given them, the
+    sum is a constant, and $Y_i$ is normal with standard deviation $1/L_{ii}$.
+
+    **What a zero means.** The density is in proportion to
+    $$\exp\Big({-\tfrac12} \sum_{i, j} Q_{ij} y_i y_j\Big).$$
+    Hold all components but $i$ and $j$ fixed. The only term with both is $-Q_{ij} y_i y_j$. So the density splits into
+    a function of $y_i$ times one of $y_j$, which is independence, exactly when $Q_{ij} = 0$.
+
+    **Where it fails.** Solving $LY = Z$ gives the covariance $(L^\top L)^{-1}$, and $L^\top L$ equals $LL^\top$ only
+    for a diagonal $L$. And if $Qy = 0$ for some $y \ne 0$, the density is level along that direction. Its integral
+    is infinite, so there is no law to draw from.
   `,
   algorithm: {
     right: [
@@ -89,6 +132,7 @@ export default lesson({
     {
       ask: tex`It is easy to solve $LY = Z$ by mistake. Turn that on. Does one path give it away? Do 100,000
         draws?`,
+      values: { slip: true },
       answer: tex`One path looks as plausible as another, but the covariance is now $(L^\top L)^{-1}$, not
         $(LL^\top)^{-1}$. The paths start too close together and end too far apart: the variances of $Y_1$ and
         $Y_8$ are 0.36 and 2.7, where both should be 1. The test fails.`,
@@ -96,8 +140,16 @@ export default lesson({
     {
       ask: tex`Join the chain into a ring, which puts one entry in each far corner of $Q$. What happens to
         $L^\top$?`,
+      values: { shape: "ring" },
       answer: tex`Its whole last column fills in. Given $Y_{i+1}$ alone, $Y_i$ still hears from $Y_d$ the other
         way round the ring. Sparse solvers reorder the components to keep such *fill-in* small.`,
+    },
+    {
+      ask: tex`This $Q$ has $y^\top Q y = (y_1 - y_2)^2 + (y_2 - y_3)^2$, which keeps neighbours close. Why is it
+        refused?`,
+      ...ADRIFT,
+      answer: tex`Adding one number to every component changes nothing, so the whole path is free to drift: its level
+        has infinite variance. Add 1 to the first entry, which ties $Y_1$ to 0, and you get a random walk.`,
     },
   ],
   inputs: {
@@ -137,6 +189,8 @@ export default lesson({
     },
     slip: { kind: "toggle", label: "Solve LY = Z by mistake", value: false },
   },
+  chief: ["rho", "precision"],
+  share: 0.7,
   examples: [
     { label: "A ring", values: { shape: "ring" } },
     { label: "A star, hub first: L fills in", values: { shape: "own" } },
@@ -145,16 +199,18 @@ export default lesson({
       values: { shape: "own", precision: "1 0 0 -1\n0 1 0 -1\n0 0 1 -1\n-1 -1 -1 4" },
     },
     { label: "The wrong triangle", values: { slip: true } },
+    { label: "Singular: nothing holds the path", ...ADRIFT },
   ],
 
   run({ v, input }) {
     const { slip } = input;
     const precision = input.precision ?? linked(input);
-    const target = v.multivariateNormal({ precision, method: "cholesky" });
+    checkSymmetric("precision", precision, MOST_COMPONENTS);
+    const flat = "No normal law has this precision: in some direction its density would never fall.";
+    const target = reworded("precision", INDEFINITE, flat, () =>
+      v.multivariateNormal({ precision, method: "cholesky" }),
+    );
     const { dim } = target;
-    if (dim < 2 || dim > MOST_COMPONENTS) {
-      throw new InputError("precision", `Give from 2 to ${MOST_COMPONENTS} rows. The playground takes any.`);
-    }
     /** @type {number[][]} */
     const lower = target.info.factor;
     const solved = slip ? lower : matrix(dim, (i, j) => lower[j][i]);
@@ -169,54 +225,83 @@ export default lesson({
     }
 
     const form = quadraticForm(v, target, "YᵀQY");
-    const sds = target.variance.map(Math.sqrt);
-    const reach = 3.4 * Math.max(...sds);
+    const dist = slip ? mistaken() : target;
+    const reach = 3.4 * Math.sqrt(Math.max(...target.variance, ...dist.variance));
     /** Where row i would put its component with no noise. @param {Record<string, any>} step @param {number} i */
     const centreOf = ({ value }, i) =>
       -solved[i].reduce((sum, entry, j) => (j === i ? sum : sum + entry * value[j]), 0) / solved[i][i];
+
+    /** The path from this first value, if every later normal is 0. @param {number} start */
+    function centresFrom(start) {
+      const value = places.map(() => 0);
+      for (const i of order) value[i] = i === order[0] ? start : centreOf({ value }, i);
+      return value;
+    }
 
     /** @param {number | undefined} row being solved */
     function matrices(row) {
       const plot = figure({
         title: "Where the zeros are",
         alt: "The precision, its triangular factor and the covariance, with a square for each entry that is not zero.",
-        x: [-0.02, 3.42],
-        y: [-0.17, 1.02],
+        x: [-0.2, 4.4],
+        y: [-0.25, 1.02],
         axes: false,
-        aspect: 0.3,
+        equal: true,
+        aspect: 0.27,
       });
       const lit = /** @type {const} */ ({ tone: "now", fill: 0.25, width: 1.5 });
-      if (row !== undefined) plot.rect(1.2, 1 - row / dim, 2.2, 1 - (row + 1) / dim, lit);
+      if (row !== undefined) plot.rect(1.6, 1 - row / dim, 2.6, 1 - (row + 1) / dim, lit);
       addMatrix(plot, precision, 0, "Q, given");
-      addMatrix(plot, solved, 1.2, slip ? "L, solved" : "Lᵀ, solved");
-      addMatrix(plot, target.covariance, 2.4, "Σ, not needed");
+      addMatrix(plot, solved, 1.6, slip ? "L, solved" : "Lᵀ, solved");
+      addMatrix(plot, target.covariance, 3.2, "Σ, not needed");
       return plot;
     }
 
     /** @param {Now} now @param {number | undefined} row being solved */
-    function path({ step, beat, done }, row) {
+    function path({ step, beat, done, hand }, row) {
       const plot = figure({
-        title: slip ? "From the first row down" : "From the last row up",
+        title: slip ? "First to last" : "Last to first",
         alt: "Each draw as a path through its components. The current one grows by a component at each row.",
         x: padded([1, dim]),
         y: [-reach, reach],
         xLabel: "component i",
         yLabel: "Yᵢ",
         xWhole: true,
-        aspect: 0.32,
+        aspect: 0.4,
       });
-      const recent = done.slice(-20);
-      plot.curve(
-        recent.flatMap(() => [...places, NaN]),
-        recent.flatMap(({ value }) => [...value, NaN]),
-        { tone: "draw", width: 1, opacity: step ? 0.25 : 0.6, label: "draws" },
-      );
+      addBand(plot, places, target);
+      const recent = done.slice(-20).map(({ value }) => value);
+      if (recent.length) addPaths(plot, places, recent, { opacity: step || hand ? 0.25 : 0.6 });
+      if (slip)
+        addPaths(plot, places, edgesOf(dist, 2), {
+          tone: "reject",
+          width: 2,
+          opacity: 1,
+          dash: true,
+          label: "theirs",
+        });
+      const [first, second] = order;
+      const start = hand?.[0] ?? (beat > 1 ? step?.value[first] : 0);
+      const grip = /** @type {const} */ ({ axis: "y", tone: "helper" });
+      plot.handle(first + 1, start, {
+        ...grip,
+        label: "The first value found",
+        move: (_, y) => ({ hand: y }),
+      });
+      if (hand) {
+        const centres = centresFrom(start);
+        plot.curve(places, centres, { tone: "helper", label: "centres" });
+        plot.dots(places, centres, { tone: "helper", shape: "diamond", opacity: 1 });
+        if (input.shape === "chain" && !slip && start) {
+          const move = (/** @type {number} */ _, /** @type {number} */ y) => ({ rho: y / start, hand });
+          plot.handle(second + 1, centres[second], { ...grip, tone: "theory", label: "The link ρ", move });
+        }
+      }
       if (!step) return plot;
       const found = order.slice(0, beat - 1);
       const [xs, ys] = [found.map((i) => i + 1), found.map((i) => step.value[i])];
-      const band = /** @type {const} */ ({ tone: "helper", fill: 0.3, label: "centre ± 2 sd" });
-      if (row === undefined) plot.polygon([], [], band);
-      else {
+      const band = /** @type {const} */ ({ tone: "helper", fill: 0.3 });
+      if (row !== undefined) {
         const [centre, spread] = [centreOf(step, row), 2 / solved[row][row]];
         const half = dim / 70;
         plot.rect(row + 1 - half, centre - spread, row + 1 + half, centre + spread, band);
@@ -234,7 +319,7 @@ export default lesson({
     ].slice(0, dim > 2 ? 4 : 3);
 
     return {
-      dist: slip ? mistaken() : target,
+      dist,
       variant: slip ? "slip" : "right",
       narrate: (step) => [
         [2, `Draw ${dim} standard normals: Z = ${showAll(step.z, 3, 4)}.`],
@@ -248,6 +333,10 @@ export default lesson({
         }),
         [4, `Every row is solved: Y = ${showAll(step.value, 3, 4)}.`],
       ],
+      byHand([start]) {
+        const [from, to] = order.map((i) => indexed("Y", i + 1));
+        return `If ${from} = ${show(start, 3)}, the next row centres ${to} at ${show(centresFrom(start)[order[1]], 3)}, and so on along the path.`;
+      },
       picture(now) {
         const row = now.step && order[now.beat - 2];
         return [matrices(row), path(now, row)];
@@ -258,6 +347,18 @@ export default lesson({
         form.row(now),
       ],
       verdict: form.verdict,
+    };
+  },
+
+  failure({ input: { precision }, error }) {
+    const stop = error.code === INDEFINITE && breakdown(precision, ["Q", "Its factor L"], true);
+    if (!stop) return undefined;
+    const { picture, column, pivot } = stop;
+    const fault =
+      pivot < 0 ? "has no square root" : `would give ${indexed("Y", column)} an infinite standard deviation`;
+    return {
+      picture,
+      sentence: `Column ${column} is left with ${show(pivot, 3)} on the diagonal, which ${fault}.`,
     };
   },
 });

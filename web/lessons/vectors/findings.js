@@ -65,7 +65,7 @@ export function quadraticForm(v, law, form) {
     /** @param {Now} now @param {Partial<FigureOptions>} [options] */
     figure(now, options) {
       const plot = histogram(v, distances(now), chiSquared, {
-        title: `Distances under χ²(${df})`,
+        title: `Squared distances, under χ²(${df})`,
         xLabel: form,
         aspect: 0.28,
         ...options,
