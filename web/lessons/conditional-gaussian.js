@@ -37,6 +37,9 @@ const RELIEF = 1.1;
 const PAIR = { joint: ["pair"] };
 const OWN = { joint: ["own"] };
 
+/** Arrays, even for a law of one component. @param {Gaussian} law */
+const momentsOf = (law) => ({ mean: [law.mean].flat(), variance: [law.variance].flat() });
+
 /** One number bare, or several in brackets. @param {number | ArrayLike<number>} xs */
 const told = (xs) =>
   typeof xs === "number" ? show(xs, 3) : xs.length > 1 ? showAll(xs, 3, 3) : show(xs[0], 3);
@@ -44,7 +47,8 @@ const told = (xs) =>
 /** Two numbers, in the plane. @param {Setting} setting @param {Model} model @param {Now} now */
 function slice({ v, input: { method, z, sd } }, { joint, law }, { step, beat, done, hand }) {
   const updating = method === "update";
-  const [gain, centre, spread] = [law.info.gain[0][0], law.mean[0], Math.sqrt(law.variance[0])];
+  const { mean, variance } = momentsOf(law);
+  const [gain, centre, spread] = [law.info.gain[0][0], mean[0], Math.sqrt(variance[0])];
   const ys = grid(centre - 4 * spread, centre + 4 * spread, 121);
   const relief = ys.map((y) => z + RELIEF * Math.exp(-(((y - centre) / spread) ** 2) / 2));
   const plot = figure({
@@ -103,7 +107,7 @@ function components({ v, hold }, { joint, law, seen }, { step, beat, complete, d
     title: "Each component",
     alt: "Each draw as a path through its components. Every path ends at the observed values.",
     x: padded([1, joint.dim], 0.12),
-    y: hold("y", extent([...seen, ...edgesOf(joint, 3).flat(), ...edgesOf(law, 3).flat()]), 0.1),
+    y: hold("y", extent([...seen, ...edgesOf(joint, 3).flat(), ...edgesOf(momentsOf(law), 3).flat()]), 0.1),
     xTicks: names.map((name, i) => [i + 1, name]),
     half: law.dim > 1,
   });
@@ -333,7 +337,8 @@ export default lesson({
         joint.given({ indices: seen.map((_, j) => dim + j), values: seen, method: by }),
       );
     const [law, other] = [given(method), given(updating ? "schur" : "update")];
-    if (!(law.variance[0] > 1e-12 * covariance[0][0])) {
+    const { variance } = momentsOf(law);
+    if (!(variance[0] > 1e-12 * covariance[0][0])) {
       throw new InputError(
         "covariance",
         "Z fixes the first component exactly. Give it some variance of its own.",
@@ -366,7 +371,7 @@ export default lesson({
               [2, `Stand at the mean of the slice, m = ${told(law.mean)}, and draw W = ${told(normals)}.`],
               [
                 3,
-                `Move by ${pair ? `W times √C = ${told(Math.sqrt(law.variance[0]))}` : "AW"}, to Y* = ${told(value)}.`,
+                `Move by ${pair ? `W times √C = ${told(Math.sqrt(variance[0]))}` : "AW"}, to Y* = ${told(value)}.`,
               ],
             ],
       byHand:

@@ -9,6 +9,9 @@ import { ARROWS, placeOf, pointerAt } from "./handles.js";
 /** @import { Input } from "../kit/lesson.js" */
 /** @import { Layout } from "./layout.js" */
 
+/** @type {WeakMap<Element, Layout>} the axes as they were when a point was grasped, since moving it may widen them */
+const grasps = new WeakMap();
+
 /** Inside the range, and no finer than a pixel can tell. @param {number} value @param {Range} range */
 function settled(value, [min, max]) {
   const places = Math.max(0, Math.min(20, Math.ceil(2.3 - Math.log10(max - min))));
@@ -30,7 +33,7 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
   const remove = (index) => points.length > min && change(writePoints(points.toSpliced(index, 1)));
 
   /** @param {MouseEvent} event @param {number} index */
-  const putAtPointer = (event, index) => put(index, ...pointerAt(event, at));
+  const putAtPointer = (event, index, axes = at) => put(index, ...pointerAt(event, axes));
 
   /** @param {KeyboardEvent} event @param {number} index */
   function press(event, index) {
@@ -53,9 +56,13 @@ export function placing({ input: { min = 0, max = 50, label }, text }, options, 
   /** @param {number[]} point @param {number} index */
   function handle([x, y], index) {
     /** @param {PointerEvent & { target: HTMLElement }} event */
-    const grab = (event) => event.target.setPointerCapture(event.pointerId);
+    function grab({ target, pointerId }) {
+      target.setPointerCapture(pointerId);
+      grasps.set(target, at);
+    }
     /** @param {PointerEvent & { target: HTMLElement }} event */
-    const drag = (event) => event.target.hasPointerCapture(event.pointerId) && putAtPointer(event, index);
+    const drag = (event) =>
+      event.target.hasPointerCapture(event.pointerId) && putAtPointer(event, index, grasps.get(event.target));
     return html`<button class="handle" style=${placeOf(x, y, at)}
       aria-label="${label}: point ${index + 1} at ${show(x)}, ${show(y)}. Arrow keys move it${min < max ? "; Delete removes it" : ""}."
       @pointerdown=${grab} @pointermove=${drag} @dblclick=${() => remove(index)}
