@@ -7,11 +7,11 @@ import { settled, useBrowser } from "../support/site.js";
 const visit = useBrowser();
 
 test("a click on an arrow of the map draws by that route", async (t) => {
-  const page = await visit(t, "#/lesson/relationships");
+  const page = await visit(t, "#/lesson/relationships?v=1");
   await page.locator(".mechanism .pick").first().click();
   await settled(page);
-  assert.equal(await page.locator("#route").inputValue(), "uniform-exponential");
-  assert.match(await page.locator(".verdict").innerText(), /exponential law/);
+  assert.equal(await page.locator("#route").inputValue(), "rayleigh-normal");
+  assert.match(await page.locator(".verdict").innerText(), /normal law/);
 });
 
 test("dragging the ring turns the cube", async (t) => {

@@ -14,56 +14,59 @@ import {
   pluck,
   show,
   TAG,
-  TENTHS,
   tex,
   windowOf,
 } from "../ui/kit/index.js";
+import { chordsOf, stripsThrough, within } from "./families/strips.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
+/** @import { Formula } from "./families/strips.js" */
 /** @import { Univariate } from "#variate" */
 
-/** The share of each axis that is given to the density beside it. */
-const MARGIN = 0.3;
-const DRAW = tex`Draw $Y$ from the base.`;
+const DRAW = tex`Draw $Y$ from its own law.`;
+const FLAT = { kind: "own", base: "normal()", map: "max(y, 0)" };
+/** Where the straight line carries the handle for its stretch. */
+const GRIP = 1.6;
 
 /**
- * `back` lists the branches of the inverse. Fixed windows let a slider be seen to move the law.
+ * `law` is that of X, where it has a name. Fixed windows let a slider be seen to move it.
  * @param {import("../ui/kit/lesson.js").Setting} setting
- * @returns {{ base: Univariate, map: string, back: string[], params?: Record<string, number>, window?: Range }}
+ * @returns {{ base: Univariate, map: string, law?: Univariate, params?: Record<string, number>, window?: Range }}
  */
-function problem({ v, input: { kind, mu, sigma, base, map, inverse } }) {
-  if (kind === "exp") return { base: v.normal({ sd: 0.6 }), map: "exp(y)", back: ["log(x)"], window: [0, 5] };
+function problem({ v, input: { kind, mu, sigma, base, map } }) {
+  if (kind === "exp")
+    return { base: v.normal({ sd: 0.6 }), map: "exp(y)", law: v.lognormal({ sdlog: 0.6 }), window: [0, 5] };
   if (kind === "square")
-    return { base: v.normal(), map: "y^2", back: ["sqrt(x)", "-sqrt(x)"], window: [0, 6] };
+    return { base: v.normal(), map: "y^2", law: v.chiSquared({ df: 1 }), window: [0, 6] };
   if (kind === "affine") {
-    return {
-      base: v.normal(),
-      map: "mu + sigma y",
-      back: ["(x - mu) / sigma"],
-      params: { mu, sigma },
-      window: [-8, 8],
-    };
+    const law = v.normal({ mean: mu, sd: sigma });
+    return { base: v.normal(), map: "mu + sigma y", law, params: { mu, sigma }, window: [-8, 8] };
   }
   if (base.dim > 1 || base.discrete)
     throw new InputError(
       "base",
       "Give a continuous distribution of single numbers: a Jacobian needs a density.",
     );
-  return { base, map, back: [inverse] };
+  return { base, map };
 }
 
-/**
- * The library lets the inverse be left out; this lesson needs it, so that advice is withheld.
- * @param {import("../ui/kit/library.js").Variate} v
- * @param {Parameters<typeof v.transformed>[0]} parts
- */
-function transformed(v, parts) {
-  try {
-    return v.transformed(parts);
-  } catch (error) {
-    if (error instanceof Error) error.message = error.message.replace("leave inverse out", "change the map");
-    throw error;
-  }
+/** Where, if anywhere, a map leaves X with no density. @param {Univariate} base @param {Formula} phi */
+function flawOf(base, phi) {
+  const levels = grid(0.0005, 0.9995, 400);
+  const ys = base.quantile(levels);
+  const [xs, slopes] = [phi.evaluate(ys), phi.derivative(ys)];
+  const missing = xs.some(Number.isNaN);
+  const bad = ys.map((y, i) => {
+    const flat = slopes[i] === 0 && (xs[i] === xs[i - 1] || xs[i] === xs[i + 1]);
+    return (missing ? Number.isNaN(xs[i]) : flat) ? y : NaN;
+  });
+  const found = bad.filter(Number.isFinite);
+  if (found.length === 0) return undefined;
+  const y = found[found.length >> 1];
+  const sentence = missing
+    ? `The map has no value at y = ${show(y, 2)}, and Y can fall there. Change the map, or the law of Y.`
+    : `The map is flat round y = ${show(y, 2)}, so a whole stretch lands on the one point ${show(phi.evaluate(y), 3)}. A point has no width, so X has no density.`;
+  return { ys, xs, bad, missing, sentence };
 }
 
 export default lesson({
@@ -71,20 +74,72 @@ export default lesson({
   order: 1,
   title: "Change of variables",
   summary: "Bend the axis, and the density changes by the Jacobian.",
+  symbols: { Y: "helper", X: "draw" },
+  tour: [
+    {
+      text: tex`Draw $Y$ from a law that you have: here the normal, whose [bell]{helper} hangs below. The straight line
+        is a **map**, which turns it into a [new draw]{draw} $X$. Press **Step** to follow it.`,
+      values: { kind: "affine", at: 1 },
+    },
+    {
+      text: tex`Each strip holds a tenth of the probability. Drag the right-hand handle on the line upward. A steeper line
+        makes the [blue strips]{draw} wider, so they must be lower to keep their area.`,
+      values: { kind: "affine", sigma: 1, draws: 300 },
+    },
+    {
+      text: tex`A curved map stretches each strip differently. Drag the [green handle]{helper}: the density of $X$ is
+        that of $Y$, divided by the [slope]{extra}. The factor 1/slope is the **Jacobian**.`,
+      values: { hand: 0.8 },
+    },
+    {
+      text: tex`The [bars]{draw} count 100,000 draws, and they agree. The [dashed curve]{reject} is what you get if
+        you move the density across and forget the Jacobian.`,
+      values: { many: true },
+    },
+    {
+      text: tex`The map $Y^2$ sends both $y$ and $-y$ to the same place. Their strips stack up, and their densities add.`,
+      values: { kind: "square", draws: 300 },
+    },
+  ],
   prose: tex`
-    If you can draw $Y$, you can draw $X = \varphi(Y)$: just apply $\varphi$. The work lies in knowing which law
+    If you can draw $Y$, you can draw $X = \varphi(Y)$: just apply the map $\varphi$. The work lies in knowing which law
     you have made.
 
-    Take a short interval of length $dy$. A smooth, one-to-one map sends it to an interval of length
-    $|\varphi'(y)|\,dy$, and its probability goes with it. The same probability over a longer stretch is a lower density:
-    $$f_X(x) = \frac{f_Y(y)}{|\varphi'(y)|}, \quad y = \varphi^{-1}(x).$$
-    The factor $1/|\varphi'(y)| = |dy/dx|$ is the **Jacobian**. In the picture each strip holds a tenth of the
+    Take a short interval of length $dy$. A smooth map sends it to an interval of length
+    $|\varphi'(y)|\,dy$, and its probability goes with it. The same probability over a longer stretch is a lower
+    density. So the densities $f_Y$ and $f_X$ are linked by
+    $$f_X(x) = \frac{f_Y(y)}{\tone{extra}{|\varphi'(y)|}}, \quad x = \varphi(y).$$
+    The factor $1/|\varphi'(y)|$ is the **Jacobian**. In the picture each strip holds a tenth of the
     probability, before the map and after. Where the curve is steep, the strips come out wide and low.
 
-    A straight line stretches everything equally. So one standard normal $Z$ serves for every normal, by
-    $$X = \mu + \sigma Z,$$
+    A straight line stretches everything equally. So one **standard normal** $Y$, of mean 0 and standard deviation 1,
+    serves for every normal, by
+    $$X = \mu + \sigma Y,$$
     and the Jacobian is the $1/\sigma$ in front of the normal density. If several $y$ lead to the same $x$,
-    add a term for each. For vectors, $\varphi'$ becomes a determinant, as in [Box–Muller](#/lesson/box-muller).
+    add a term for each.
+  `,
+  proof: tex`
+    Let $Y$ have the density $f_Y$ on an interval, and let $\varphi$ have a continuous slope there that is never 0.
+    Then $\varphi$ always rises or always falls, and has an inverse $\psi$. At $x = \varphi(y)$, its slope is
+    $\psi'(x) = 1/\varphi'(y)$.
+
+    For $a < b$ in the range of the map, $X$ lies between $a$ and $b$ just when $Y$ lies between $\psi(a)$ and $\psi(b)$. If the map rises,
+    $$P(a < X < b) = \int_{\psi(a)}^{\psi(b)} f_Y(y)\,dy.$$
+    Substitute $y = \psi(x)$, and this becomes
+    $$\int_a^b f_Y(\psi(x))\,\psi'(x)\,dx.$$
+    If the map falls, the limits $\psi(a)$ and $\psi(b)$ change places, which puts $-\psi'$ for $\psi'$; and $\psi'$ is
+    then negative. Either way, every interval gets its chance by integrating
+    $$f_X(x) = f_Y(\psi(x))\,|\psi'(x)|,$$
+    so that is the density of $X$.
+
+    **A map that turns round.** Cut the line at the points where the slope is 0, which have no probability if they are
+    isolated. The argument holds on each piece, and $Y$ falls in just one piece, so the chances add:
+    $$f_X(x) = \sum_{y\,:\,\varphi(y) = x} \frac{f_Y(y)}{|\varphi'(y)|}.$$
+    It fails if the map is flat over a stretch where $Y$ can fall. One value of $X$ then has a positive chance, which no
+    density can give.
+
+    **Vectors.** The same substitution in a multiple integral puts $|\det \psi'(x)|$ for $|\psi'(x)|$, where $\psi'$ is the
+    matrix of partial derivatives. It is the factor by which small volumes change, as in [Box–Muller](#/lesson/box-muller).
   `,
   algorithm: {
     affine: [
@@ -97,17 +152,27 @@ export default lesson({
   },
   questions: [
     {
-      ask: tex`In the worked example $Y$ peaks at 0. Does $X = e^Y$ peak at $e^0 = 1$?`,
+      ask: tex`Here $Y$ is normal with standard deviation 0.6, and peaks at 0. Does $X = e^Y$ peak at $e^0 = 1$?`,
+      values: { kind: "exp", many: true },
       answer: tex`No, at $e^{-0.36} \approx 0.70$. The map squeezes the strips on the left together, and that raises the
-        density there. The *median* is 1: a rising map carries quantiles along, but not the mode or the mean.`,
+        density there. The *median* is 1: a rising map carries quantiles along, but not the peak or the mean.`,
     },
     {
       ask: tex`Choose $\mu + \sigma Y$ and move $\sigma$ from 1 to 2. What happens to the peak? What is the area under the curve that leaves the Jacobian out?`,
+      values: { kind: "affine", sigma: 1 },
       answer: tex`The peak halves, from 0.399 to 0.199. Without the Jacobian the curve is as tall as before and twice as wide, so its area is 2: it is no density.`,
     },
     {
       ask: tex`Choose $Y^2$. Why is the density unbounded at 0?`,
-      answer: tex`The parabola is level there, so $\varphi'(0) = 0$ and the strips near 0 are squeezed without limit. The law is chi-squared with one degree of freedom.`,
+      values: { kind: "square" },
+      answer: tex`The parabola is level there, so $\varphi'(0) = 0$ and the strips near 0 are squeezed without limit. This law is called chi-squared with one degree of freedom.`,
+    },
+    {
+      ask: tex`Send a standard normal through $\max(Y, 0)$. What is the density of $X$ at 0?`,
+      values: FLAT,
+      refused: "bad-argument",
+      answer: tex`There is none. Every negative $Y$ lands on 0, so that one point has chance $\tfrac12$. You can still draw $X$, but its
+        law needs [a cdf with a jump](#/lesson/generalised-inverse).`,
     },
   ],
   inputs: {
@@ -115,7 +180,6 @@ export default lesson({
       kind: "select",
       label: "Map",
       value: "exp",
-      hint: "Y is normal unless you give your own. Its sd is 0.6 for exp(Y), and otherwise 1.",
       options: [
         ["exp", "exp(Y), a lognormal"],
         ["affine", "μ + σY, any normal"],
@@ -126,157 +190,165 @@ export default lesson({
     mu: { kind: "slider", label: "Shift μ", value: 1, min: -3, max: 3, when: { kind: ["affine"] } },
     sigma: { kind: "slider", label: "Stretch σ", value: 2, min: 0.3, max: 3, when: { kind: ["affine"] } },
     base: { kind: "distribution", label: "Law of Y", value: "exponential()", when: { kind: ["own"] } },
-    map: {
-      kind: "formula",
-      label: "φ(y)",
-      value: "sqrt(y)",
-      hint: "It must always rise, or always fall.",
-      when: { kind: ["own"] },
-    },
-    inverse: { kind: "formula", label: "Its inverse, φ⁻¹(x)", value: "x^2", when: { kind: ["own"] } },
+    map: { kind: "formula", label: "φ(y)", value: "sqrt(y)", when: { kind: ["own"] } },
+    // Never shown: saved links name it, and the library needs no inverse.
+    inverse: { kind: "formula", label: "φ⁻¹(x)", value: "x^2", when: { kind: [] } },
   },
+  chief: ["sigma", "map"],
   examples: [
-    { label: "Any normal: μ + σZ", values: { kind: "affine" } },
-    { label: "Two to one: Z²", values: { kind: "square" } },
-    {
-      label: "A falling map: −log U",
-      values: { kind: "own", base: "uniform()", map: "-log(y)", inverse: "exp(-x)" },
-    },
+    { label: "Any normal: μ + σY", values: { kind: "affine" } },
+    { label: "A falling map: −log Y", values: { kind: "own", base: "uniform()", map: "-log(y)" } },
+    { label: "A heavy tail: 1/Y", values: { kind: "own", base: "uniform()", map: "1 / y" } },
     {
       label: "One peak becomes two",
-      values: { kind: "own", base: "normal(sd = 2)", map: "1 / (1 + exp(-y))", inverse: "log(x / (1 - x))" },
+      values: { kind: "own", base: "normal(sd = 2)", map: "1 / (1 + exp(-y))" },
     },
+    { label: "A map that turns round", values: { kind: "own", base: "normal()", map: "sin(2y)" } },
+    { label: "No density: a flat map", values: FLAT, refused: "bad-argument" },
   ],
 
   run(setting) {
-    const { v, input } = setting;
-    const { base, map, back, params, window } = problem(setting);
-    const folded = back.length > 1;
-    const dist = transformed(v, { base, map, params, inverse: folded ? undefined : back[0] });
-    const target = folded ? v.chiSquared({ df: 1 }) : dist;
-    const phi = v.formula(map, { params });
-    const [from, to] = [blame("base", () => windowOf(base)), window ?? windowOf(target)];
-    const [ys, xs] = [grid(...from), grid(...to)];
-    const [before, after] = [base.pdf(ys), target.pdf(xs)];
-    const corner = [padded(from, MARGIN)[0], padded(to, MARGIN)[0]];
-    const [topBefore, topAfter] = [ceilingOf(before), input.kind === "affine" ? 0.7 : ceilingOf(after)];
-    /** Each density hangs outward from its axis. @param {number} density */
-    const under = (density) => to[0] + (corner[1] - to[0]) * Math.min(density / topBefore, 1.1);
-    /** @param {number} density */
-    const beside = (density) => from[0] + (corner[0] - from[0]) * Math.min(density / topAfter, 1.1);
-
-    const cuts = [
-      from[0],
-      ...base.quantile(TENTHS).map((y) => Math.max(from[0], Math.min(y, from[1]))),
-      from[1],
-    ];
-    const strips = cuts.slice(1).map((end, i) => {
-      const along = grid(cuts[i], end, 25);
-      const image = phi.evaluate(along).map((x) => Math.max(to[0], Math.min(x, to[1])));
-      return { along, image, low: base.pdf(along).map(under), wide: target.pdf(image).map(beside) };
-    });
-
-    const preimages = back.map((branch) => v.formula(branch, { params }).evaluate(xs));
-    const [least, most] = target.support;
-    const unscaled = xs.map((x, i) =>
-      preimages.reduce(
-        (sum, y) => sum + (x < least || x > most || Number.isNaN(y[i]) ? 0 : base.pdf(y[i])),
-        0,
-      ),
+    const { v, input, hold } = setting;
+    const { base, map, law, params, window } = problem(setting);
+    const from = blame("base", () => windowOf(base));
+    const phi = blame("map", () => v.formula(map, { params }));
+    const flaw = !law && blame("map", () => flawOf(base, phi));
+    if (flaw)
+      throw Object.assign(new InputError("map", "This map leaves X with no density."), {
+        code: "bad-argument",
+      });
+    const dist = v.transformed({ base, map, params });
+    const target = law ?? dist;
+    const to = window ?? windowOf(target);
+    const xs = grid(...to);
+    const tallest = ceilingOf(target.pdf(xs));
+    const peak = params ? hold("peak", [0, Math.max(tallest, 0.5)], 0)[1] : tallest;
+    const chords = chordsOf(base, phi, from);
+    const strips = stripsThrough({ base, target, phi, chords, from, to, peak });
+    const unscaled = xs.map(
+      (x) =>
+        chords.reduce((sum, { low, high, density }) => (low <= x && x < high ? sum + density : sum), 0) ||
+        NaN,
     );
+    /** @param {number[]} hand */
+    function tried([place]) {
+      const y = within(place, padded(from, -0.002));
+      return { base: y, value: phi.evaluate(y) };
+    }
+    /** @param {import("../ui/kit/lesson.js").Step} step */
+    function densityAt({ base: y, value }) {
+      const stretch = Math.abs(phi.derivative(y));
+      const [own, total] = [base.pdf(y) / stretch, target.pdf(value)];
+      const sum = `${show(base.pdf(y), 3)} / ${show(stretch, 3)} = ${show(own, 3)}`;
+      const others = total > 1.001 * own ? ` Other values of Y bring it to ${show(total, 3)}.` : "";
+      return `Lengths here are multiplied by ${show(stretch, 3)}, so X gets the density ${sum}.${others}`;
+    }
 
     return {
       dist,
       target,
-      variant: folded || params ? input.kind : "general",
-      narrate({ base: y, value }) {
-        const stretch = Math.abs(phi.derivative(y));
-        const ratio = `${show(base.pdf(y), 3)} / ${show(stretch, 3)}`;
-        return [
-          [1, `The base gives Y = ${show(y)}, where its density is ${show(base.pdf(y), 3)}.`],
-          [2, `The map sends it to X = ${show(value)}.`],
-          [
-            3,
-            `Lengths here are multiplied by ${show(stretch, 3)}${folded ? ", and −Y gives the same X" : ""}. So the density of X is ${folded ? "2 × " : ""}${ratio} = ${show(target.pdf(value), 3)}.`,
-          ],
-        ];
-      },
-      picture({ step, beat, done }) {
-        const plot = figure({
-          title: "Ten equal shares, through the map",
-          alt: "The density of Y lies along the bottom, and that of X along the left. Strips of equal probability go up to the map and across, changing width.",
-          x: [corner[0], from[1]],
-          y: [corner[1], to[1]],
-          xTicks: ticks(from, 5),
-          yTicks: ticks(to, 5),
-          xLabel: "y",
-          yLabel: "x",
-          aspect: 0.62,
+      variant: params || input.kind === "square" ? input.kind : "general",
+      narrate: (step) => [
+        [1, `Draw Y = ${show(step.base)}, where its density is ${show(base.pdf(step.base), 3)}.`],
+        [2, `The map sends it to X = ${show(step.value)}.`],
+        [3, densityAt(step)],
+      ],
+      byHand: (hand) => densityAt(tried(hand)),
+      picture(now) {
+        const { step, beat } = now.hand ? { step: tried(now.hand), beat: 3 } : now;
+        const recent = now.done.slice(-60);
+        const plot = strips()
+          .dots(
+            pluck(recent, "base"),
+            recent.map(() => to[0]),
+            { tone: "helper" },
+          )
+          .dots(
+            recent.map(() => from[0]),
+            pluck(recent, "value"),
+          );
+        plot.handle(step?.base ?? base.quantile(0.5), to[0], {
+          label: "The value of Y",
+          axis: "x",
+          tone: "helper",
+          move: (y) => ({ hand: y }),
         });
-        for (const [i, { along, image, low, wide }] of strips.entries()) {
-          const odd = (folded && i > 4 ? i + 1 : i) % 2;
-          const [first, last] = [0, along.length - 1];
-          const band = /** @type {const} */ ({ tone: "muted", fill: odd ? 0.13 : 0.03 });
-          plot.area(along, image, { base: to[0], ...band });
-          if (!folded || i > 4)
-            plot.polygon([from[0], ...along, from[0]], [image[first], ...image, image[last]], band);
-          plot.area(along, low, { base: to[0], tone: "helper", fill: odd ? 0.5 : 0.22 });
-          if (!folded || i > 4)
-            plot.polygon([from[0], ...wide, from[0]], [image[first], ...image, image[last]], {
-              fill: odd ? 0.5 : 0.22,
-            });
+        if (params) {
+          const { mu, sigma } = params;
+          const grip = /** @type {const} */ ({ axis: "y", tone: "theory" });
+          plot.handle(0, mu, { label: "The line’s shift μ", ...grip, move: (_, x) => ({ mu: x }) });
+          plot.handle(GRIP, mu + GRIP * sigma, {
+            label: "The line’s stretch σ",
+            ...grip,
+            move: (_, x) => ({ sigma: (x - mu) / GRIP }),
+          });
         }
-        plot.curve(ys, before.map(under), { tone: "helper", label: "density of Y, below" });
-        plot.curve(after.map(beside), xs, { tone: "draw", label: "density of X, at left" });
-        plot.curve(
-          ys,
-          phi.evaluate(ys).map((x) => (x < to[0] ? NaN : x)),
-          { width: 2.5, label: "x = φ(y)" },
-        );
-        const recent = done.slice(-60);
-        plot.dots(
-          pluck(recent, "base"),
-          recent.map(() => to[0]),
-          { tone: "helper" },
-        );
-        plot.dots(
-          recent.map(() => from[0]),
-          pluck(recent, "value"),
-        );
         if (!step) return plot;
 
         const { base: y, value } = step;
         if (beat >= 2)
           plot
             .curve([y, y, from[0]], [to[0], value, value], ARROW)
-            .text(from[0], value, `X = ${show(value, 3)}`, { ...TAG, dy: -13 });
+            .text(from[0], value, `X = ${show(value, 3)}`, { ...TAG, tone: "draw", dy: -13 });
         if (beat >= 3) {
           const run = (from[1] - from[0]) / 9;
           const rise = run * phi.derivative(y);
           plot.segment(y - run, value - rise, y + run, value + rise, {
             tone: "extra",
-            dash: true,
-            width: 2.5,
-            label: "slope φ′",
+            width: 3.5,
+            label: "slope",
           });
         }
-        return plot.dot(y, to[0]).text(y, to[0], `Y = ${show(y, 3)}`, { ...TAG, dy: 15 });
+        return plot.text(y, to[0], `Y = ${show(y, 3)}`, { ...TAG, tone: "helper", dx: 12, dy: -15 });
       },
       result({ draws }) {
-        const plot = histogram(v, draws, target, { x: to, aspect: 0.3 });
-        const top = plot.options.y[1];
-        plot.options.y = [0, Math.max(top, Math.min(1.05 * extent(unscaled)[1], 3.3 * top))];
-        return plot.curve(xs, unscaled, {
-          tone: "reject",
-          dash: true,
-          width: 1.5,
-          label: "without the Jacobian",
-        });
+        const plot = histogram(v, draws, target, { x: to });
+        const { options } = plot;
+        const top = Math.max(options.y[1], params ? peak : 0);
+        const [least, most] = extent(unscaled);
+        // The wrong curve may be far the taller, and must not flatten the right one.
+        const seen = least < 5 * top;
+        options.y = [0, seen ? within(1.1 * most, [top, 5.5 * top]) : top];
+        if (extent(plot.marks[0].ys)[1] <= options.y[1])
+          options.note = options.note?.replace(/The tallest.*/, "");
+        if (seen) return plot.curve(xs, unscaled, { tone: "reject", dash: true, label: "slope ignored" });
+        if (least < Infinity)
+          options.note = `With the slope ignored, the curve is off the top, at ${show(least, 2)} or more. ${options.note}`;
+        return plot;
       },
       rows: ({ draws, count }) => [
         { label: "Median", theory: target.quantile(0.5), observed: count ? v.summary(draws).median : NaN },
         ...momentRows(v, draws, target),
       ],
     };
+  },
+
+  failure({ v, input: { base, map }, error }) {
+    const flaw = error.parameter === "map" && flawOf(base, v.formula(map));
+    if (!flaw) return undefined;
+    const { ys, xs, bad, missing, sentence } = flaw;
+    const x = windowOf(base);
+    const y = padded(windowOf(undefined, xs.filter(Number.isFinite)), 0.1);
+    const floor = padded(y, 0.4)[0];
+    /** @type {Float64Array} */
+    const densities = base.pdf(ys);
+    const top = ceilingOf(densities);
+    const hung = densities.map((density) => y[0] + ((floor - y[0]) * density) / top);
+    /** @param {Float64Array} heights */
+    const flawed = (heights) => heights.map((height, i) => (Number.isNaN(bad[i]) ? NaN : height));
+    const picture = figure({
+      title: missing ? "The map has no value for some Y" : "A flat stretch lands on one point",
+      alt: "The map, with the density of Y below it. The part of that density which causes the trouble is red.",
+      x,
+      y: [floor, y[1]],
+      yTicks: ticks(y, 4),
+      xLabel: "y",
+      yLabel: "x",
+    })
+      .curve(ys, hung, { tone: "helper", label: "density of Y" })
+      .curve(ys, xs, { width: 2.5, label: "map φ" })
+      .area(ys, flawed(hung), { base: y[0], tone: "reject", fill: 0.3, label: missing ? "no value" : "flat" })
+      .curve(ys, flawed(xs), { tone: "reject", width: 5 });
+    return { picture, sentence };
   },
 });

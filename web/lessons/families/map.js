@@ -1,7 +1,7 @@
-/** The map of the families. */
+/** The map of the families, whole and close up. */
 
 import { figure } from "../../ui/kit/index.js";
-import { ROUTES } from "./routes.js";
+import { ROUTES, ruleOf } from "./routes.js";
 
 /** @import { Route } from "./routes.js" */
 
@@ -24,7 +24,7 @@ export const FAMILIES = {
   arcsine: ["arcsine", 12, 4],
   cauchy: ["Cauchy", 5, 5],
   chiSquared: ["chi-squared", 8, 5],
-  normal: ["normal", 3, 6],
+  normal: ["normal", 2.7, 6],
   gamma: ["gamma", 7, 6],
   beta: ["beta", 11, 6],
   negativeBinomial: ["neg. binomial", 1, 7],
@@ -71,43 +71,88 @@ function endsOf({ from, to }) {
   return [...edge(start, 1), ...edge(end, -1)];
 }
 
+/** @param {Route} route @param {Route} chosen @returns {import("../../ui/kit/figure.js").Style} */
+function arrowStyle(route, chosen) {
+  const arrow = { arrow: true, dash: route.limit };
+  if (route === chosen) return { ...arrow, tone: "now", width: 3.5, label: "chosen" };
+  const other = { ...arrow, width: 1.3, pick: { route: route.id } };
+  return route.limit
+    ? { ...other, tone: "extra", label: "limit" }
+    : { ...other, tone: "muted", label: "exact" };
+}
+
+/**
+ * A family's box. A click on it goes to the first arrow that leaves it, or else to one that reaches it.
+ * @param {import("../../ui/kit/figure.js").Figure} plot
+ * @param {string} family
+ * @param {number[]} place the middle, and half the width and height
+ * @param {"helper" | "draw" | "faint"} tone
+ */
+function drawBox(plot, family, [x, y, across, up], tone) {
+  const onward =
+    ROUTES.find(({ from }) => from === family) ?? ROUTES.find(({ to }) => to === family && tone === "faint");
+  const pick = onward && { route: onward.id };
+  plot.rect(x - across, y - up, x + across, y + up, {
+    tone,
+    fill: 0.08,
+    width: tone === "faint" ? 1 : 2.5,
+    pick,
+  });
+  plot.text(x, y, FAMILIES[family][0], { size: 12, pick });
+}
+
+/** The family at the chosen arrow's tail, with every arrow into it and out of it. @param {Route} chosen */
+export function closeUp(chosen) {
+  const [name] = FAMILIES[chosen.from];
+  const plot = figure({
+    title: `${chosen.claim}${chosen.limit ? ", as m grows" : ""}`,
+    alt: `The arrows that reach the ${name} family, and those that leave it. The list named Arrow has them all.`,
+    note: `Rule: ${ruleOf(chosen)}`,
+    x: [-1.01, 1.01],
+    y: [-1, 1],
+    axes: false,
+    aspect: 0.5,
+  });
+  const half = 0.29;
+  for (const side of [-1, 1]) {
+    const routes = ROUTES.filter(({ from, to }) => (side < 0 ? to : from) === chosen.from);
+    const pitch = 2 / Math.max(routes.length, 5);
+    for (const [i, route] of routes.entries()) {
+      const y = pitch * ((routes.length - 1) / 2 - i);
+      const [hub, rim] = [
+        [side * (half + 0.01), 0.12 * y],
+        [side * (0.99 - 2 * half), y],
+      ];
+      const [start, end] = side < 0 ? [rim, hub] : [hub, rim];
+      plot.segment(start[0], start[1], end[0], end[1], { ...arrowStyle(route, chosen), label: undefined });
+      const place = [side * (1 - half), y, half, Math.min(0.42 * pitch, 0.12)];
+      drawBox(plot, side < 0 ? route.from : route.to, place, route === chosen ? "draw" : "faint");
+      // Here a box stands for its arrow, until that is chosen.
+      if (route !== chosen) for (const mark of plot.marks.slice(-2)) mark.pick = { route: route.id };
+    }
+  }
+  drawBox(plot, chosen.from, [0, 0, half, 0.15], "helper");
+  return plot;
+}
+
 /** @param {Route} chosen */
 export function familyMap(chosen) {
   const plot = figure({
-    title: `${chosen.claim}${chosen.limit ? ", as m grows" : ""}`,
+    title: "The whole map",
     alt: `A map of ${Object.keys(FAMILIES).length} families joined by ${ROUTES.length} arrows. The list named Arrow has them all.`,
-    note: "Click an arrow to follow it. On a narrow screen the map scrolls sideways.",
+    note: "Click an arrow or a family to go there. On a narrow screen the map scrolls sideways.",
     x: [0, WIDTH],
     y: [0, HEIGHT],
     axes: false,
     aspect: HEIGHT / WIDTH,
     minWidth: 600,
   });
-  for (const route of ROUTES.filter((other) => other !== chosen)) {
-    plot.segment(...endsOf(route), {
-      arrow: true,
-      width: 1.3,
-      pick: { route: route.id },
-      ...(route.limit ? { tone: "extra", dash: true, label: "limit" } : { tone: "muted", label: "exact" }),
-    });
-  }
-  plot.segment(...endsOf(chosen), {
-    tone: "now",
-    width: 3.5,
-    arrow: true,
-    dash: chosen.limit,
-    label: "chosen",
-  });
+  for (const route of [...ROUTES.filter((other) => other !== chosen), chosen])
+    plot.segment(...endsOf(route), arrowStyle(route, chosen));
   for (const family of Object.keys(FAMILIES)) {
-    const { name, x, y, half } = boxOf(family);
+    const { x, y, half } = boxOf(family);
     const tone = family === chosen.from ? "helper" : family === chosen.to ? "draw" : "faint";
-    const lit = tone !== "faint";
-    plot.rect(x - half, y - HALF_HEIGHT, x + half, y + HALF_HEIGHT, {
-      tone,
-      fill: 0.08,
-      width: lit ? 2.5 : 1,
-    });
-    plot.text(x, y, name, { size: 12 });
+    drawBox(plot, family, [x, y, half, HALF_HEIGHT], tone);
   }
   return plot;
 }

@@ -3,13 +3,17 @@
 /** @import { Figure } from "../../ui/kit/figure.js" */
 /** @import { Now, Step } from "../../ui/kit/lesson.js" */
 
-export const ROWS = 8;
+export const ROWS = 6;
+/** More pieces than this are too thin to tell apart. */
+const MOST_PIECES = 200;
 
 /** The steps of each of the latest draws, newest first, the current step included. @param {Now} now */
 export function latestDraws({ step, complete, done }) {
+  const steps = step && !complete ? [...done, step] : done;
+  const first = (steps.at(-1)?.draw ?? 0) - ROWS;
   /** @type {Step[][]} */
   const draws = [];
-  for (const each of step && !complete ? [...done, step] : done) {
+  for (const each of steps.slice(steps.findLastIndex(({ draw }) => draw < first) + 1)) {
     draws[each.draw] ??= [];
     draws[each.draw].push(each);
   }
@@ -21,10 +25,11 @@ export function latestDraws({ step, complete, done }) {
  * One row of pieces, at height −row.
  * @param {Figure} plot
  * @param {number} row
- * @param {number[]} ends where each piece ends; the first starts at 0
+ * @param {number[]} all where each piece ends; the first starts at 0
  * @param {boolean} lit the last piece is the current one
  */
-export function rod(plot, row, ends, lit) {
+export function rod(plot, row, all, lit) {
+  const ends = all.length > MOST_PIECES ? all.slice(-2) : all;
   const [bottom, top] = [-row - 0.3, -row + 0.3];
   for (const parity of [0, 1]) {
     const pieces = ends
@@ -33,7 +38,7 @@ export function rod(plot, row, ends, lit) {
     plot.polygon(
       pieces.flatMap(([start, end]) => [start, end, end, start, NaN]),
       pieces.flatMap(() => [bottom, bottom, top, top, NaN]),
-      { tone: "helper", fill: parity ? 0.2 : 0.55, label: "exponential pieces" },
+      { tone: "helper", fill: parity ? 0.2 : 0.55, label: "exponentials" },
     );
   }
   if (lit)

@@ -1,7 +1,7 @@
 /**
  * The arrows of the map. Each has a model that ends in x, and the law claimed for x.
  * Both may use the parameters a, b, p and n; a limit holds as m grows. A line with y# is drawn n times,
- * and sum(…) or max(…) runs over those draws.
+ * and sum(…) or max(…) runs over those draws. A model has no loops, so the count of arrivals is the library's own.
  */
 
 /** @typedef {{ id: string, from: string, to: string, claim: string, model: string, target: string, limit: boolean }} Route */
@@ -37,6 +37,10 @@ const EXACT = [
   [
     "An exponential, rounded up, is geometric",
     "y ~ exponential(rate = -log(1 - p)); x = ceil(y) → geometric(p = p)",
+  ],
+  [
+    "The number of exponential gaps that fit into b is Poisson",
+    'x ~ poisson(lambda = b, method = "arrivals") → poisson(lambda = b)',
   ],
   ["The log of a Pareto is exponential", "y ~ pareto(shape = a); x = log(y) → exponential(rate = a)"],
   ["The size of a Laplace is exponential", "y ~ laplace(); x = abs(y) → exponential()"],
@@ -145,11 +149,30 @@ const routeOf =
   (limit) =>
   ([claim, recipe]) => {
     const [model, target] = recipe.split(" → ");
-    const [from, to] = [model.split(" ~ ")[1], target].map((spec) => spec.split("(")[0]);
+    const tail = model.includes("arrivals") ? "exponential" : model.split(" ~ ")[1];
+    const [from, to] = [tail, target].map((spec) => spec.split("(")[0]);
     return { id: `${from}-${to}`, from, to, claim, model, target, limit };
   };
 
 export const ROUTES = [...EXACT.map(routeOf(false)), ...LIMITS.map(routeOf(true))];
+
+export const COUNTING = "exponential-poisson";
+
+/** A route's rule, as a reader would write it. @param {Route} route */
+export function ruleOf({ id, model }) {
+  if (id === COUNTING) return "y₁, y₂, … ~ exponential; x = how many of y₁, y₁ + y₂, … are at most b";
+  return model
+    .replace(/^y#/, "y₁, …, yₙ")
+    .replace(/sum\(y#(.*?)\)/, "y₁$1 + … + yₙ$1")
+    .replace("y#", "y₁, …, yₙ")
+    .replace(/= (\w [<>] \w)$/, "= 1 if $1, else 0")
+    .replaceAll("()", "")
+    .replaceAll("^2", "²")
+    .replaceAll("sqrt", "√")
+    .replace(/\bpi\b/g, "π")
+    .replaceAll(" * ", "·")
+    .replaceAll("-", "−");
+}
 
 /** A parameter where it is used, and not where it is the name of an argument. */
 const PARAMETER = /\b[abpnm]\b(?! =)/g;
