@@ -38,7 +38,7 @@ export default lesson({
   tour: [
     {
       text: tex`A number $\theta$ says how closely two genes are linked. The curve is the **likelihood**: how well each
-        $\theta$ explains the counts of 100 offspring. Guess a $\theta$ at random, and press **Step** twice.`,
+        $\theta$ explains the counts of 100 offspring. We guess $\theta$ evenly, by a flat **prior**. Press **Step** twice.`,
       values: { at: 1 },
     },
     {
@@ -54,7 +54,7 @@ export default lesson({
     {
       text: tex`With 100 times the data, the posterior is ten times narrower. We know $\theta$ far better, but blind
         guesses seldom hit it: 49 are needed for each draw.`,
-      values: { counts: "6900, 900, 1100, 1100", draws: 25 },
+      values: { counts: "6900, 900, 1100, 1100", many: true },
     },
   ],
   prose: tex`
@@ -181,7 +181,7 @@ export default lesson({
       narrate: (step) => narrateProposal(step, "f(θ) / M", "θ"),
       byHand: (hand) => trialSentence(curves.tried(hand), "θ"),
       picture(now) {
-        const title = `The likelihood of the counts ${counts.join(", ")}`;
+        const title = `Likelihood of ${counts.join(", ")}`;
         const plot = underEnvelope(curves, now, { title, xLabel: "θ", y: [0, 1.2] }, [
           "f(θ) / M",
           "envelope",

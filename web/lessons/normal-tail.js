@@ -67,7 +67,7 @@ export default lesson({
     },
     {
       text: tex`Five in six are [rejected]{reject}. On the right is [rejection](#/lesson/rejection) under an
-        [exponential curve]{helper} that starts at $a$. From as many tries, it [keeps]{draw} four times more.`,
+        [exponential curve]{helper} that starts at $a$. From as many tries, it [keeps]{draw} about four times as many.`,
       values: { proposal: "normal", draws: 40 },
     },
     {
@@ -194,6 +194,7 @@ export default lesson({
       const plot = underEnvelope(curves, shown, { title, half: true, aspect: 0.95 }, ["", ""]);
       plot.options.note = `Kept ${show(acceptedOf(shown.done))} of ${show(shown.done.length)}.`;
       if (method === methods[0]) {
+        plot.options.xTicks = [-2, 0, 2, 4].map((at) => [at, show(at)]);
         return plot.rule({ x: threshold }).handle(threshold, 0.9 * curves.top, {
           label: "The threshold a",
           axis: "x",

@@ -3,6 +3,7 @@ import {
   extent,
   figure,
   grid,
+  histogram,
   lesson,
   momentRows,
   padded,
@@ -208,6 +209,7 @@ export default lesson({
         }
         return markVerdict(plot, now, place(step), (across, up) => [across, up]);
       },
+      result: ({ draws, many }) => histogram(v, draws, dist, { hold, bins: many ? undefined : 40 }),
       rows: (now) => [
         ...costRows(now, acceptance),
         {

@@ -9,6 +9,7 @@ import {
   padded,
   show,
   showAll,
+  squared,
   testFit,
   tex,
 } from "../ui/kit/index.js";
@@ -23,7 +24,7 @@ import { markVerdict, scatter, withHand, within } from "./proposals/envelope.js"
 const MOST_DIMENSIONS = 12;
 const CELLS = 300;
 const PILOT_DRAWS = 20;
-const CUT = { set: "own", box: "-1.2 0.5\n-1.1 1.3" };
+const CUT = { set: "own", box: "-1.2 0.3\n-1.1 1.3" };
 
 /** @param {Step} step */
 const place = ({ proposal }) => proposal;
@@ -137,7 +138,8 @@ function ball({ v, input: { dimension: dim }, seed }) {
         .curve(dimensions, shares, { width: 1 })
         .dots(dimensions, shares, { tone: "theory", shape: "diamond", opacity: 1, label: "exact" })
         .dot(dim, now.count / now.proposals || NaN, { shape: "ring", size: 7, label: "seen" })
-        .handle(dim, acceptance, {
+        .rule({ x: dim })
+        .handle(dim, dim < 8 ? 1e-3 : 0.5, {
           label: "The dimension",
           axis: "x",
           step: 1,
@@ -174,7 +176,12 @@ function ownSet({ v, input: { inside, box }, seed, hold }) {
   const dist = v.from({ type: "region", inside, box });
   const pilot = PILOT_DRAWS / dist.trace(PILOT_DRAWS, { seed, maxSteps: 0 }).proposals;
   const holds = conditionOf(v, inside, box);
-  const window = [0, 1].map((i) => hold(`x${i + 1} of ${inside}`, padded(box[i], 0.25), 0.1));
+  /** @type {Range[]} */
+  const near = [padded(box[0], 0.12), padded(box[1], 0.12)];
+  const shape = (near[1][1] - near[1][0]) / (near[0][1] - near[0][0]);
+  // The screen has room at the sides, for a part of the set that the box leaves out.
+  if (shape > 0.6 && shape < 2) near[0] = squared(near[0], near[1], 0.6).x;
+  const window = near.map((side, i) => hold(`x${i + 1} of ${inside}`, side, 0.15));
   const draw = ownBox(holds, box, window);
   const cut = isCut(v, holds, box);
   const plane = box.length === 2;
@@ -194,7 +201,7 @@ function ownSet({ v, input: { inside, box }, seed, hold }) {
       histogram(v, column(now.draws, box.length, 0), undefined, {
         ...BESIDE,
         title: "The first coordinate",
-        x: window[0],
+        x: box[0],
         xLabel: "x₁",
       }),
       ...(filled ? [waitsFigure(v, now, filled)] : []),

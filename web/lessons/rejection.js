@@ -108,8 +108,8 @@ export default lesson({
   symbols: SYMBOLS,
   tour: [
     {
-      text: tex`We want draws that crowd where the curve $f$ is high. All we can do is throw a point evenly into the
-        [dashed box]{helper}: first a place $X$, then a height. Press **Step** twice.`,
+      text: tex`We want draws that crowd where the curve $f$ is high. All we can do is throw a point evenly into a box,
+        under a lid called the [envelope]{helper}: first a place $X$, then a height. Press **Step** twice.`,
       values: { at: 1 },
     },
     {
@@ -123,7 +123,7 @@ export default lesson({
       values: { draws: 250 },
     },
     {
-      text: tex`The lid is the [envelope]{helper}, of height $M$. Here it is too low: it cuts off the peak, and the
+      text: tex`The [envelope]{helper} has the height $M$. Here it is too low: it cuts off the peak, and the
         draws are wrong. Drag it up. Too high a lid only wastes points.`,
       values: { factor: 0.5, many: true },
     },
@@ -170,7 +170,7 @@ export default lesson({
     So the test is the same, and needs neither $c$ nor $d$. But the mean wait is $M$, not $\tilde M$.
 
     For $\tilde f = e^{-x^2/2}$ under the Cauchy’s $\tilde g = 1/(1 + x^2)$, the ratio has the derivative
-    $x(1 - x^2)e^{-x^2/2}$. It peaks at $x = \pm 1$, so $\tilde M = 2/\sqrt e$. With $c = \sqrt{2\pi}$ and $d = \pi$,
+    $x(1 - x^2)e^{-x^2/2}$. So the ratio peaks at $x = \pm 1$, and $\tilde M = 2/\sqrt e$. With $c = \sqrt{2\pi}$ and $d = \pi$ (the number),
     the mean wait is $M = \sqrt{2\pi/e} = 1.520$. This page takes $f$ as you type it and $g$ with its constant, so
     the bound to enter here is $2\pi/\sqrt e$.
 

@@ -91,7 +91,7 @@ export default lesson({
       values: { hand: "-0.7, 0.4" },
     },
     {
-      text: tex`The [rings]{extra} are the points that never needed $f$: 57% of them all. Drag the top of the squeeze down.
+      text: tex`The [rings]{extra} are the points that never needed $f$: 57% in the long run. Drag the top of the squeeze down.
         The work goes up, but not one draw changes.`,
       values: { draws: 250 },
     },
@@ -159,7 +159,7 @@ export default lesson({
     },
   ],
   inputs: {
-    height: { kind: "slider", label: "Multiply the squeeze by", value: 1, min: 0, max: 1.25 },
+    height: { kind: "slider", label: "Multiply s by", value: 1, min: 0, max: 1.25 },
     squeeze: { kind: "formula", label: "Squeeze s(x)", value: "(1 - x^2/2) / sqrt(2 pi)" },
     ...densityInputs("dnorm(x)"),
     proposal: { kind: "distribution", label: "Proposal g", value: "laplace(scale = 1)" },
@@ -233,7 +233,7 @@ export default lesson({
       },
       byHand(hand) {
         const step = curves.tried(hand);
-        const [at, up] = heightOf(curves)(step);
+        const [at, up] = Array.from(heightOf(curves)(step));
         if (!inSupport(at)) return "Your point is outside the support: rejected, without evaluating f.";
         if (up < height * curves.scaled(logSqueeze(Float64Array.of(at))[0]))
           return "Your point is under the squeeze: accepted, without evaluating f.";
@@ -242,7 +242,7 @@ export default lesson({
       picture(now) {
         const place = heightOf(curves);
         const plot = backdrop(curves, {
-          title: "Under the squeeze, f is never evaluated",
+          title: "Under s, f is not needed",
           alt: "Three nested curves: squeeze, target and envelope. Points under the squeeze are accepted at once.",
         });
         plot.area(xs, floor, { tone: "extra", fill: 0.14 });
