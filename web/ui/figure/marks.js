@@ -86,7 +86,7 @@ function path(mark, at) {
     down = !gap;
   }
   if (down) d += end;
-  const drawn = svg`<g clip-path="url(#inside)">${outline(mark, d)}${mark.arrow ? arrowhead(mark, at) : nothing}
+  const drawn = svg`<g clip-path="url(#plot-area)">${outline(mark, d)}${mark.arrow ? arrowhead(mark, at) : nothing}
     ${mark.pick ? svg`<path d=${d} fill="none" stroke="transparent" stroke-width="12" />` : nothing}</g>`;
   return mark.grow ? keyed(`${mark.xs[0]} ${mark.ys[0]}`, drawn) : drawn;
 }

@@ -112,7 +112,7 @@ export class FigureView extends LitElement {
       ${marks.some(isCloud) ? html`<canvas aria-hidden="true"></canvas>` : nothing}
       <svg class="plot ${placed ? "placing" : ""}" role="img" aria-label=${options.alt ?? options.title}
         width=${at.zoom * at.width} height=${at.zoom * at.height} viewBox="0 0 ${at.width} ${at.height}" @click=${placed?.click}>
-        <clipPath id="inside">
+        <clipPath id="plot-area">
           <rect x=${at.left - 1.5} y=${at.top - 1.5} width=${at.right - at.left + 3} height=${at.bottom - at.top + 3} />
         </clipPath>
         ${drawAxes(options, at)}${marks.map((mark) => this.#mark(mark, at))}
