@@ -9,7 +9,7 @@ import { dist, fromRoot } from "./paths.js";
 import { findToolchain, PINNED } from "./toolchain.js";
 
 /** These read text and word errors, where inlining gains no speed and costs room. */
-const NOT_INLINED = ["catalog", "fault", "formula", "notation", "signature", "value"];
+const NOT_INLINED = ["builtin", "catalog", "fault", "formula", "notation", "signature", "value"];
 
 /**
  * On one thread, nothing is gained by collecting garbage while our code runs. With the collector told

@@ -62,6 +62,17 @@ func Slip(word string, names []string) string {
 	return ""
 }
 
+// Among reports whether name is one of the words in names.
+func Among(name, names string) bool {
+	for more := true; more; {
+		var word string
+		if word, names, more = strings.Cut(names, " "); word == name {
+			return true
+		}
+	}
+	return false
+}
+
 // HasWord reports whether word is among those in words, whatever their case.
 func HasWord(words, word string) bool {
 	for more := words != ""; more; {

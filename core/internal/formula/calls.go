@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"variate/core/internal/builtin"
 	"variate/core/internal/expr"
 	"variate/core/internal/fault"
 )
@@ -16,14 +17,14 @@ func (p *Parser) isCall(t Token) bool {
 	switch {
 	case !next.Among("( { ["):
 		return false
-	case released(t.Text) != nil:
+	case builtin.Released(t.Text) != nil:
 		return next.From == t.To || !p.Defines(t.Text)
 	case p.Defines(t.Text):
 		return false
 	}
-	f, _ := lookupFunction(t.Text)
+	f, _ := builtin.Lookup(t.Text)
 	// A name that also stands alone is the variable, as in phi(1 - phi).
-	return (f != nil || familyFunction(t.Text) != nil) && !(p.open && p.standing()[Canonical(t.Text)] > 0)
+	return (f != nil || familyFunction(t.Text) != nil) && (!p.open || p.standing()[Canonical(t.Text)] == 0)
 }
 
 // argument is one of a call's, with its name if it has one.
@@ -40,7 +41,7 @@ func (p *Parser) call(name Token) *Term {
 		if next := p.After(arg.at); arg.at.Kind == Name && next.Is("=") {
 			arg.key, p.pos = arg.at.Text, next.To
 		}
-		if t := p.Peek(); isOption(arg) && among(t.Text, "T F") && !p.Defines(t.Text) {
+		if t := p.Peek(); isOption(arg) && fault.Among(t.Text, "T F") && !p.Defines(t.Text) {
 			p.Next()
 			_, word := paired("T TRUE F FALSE", t.Text, true)
 			arg.value = p.lookup(word)
@@ -49,17 +50,17 @@ func (p *Parser) call(name Token) *Term {
 		}
 		given = append(given, arg)
 	})
-	f, exact := lookupFunction(name.Text)
+	f, exact := builtin.Lookup(name.Text)
 	if use := familyFunction(name.Text); use != nil && (f == nil || slices.ContainsFunc(given, isOption)) {
 		return p.familyCall(name, use, given)
 	}
 	args := p.match(name, f, given)
-	if strings.HasPrefix(f.names, "bessel") && !exact && given[0].key == "" {
+	if strings.HasPrefix(f.Names, "bessel") && !exact && given[0].key == "" {
 		// R has x first; MATLAB and Mathematica have the order first.
 		a, b := p.text[args[0].From:args[0].To], p.text[args[1].From:args[1].To]
-		panic(p.TwoWays(name, name.From, f.names+"("+b+", nu = "+a+")", f.names+"("+a+", nu = "+b+")"))
+		panic(p.TwoWays(name, name.From, f.Names+"("+b+", nu = "+a+")", f.Names+"("+a+", nu = "+b+")"))
 	}
-	if f.usual() == "I" {
+	if f.Usual() == "I" {
 		if !args[0].isCondition() {
 			panic(p.Fault(name, "an indicator needs a condition, as in (x > 0)"))
 		}
@@ -70,8 +71,8 @@ func (p *Parser) call(name Token) *Term {
 }
 
 // match puts the given arguments in the function's order; one left out is nil.
-func (p *Parser) match(name Token, f *function, given []argument) []*Term {
-	labels := f.labels()
+func (p *Parser) match(name Token, f *builtin.Function, given []argument) []*Term {
+	labels := f.Labels()
 	usage := fault.Sprintf("%v(%v)", name.Text, labels)
 	args := make([]*Term, len(labels))
 	for _, arg := range given {
@@ -82,56 +83,49 @@ func (p *Parser) match(name Token, f *function, given []argument) []*Term {
 				panic(p.Fault(arg.at, `"%v" is given twice or is not an argument; write %v`, arg.key, usage))
 			}
 		case slot >= 0:
-		case f.op == expr.OpMin || f.op == expr.OpMax:
+		case f.Op == expr.OpMin || f.Op == expr.OpMax:
 			args[0], slot = p.apply(f, slices.Clone(args)), 1
 		default:
 			panic(p.Fault(arg.at, "too many arguments for %v; a decimal takes a point, as in 1.5", usage))
 		}
 		args[slot] = arg.value
 	}
-	if missing := slices.Index(args[:max(f.needed, 1)], nil); missing >= 0 {
+	if missing := slices.Index(args[:max(f.Needed, 1)], nil); missing >= 0 {
 		panic(p.Fault(name, "the argument %v is missing; write %v", labels[missing], usage))
 	}
 	return args
 }
 
-func (f *function) labels() []string {
-	if f.args == "" {
-		return []string{"x"}
-	}
-	return strings.Split(f.args, " ")
-}
-
 // applied calls the named function.
 func (p *Parser) applied(name string, args ...*Term) *Term {
-	f, _ := lookupFunction(name)
+	f, _ := builtin.Lookup(name)
 	return p.apply(f, args)
 }
 
-func (p *Parser) apply(f *function, args []*Term) *Term {
+func (p *Parser) apply(f *builtin.Function, args []*Term) *Term {
 	var nodes [3]*expr.Node
 	var shown []*Term
-	labels, bound := f.labels(), map[string]*expr.Node{}
+	labels, bound := f.Labels(), map[string]*expr.Node{}
 	for i, arg := range args {
 		if arg == nil {
 			continue
 		}
-		if nodes[i] = arg.node; f.means != "" {
+		if nodes[i] = arg.node; f.Means != "" {
 			bound[labels[i]] = arg.node
 		}
-		if i >= max(f.needed, 1) || labels[i] == "nu" {
+		if i >= max(f.Needed, 1) || labels[i] == "nu" {
 			arg = term("named", labels[i], nil, arg)
 		}
 		shown = append(shown, arg)
 	}
-	n := term("call", f.usual(), nil, shown...)
+	n := term("call", f.Usual(), nil, shown...)
 	switch {
-	case f.means != "":
-		n.node = expand(p.g, f.means, bound)
-	case f.build != nil:
-		n.node = f.build(p.g, nodes[0], nodes[1], nodes[2])
+	case f.Means != "":
+		n.node = expand(p.g, f.Means, bound)
+	case f.Build != nil:
+		n.node = f.Build(p.g, nodes[0], nodes[1], nodes[2])
 	default:
-		n.node = p.g.Tern(f.op, nodes[0], nodes[1], nodes[2])
+		n.node = p.g.Tern(f.Op, nodes[0], nodes[1], nodes[2])
 	}
 	return n
 }
@@ -145,12 +139,12 @@ func expand(g *expr.Graph, text string, bound map[string]*expr.Node) *expr.Node 
 
 // takesBareArgument reports whether t is a function as in sin x or sin²(x).
 func (p *Parser) takesBareArgument(t Token) bool {
-	f := released(t.Text)
+	f := builtin.Released(t.Text)
 	if p.isCommand(t) && t.Text[0] < 0x80 || strings.HasPrefix(t.Text, "log_") {
-		f, _ = lookupFunction(t.Text)
+		f, _ = builtin.Lookup(t.Text)
 	}
 	next := p.After(t)
-	return f != nil && f.needed < 2 && t.Text != "gamma" && !p.Defines(t.Text) &&
+	return f != nil && f.Needed < 2 && t.Text != "gamma" && !p.Defines(t.Text) &&
 		(next.Kind == Number || next.Kind == raised || next.Among("^ |") || p.startsFactor(next))
 }
 
@@ -160,14 +154,14 @@ const inverses = "sin asin cos acos tan atan sinh asinh cosh acosh tanh atanh pn
 // bareCall reads sin x, sin 2πx, sin²(x) and Φ⁻¹(u). What follows an argument
 // without brackets must leave no doubt where that ends.
 func (p *Parser) bareCall(name Token) (n *Term) {
-	f, _ := lookupFunction(name.Text)
+	f, _ := builtin.Lookup(name.Text)
 	power := ""
 	p.Try(func() bool { power = p.exponent(); return power != "" })
-	if _, inverse := paired(inverses, f.usual(), true); power == "-1" && inverse != "" {
-		f, _ = lookupFunction(inverse)
+	if _, inverse := paired(inverses, f.Usual(), true); power == "-1" && inverse != "" {
+		f, _ = builtin.Lookup(inverse)
 		power = ""
 	} else if strings.HasPrefix(power, "-") || p.Peek().Is("^") {
-		if t := p.Peek(); f.op == expr.OpExp {
+		if t := p.Peek(); f.Op == expr.OpExp {
 			panic(p.Offer(p.Fault(name, "write e^ or exp, but not both"), name.From, t.To, "e^"))
 		}
 		panic(p.Fault(name, "put the power after the argument, as in %v(x)^2", name.Text))
@@ -187,7 +181,7 @@ func (p *Parser) bareCall(name Token) (n *Term) {
 		if t.Is("(") && p.After(p.After(p.After(t))).Is("=") {
 			panic(p.Fault(name, "this is the logarithm of a function; give it as logpdf, or put all after \"=\" in exp(…)"))
 		}
-		if t.Is("/") || t.Is("*") && !n.varies || p.startsFactor(t) && !isFunction(t) && !(t.Text == "e" && p.After(t).Is("^")) {
+		if t.Is("/") || t.Is("*") && !n.varies || p.startsFactor(t) && !isFunction(t) && !p.startsExponential(t) {
 			p.Accept("/", "*")
 			p.factor()
 			panic(p.TwoWays(t, name.From, head+"("+p.Since(start)+")", head+"("+inside+")"+p.Since(start)[len(inside):]))

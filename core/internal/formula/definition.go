@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"variate/core/internal/builtin"
 	"variate/core/internal/expr"
+	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
 
@@ -61,13 +63,13 @@ func (p *Parser) heading(alone bool) bool {
 	case p.After(t).Is("↦"):
 		return p.arguments("↦")
 	}
-	if p.Next(); among(t.Text, "log ln") && p.Peek().Kind == Name && among(p.parameter, "logpdf logpmf") {
+	if p.Next(); fault.Among(t.Text, "log ln") && p.Peek().Kind == Name && fault.Among(p.parameter, "logpdf logpmf") {
 		t = p.Next()
 	}
 	p.Try(func() bool { return p.exponent() == "-1" })
 	switch {
 	case p.Accept("("):
-		return (released(t.Text) == nil || t.Text == "Φ") && p.arguments(")") && p.Accept("=", "∝")
+		return (builtin.Released(t.Text) == nil || t.Text == "Φ") && p.arguments(")") && p.Accept("=", "∝")
 	case p.Accept("<"):
 		return p.Accept("-") && (p.Peek().Is("@") || p.Peek().Text == "function")
 	}
@@ -117,7 +119,7 @@ func (p *Parser) arguments(closing string) bool {
 
 // isWord reports whether t is one of the words, and not a name of the user's.
 func (p *Parser) isWord(t Token, words string) bool {
-	if t.Kind != Name || !among(t.Text, words) || p.Defines(t.Text) {
+	if t.Kind != Name || !fault.Among(t.Text, words) || p.Defines(t.Text) {
 		return false
 	}
 	next := p.After(t)
@@ -190,7 +192,7 @@ func (p *Parser) conditions(val *Term, alone bool) (all *Term) {
 		first := p.Peek()
 		read := func() bool {
 			last := p.separated()
-			if last.Kind == End || all != nil && !(first.Is(",") || first.Kind == Name) {
+			if last.Kind == End || all != nil && !first.Is(",") && first.Kind != Name {
 				return false
 			}
 			p.rows, p.peekedAt = true, [2]int{}
@@ -209,7 +211,8 @@ func (p *Parser) conditions(val *Term, alone bool) (all *Term) {
 			return true
 		}
 		// After a word a condition must follow, so a fault in it is worth telling.
-		if all != nil || !(first.Kind == Name || first.Is("if") || alone && first.Among(", &") && !p.betweenDigits(first) && p.After(first).Kind != End) {
+		announced := all == nil && (first.Kind == Name || first.Is("if") || alone && first.Among(", &") && !p.betweenDigits(first) && p.After(first).Kind != End)
+		if !announced {
 			more = p.Try(read)
 		} else if more = read(); !more {
 			p.pos = first.From
@@ -317,9 +320,9 @@ func (p *Parser) elsewhere(rows []*Term, lower, upper *Term) []*Term {
 		}
 	}
 	switch {
-	case among(p.parameter, "logpdf logpmf"):
+	case fault.Among(p.parameter, "logpdf logpmf"):
 		return append(rows, p.constant("-∞", math.Inf(-1)))
-	case among(p.parameter, "map inverse quantile"):
+	case fault.Among(p.parameter, "map inverse quantile"):
 		// A function's domain is taken with its ends, where limits are sought.
 		last := rows[len(rows)-2]
 		at(rows[0], "==", lower)
@@ -337,18 +340,19 @@ func (p *Parser) indicator() (n *Term) {
 	p.Next()
 	set := p.pos
 	// The variable follows the interval, which is read again once it is known.
-	interval := func(x *Term) bool {
+	interval := func(x *Term) {
 		p.pos = set
 		braces := p.Accept("{")
-		n = p.member(x)
-		return !braces || p.Accept("}")
+		if n = p.member(x); braces && !p.Accept("}") {
+			panic(p.Unexpected(p.Peek(), `"}"`))
+		}
 	}
 	if p.nest(t); p.plainInterval() {
 		x := p.theVariable()
 		interval(x)
-		if end := p.pos; p.Peek().Is("(") {
+		if p.Peek().Is("(") {
 			x = p.primary()
-			end = p.pos
+			end := p.pos
 			interval(x)
 			p.pos = end
 		}

@@ -3,6 +3,7 @@ package formula
 import (
 	"strings"
 
+	"variate/core/internal/builtin"
 	"variate/core/internal/fault"
 	"variate/core/internal/signature"
 	"variate/core/internal/value"
@@ -31,7 +32,7 @@ func (p *Parser) suspect(chain, left, right *Term) {
 	}
 	single := len(p.Variables) < 2
 	product := left
-	for !product.grouped && among(product.Kind, "+ -") {
+	for !product.grouped && fault.Among(product.Kind, "+ -") {
 		product = product.Args[1]
 	}
 	if !product.grouped && product.Kind == "*" {
@@ -44,7 +45,7 @@ func (p *Parser) suspect(chain, left, right *Term) {
 		}
 	}
 	product = right
-	for !product.grouped && among(product.Kind, "* / + -") && product.Args[0].varies {
+	for !product.grouped && fault.Among(product.Kind, "* / + -") && product.Args[0].varies {
 		product = product.Args[0]
 	}
 	if plain(left) && !product.grouped && product.Kind == "*" && product.varies {
@@ -61,7 +62,7 @@ func (p *Parser) suspect(chain, left, right *Term) {
 // refuseSlip refuses a density or a cdf that such a slip has made a bare condition.
 func (p *Parser) refuseSlip(whole *Term) {
 	s := p.slip
-	if !s.found || !whole.isCondition() || !among(p.parameter, "pdf pmf logpdf logpmf cdf squeeze") {
+	if !s.found || !whole.isCondition() || !fault.Among(p.parameter, "pdf pmf logpdf logpmf cdf squeeze") {
 		return
 	}
 	if s.from = max(s.from, whole.From); s.to == 0 {
@@ -69,11 +70,12 @@ func (p *Parser) refuseSlip(whole *Term) {
 	}
 	mend := "("
 	for t, end := p.scan(s.from), s.from; t.To <= s.to && t.Kind != End; t, end = p.After(t), t.To {
-		if t.Among(comparisons + " & |") {
+		switch {
+		case t.Among(comparisons + " & |"):
 			mend += " " + p.Raw(t) + " "
-		} else if strings.HasSuffix(mend, " ") {
+		case strings.HasSuffix(mend, " "):
 			mend += p.Raw(t)
-		} else {
+		default:
 			mend += p.text[end:t.To]
 		}
 	}
@@ -105,10 +107,10 @@ func (p *Parser) doubtExponent(t Token) {
 // runIn splits a name such as sinx into a function and its argument, or gives "".
 func (p *Parser) runIn(name string) (call string) {
 	for i := min(len(name)-1, 10); i > 1; i-- {
-		f, _ := lookupFunction(name[:i])
+		f, _ := builtin.Lookup(name[:i])
 		rest := strings.TrimPrefix(name[i:], "_")
 		letters := rest[span(rest, 0, isDigit):]
-		if f != nil && f.needed < 2 && !among(name[:i], "gamma phi Phi") && !strings.Contains(name, "_") && (len(letters) < 2 || isGreek(letters) || p.Defines(letters)) {
+		if f != nil && f.Needed < 2 && !fault.Among(name[:i], "gamma phi Phi") && !strings.Contains(name, "_") && (len(letters) < 2 || isGreek(letters) || p.Defines(letters)) {
 			return name[:i] + "(" + rest + ")"
 		}
 	}
@@ -125,7 +127,7 @@ func (p *Parser) warning(t Token) string {
 	digits := name[len(stem):]
 	letter := len([]rune(stem)) == 1 || isGreek(stem)
 	switch {
-	case strings.ContainsAny(name, "_.") || letter && among(digits, " 0 1") || !isDigit(p.text[t.To-1]) && digits != "":
+	case strings.ContainsAny(name, "_.") || letter && fault.Among(digits, " 0 1") || !isDigit(p.text[t.To-1]) && digits != "":
 		return ""
 	case letter:
 		likely = stem + "^" + digits
@@ -137,7 +139,7 @@ func (p *Parser) warning(t Token) string {
 		for i := 1; i < len(stem); i++ {
 			first, rest := stem[:i], stem[i:]
 			one := func(s string) bool { return len(s) == 1 || isGreek(s) }
-			if one(first) && one(rest) && !among(name, "sd df") || first == "x" || one(first) && rest[len(rest)-1] == 'x' && len(stem) == 3 && name != "max" {
+			if one(first) && one(rest) && !fault.Among(name, "sd df") || first == "x" || one(first) && rest[len(rest)-1] == 'x' && len(stem) == 3 && name != "max" {
 				likely = first + "*" + powered(rest, digits)
 			}
 		}

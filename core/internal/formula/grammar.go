@@ -168,7 +168,7 @@ func (p *Parser) opensBars(t Token, before *Term) bool {
 		}
 	}
 	next := p.After(closing)
-	return tight || p.isCommand(t) || !(next.Kind == Number || p.startsFactor(next) || next.Among("! not"))
+	return tight || p.isCommand(t) || next.Kind != Number && !p.startsFactor(next) && !next.Among("! not")
 }
 
 // factor reads a power with any signs before it.
@@ -222,8 +222,8 @@ func (p *Parser) power() *Term {
 	n = p.binary("^", n, p.factor())
 	p.depth--
 	// x^2(1-x), x^2exp(-x) and x^2e^-x are plain enough, but e^2x and e^-λx are not.
-	if next := p.Peek(); next.Kind == Name && next.From == p.pos && !strings.Contains(")}]|", p.text[p.pos-1:p.pos]) &&
-		!p.isCall(next) && !p.isCommand(next) && !(next.Text == "e" && p.After(next).Is("^")) {
+	if next := p.Peek(); next.Kind == Name && next.From == p.pos && !strings.ContainsAny(p.text[p.pos-1:p.pos], ")}]|") &&
+		!p.isCall(next) && !p.isCommand(next) && !p.startsExponential(next) {
 		exponent := p.Since(start)
 		p.factor()
 		panic(p.TwoWays(next, t.From, "^("+exponent+"*"+p.Since(next)+")", "^"+exponent+" * "+p.Since(next)))
@@ -330,3 +330,6 @@ func (p *Parser) bars(opening Token) *Term {
 	p.depth--
 	return p.applied("abs", n)
 }
+
+// startsExponential reports whether t is the e of e^x.
+func (p *Parser) startsExponential(t Token) bool { return t.Text == "e" && p.After(t).Is("^") }

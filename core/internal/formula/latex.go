@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"variate/core/internal/builtin"
 	"variate/core/internal/fault"
 )
 
@@ -33,9 +34,9 @@ func command(s string) string {
 func (p *Parser) layout(s string) int {
 	name := command(s)
 	switch {
-	case among(name, "left right") && strings.HasPrefix(s[1+len(name):], "."):
+	case fault.Among(name, "left right") && strings.HasPrefix(s[1+len(name):], "."):
 		return len(name) + 2
-	case among(name, sizes), len(name) == 1 && strings.Contains(",;:! [])", name),
+	case fault.Among(name, sizes), len(name) == 1 && strings.ContainsAny(name, ",;:! [])"),
 		name == "(" && strings.Contains(p.text[max(len(p.text)-8, 0):], `\)`):
 		return len(name) + 1
 	}
@@ -56,7 +57,7 @@ func readCommand(s string) (kind Kind, text string, size int) {
 		name = letter
 	} else if i := slices.Index(greek[:], strings.TrimPrefix(name, "var")); i >= 0 {
 		name = strings.Replace(string(rune('α'+i)), "ς", "σ", 1)
-	} else if among(name, accents) {
+	} else if fault.Among(name, accents) {
 		// Only a heading has a use for one, as in \tilde\pi(x) = …, so it makes a name that is not known.
 		size = span(s, size, func(c byte) bool { return inName(c) || strings.IndexByte(` \{`, c) >= 0 })
 		if strings.Contains(s[:size], "{") && strings.HasPrefix(s[size:], "}") {
@@ -66,18 +67,18 @@ func readCommand(s string) (kind Kind, text string, size int) {
 			return Name, s[:size], size
 		}
 		return Symbol, s[:1+len(name)], 1 + len(name)
-	} else if name == "begin" || name == "end" || among(name, typeface) {
+	} else if name == "begin" || name == "end" || fault.Among(name, typeface) {
 		word, end := braced(s, size)
 		switch {
 		case strings.HasSuffix(word, "cases"):
 			return Symbol, `\` + name, end
-		case word == "" || !among(name, typeface):
+		case word == "" || !fault.Among(name, typeface):
 			return Symbol, s[:end], end
 		case word == "1":
 			word = "I"
 		}
 		name, size = word, end
-	} else if f, _ := lookupFunction(name); f == nil {
+	} else if f, _ := builtin.Lookup(name); f == nil {
 		return Symbol, s[:size], size
 	}
 	if size+1 < len(s) && s[size] == '_' {
@@ -150,14 +151,14 @@ func (p *Parser) runTogether(t Token) Token {
 		return t
 	}
 	next := p.After(t)
-	if !p.latex && !(name[len(name)-1] == 'e' && (next.Is("^") || next.Kind == raised)) ||
-		slices.Contains(greek[:], name) || released(name) != nil {
+	powerOfE := name[len(name)-1] == 'e' && (next.Is("^") || next.Kind == raised)
+	if !p.latex && !powerOfE || slices.Contains(greek[:], name) || builtin.Released(name) != nil {
 		return t
 	}
 	for i := range name {
 		letter := name[i : i+1]
 		afterConstant := i == 1 && len(name) == 2 && p.params.Get(name[:1]) != nil
-		if !(p.Defines(letter) || letter == "e" || p.open && (letter == "x" || afterConstant || p.standing()[letter] > 0)) {
+		if known := p.Defines(letter) || letter == "e" || p.open && (letter == "x" || afterConstant || p.standing()[letter] > 0); !known {
 			return t
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"variate/core/internal/builtin"
+	"variate/core/internal/fault"
 	"variate/core/internal/value"
 )
 
@@ -33,7 +35,7 @@ type Token struct {
 func (t Token) Is(symbol string) bool { return t.Kind == Symbol && t.Text == symbol }
 
 // Among reports whether t is one of the symbols, which are parted by spaces.
-func (t Token) Among(symbols string) bool { return t.Kind == Symbol && among(t.Text, symbols) }
+func (t Token) Among(symbols string) bool { return t.Kind == Symbol && fault.Among(t.Text, symbols) }
 
 // spellings pairs the symbols that have two characters, or several spellings,
 // with the usual one.
@@ -49,17 +51,6 @@ const (
 	// The last are the invisible operators of copied MathML, and a letter's hat or tilde.
 	spaces = " \t\r\n$\u00a0\u2002\u2003\u2005\u2009\u200a\u200b\u202f\u205f\ufeff\u2061\u2062\u0302\u0303"
 )
-
-// among reports whether name is one of the words in names.
-func among(name, names string) bool {
-	for more := true; more; {
-		var word string
-		if word, names, more = strings.Cut(names, " "); word == name {
-			return true
-		}
-	}
-	return false
-}
 
 // paired looks in words, which are keys and values in turn, for the first key
 // that is s, or that starts s.
@@ -103,11 +94,12 @@ func span(s string, i int, test func(byte) bool) int {
 func (p *Parser) scan(from int) Token {
 	for from < len(p.text) {
 		r, size := utf8.DecodeRuneInString(p.text[from:])
-		if r == '#' {
+		switch {
+		case r == '#':
 			size = span(p.text, from, func(c byte) bool { return c != '\n' }) - from
-		} else if r == '\\' {
+		case r == '\\':
 			size = p.layout(p.text[from:])
-		} else if !strings.ContainsRune(spaces, r) || r == '\n' && (p.Lines || p.rows) && p.brackets == 0 {
+		case !strings.ContainsRune(spaces, r) || r == '\n' && (p.Lines || p.rows) && p.brackets == 0:
 			size = 0
 		}
 		if from += size; size == 0 {
@@ -117,12 +109,13 @@ func (p *Parser) scan(from int) Token {
 	kind, text, size := firstToken(p.text[from:])
 	t := Token{Kind: kind, Text: text, From: from, To: from + size}
 	switch {
-	case kind == Name && among(text, "and or not if else"):
+	case kind == Name && fault.Among(text, "and or not if else"):
 		t.Kind = Symbol
 	case kind == Quoted && size == 0:
 		panic(p.Fault(t, "this quote is never closed; add the closing quote"))
 	case kind == Number && text[0] > '9':
-		t.number = [...]float64{1. / 2, 1. / 3, 2. / 3, 1. / 4, 3. / 4}[utf8.RuneCountInString(fractions[:strings.Index(fractions, text)])]
+		before, _, _ := strings.Cut(fractions, text)
+		t.number = [...]float64{1. / 2, 1. / 3, 2. / 3, 1. / 4, 3. / 4}[utf8.RuneCountInString(before)]
 	case kind == Number:
 		var err error
 		if t.number, err = strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err != nil {
@@ -220,8 +213,8 @@ func unstyled(r rune) rune {
 // or σ_x.
 func readName(s string) (name string, length int) {
 	start := 0
-	for end := span(s, 0, inName); end > start && end+1 < len(s) && among(s[start:end], modules); end = span(s, start, inName) {
-		if next := end + 1 + strings.Count(s[end:end+2], "::"); strings.Contains("::.", s[end:next]) && span(s, next, isLetter) > next {
+	for end := span(s, 0, inName); end > start && end+1 < len(s) && fault.Among(s[start:end], modules); end = span(s, start, inName) {
+		if next := end + 1 + strings.Count(s[end:end+2], "::"); fault.Among(s[end:next], ". : ::") && span(s, next, isLetter) > next {
 			start = next
 		} else {
 			break
@@ -244,7 +237,7 @@ func readName(s string) (name string, length int) {
 		if i > 0 && unstyled(r) == r || len(word) == longestFunction {
 			break
 		}
-		if word, end = append(word, unstyled(r)), i+utf8.RuneLen(r); len(word) == 1 || released(string(word)) != nil {
+		if word, end = append(word, unstyled(r)), i+utf8.RuneLen(r); len(word) == 1 || builtin.Released(string(word)) != nil {
 			name, length = string(word), end
 		}
 	}
@@ -266,7 +259,7 @@ func indexed(name, s string, end int) (string, int) {
 	if strings.HasSuffix(name, "_") && end > 0 && end < len(s) {
 		if closing := span(s, end+1, inName); s[end] == '{' && closing > end+1 && strings.HasPrefix(s[closing:], "}") {
 			return name + s[end+1:closing], closing + 1
-		} else if strings.Contains(`{[\`, s[end:end+1]) || name == "_" && s[end] == '(' {
+		} else if strings.ContainsAny(s[end:end+1], `{[\`) || name == "_" && s[end] == '(' {
 			return name[:len(name)-1], end - 1
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"variate/core/internal/builtin"
 	"variate/core/internal/fault"
 	"variate/core/internal/signature"
 	"variate/core/internal/value"
@@ -57,7 +58,7 @@ func (p *Parser) Defines(name string) bool {
 }
 
 // Knows reports whether the name t, before a bracket, means anything in a formula.
-func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || released(t.Text) != nil }
+func (p *Parser) Knows(t Token) bool { return p.Defines(t.Text) || builtin.Released(t.Text) != nil }
 
 func (p *Parser) variable(name string) int {
 	if i := slices.IndexFunc(p.aliases, func(alias string) bool { return Canonical(alias) == name }); i >= 0 {
@@ -97,7 +98,7 @@ func (p *Parser) lookup(name string) *Term {
 		return term("name", name, p.g.Num(x))
 	}
 	for _, c := range constants {
-		if usual, _, _ := strings.Cut(c.names, " "); among(name, c.names) {
+		if usual, _, _ := strings.Cut(c.names, " "); fault.Among(name, c.names) {
 			return term("constant", usual, p.g.Num(c.value))
 		}
 	}
@@ -122,7 +123,7 @@ func (p *Parser) standing() map[string]int {
 // hasOtherName reports whether the text holds a likely variable besides name.
 func (p *Parser) hasOtherName(name string) bool {
 	for other := range p.standing() {
-		if other != Canonical(name) && p.params.Get(other) == nil && released(other) == nil && !among(other, "pi e Inf") {
+		if other != Canonical(name) && p.params.Get(other) == nil && builtin.Released(other) == nil && !fault.Among(other, "pi e Inf") {
 			return true
 		}
 	}
@@ -145,7 +146,7 @@ func (p *Parser) name(t Token) *Term {
 		p.used[name] = true
 		return n
 	}
-	if released(name) != nil && name != "beta" && name != "gamma" {
+	if builtin.Released(name) != nil && name != "beta" && name != "gamma" {
 		panic(p.Fault(t, "%v is a function; put its argument in round brackets, as in %v(x)", t.Text, t.Text))
 	}
 	if !p.open {
@@ -167,11 +168,12 @@ func (p *Parser) name(t Token) *Term {
 // onlyVariable returns the one name that was not known, or blames the likeliest
 // slip.
 func (p *Parser) onlyVariable() string {
-	if len(p.aliases) > 1 {
+	switch {
+	case len(p.aliases) > 1:
 		panic(p.Fault(Token{}, "a formula has one variable, here %v, so write a number for %v, or give its value in params", p.aliases[0], p.aliases[1]))
-	} else if len(p.aliases) == 1 && len(p.unknown) > 0 {
+	case len(p.aliases) == 1 && len(p.unknown) > 0:
 		panic(p.unknownName(p.unknown[0], p.aliases))
-	} else if len(p.aliases) == 1 || len(p.unknown) == 0 {
+	case len(p.aliases) == 1 || len(p.unknown) == 0:
 		return append(p.aliases, "x")[0]
 	}
 	rank := func(t Token) int {
@@ -180,7 +182,7 @@ func (p *Parser) onlyVariable() string {
 			return 3
 		case t.Text == "x":
 			return 0
-		case among(Canonical(t.Text), "theta u t k y z"):
+		case fault.Among(Canonical(t.Text), "theta u t k y z"):
 			return 1
 		}
 		return 2
@@ -193,7 +195,7 @@ func (p *Parser) onlyVariable() string {
 	}
 	variable := p.unknown[best]
 	for i, t := range p.unknown {
-		if i != best || rank(t) == 3 && !among(t.Text, words) {
+		if i != best || rank(t) == 3 && !fault.Among(t.Text, words) {
 			panic(p.unknownName(t, []string{variable.Text}))
 		}
 	}
@@ -220,7 +222,7 @@ func splitProduct(name string, known []string) (product string) {
 				longest = first
 			}
 		}
-		if name == longest || released(name) != nil {
+		if name == longest || builtin.Released(name) != nil {
 			return product + name
 		} else if longest == "" {
 			break
@@ -248,7 +250,7 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 	if call := p.runIn(t.Text); call != "" && (!called || p.Defines(t.Text[len(t.Text)-1:]) || strings.HasSuffix(t.Text, "x")) {
 		return offer(call)
 	}
-	if product := splitProduct(t.Text, known); product != "" && product != t.Text && !(called && len(signature.Find(t.Text)) > 0) {
+	if product := splitProduct(t.Text, known); product != "" && product != t.Text && (!called || len(signature.Find(t.Text)) == 0) {
 		return offer(product)
 	}
 	if len(variables) == 1 && len(t.Text) == len(variables[0])+1 && strings.HasSuffix(t.Text, variables[0]) {
@@ -263,7 +265,7 @@ func (p *Parser) unknownName(t Token, variables []string) *fault.Error {
 		return p.Offer(p.Fault(t, `%v is not a known name; did you mean "%v"? If not, %v`, quoted, near, mend), t.From, t.To, near)
 	case p.Lines:
 		mend = "define it on an earlier line, or " + mend
-	case p.open && among(p.parameter, "pdf pmf") && among(t.Text[:1], "c C k K A") && len(quoted) == len(`"c"`):
+	case p.open && fault.Among(p.parameter, "pdf pmf") && fault.Among(t.Text[:1], "c C k K A") && len(quoted) == len(`"c"`):
 		mend = "a constant factor may be left out, since the total is made 1 for you; otherwise " + mend
 	case p.open:
 		mend = fault.Sprintf("a formula has one variable, here %v, so %v", variables[0], mend)
@@ -284,7 +286,7 @@ func (p *Parser) noFunction(t Token) *fault.Error {
 		}
 		return p.Fault(t, "%v stands for random draws, and is not a function; %v", value.Describe(t.Text), mend)
 	}
-	if near := fault.Slip(t.Text, functionNames()); near != "" {
+	if near := fault.Slip(t.Text, builtin.Names()); near != "" {
 		return p.Offer(p.Fault(t, `there is no function %v; did you mean "%v"?`, value.Describe(t.Text), near), t.From, t.To, near)
 	}
 	return p.Fault(t, "there is no function %v; write it out with others, such as exp, log, sqrt, sin, gamma and choose", value.Describe(t.Text))

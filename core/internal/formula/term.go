@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"variate/core/internal/expr"
+	"variate/core/internal/fault"
 )
 
 // Term is a part of the text as it was understood, before anything is
@@ -31,7 +32,7 @@ func term(kind, text string, node *expr.Node, args ...*Term) *Term {
 }
 
 // isCondition reports whether t is written as something true or false.
-func (t *Term) isCondition() bool { return among(t.Kind, "compare chain in and or not") }
+func (t *Term) isCondition() bool { return fault.Among(t.Kind, "compare chain in and or not") }
 
 // IsSquare reports whether t is written as a square, as in 2^2 or σ².
 func (t *Term) IsSquare() bool { return t.Kind == "^" && t.Args[1].node.Is(2) }

@@ -3,6 +3,7 @@ package law
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/value"
@@ -65,7 +66,8 @@ func (a *Args) set(name string, v any, depth int) {
 			p = &Param{Name: name, Kind: Bounds}
 		}
 	case *Dist, value.Object, string:
-		if p.Random {
+		// A number in quotes is a wrong number, and no spec.
+		if text, quoted := v.(string); p.Random && (!quoted || strings.Trim(text, " +-.0123456789") != "") {
 			p = &Param{Name: name, Kind: Distribution}
 		}
 	}

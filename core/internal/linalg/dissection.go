@@ -31,8 +31,8 @@ func (d *dissection) search(root int32) []int32 {
 	for _, row := range d.found {
 		d.level[row] = min(d.level[row], 0)
 	}
-	found, level := append(d.found[:0], root), d.level
-	level[root] = 1
+	found, level := d.found[:0], d.level
+	level[root], found = 1, append(found, root)
 	for at := 0; at < len(found); at++ {
 		row := found[at]
 		for _, other := range d.Columns[d.Start[row]:d.Start[row+1]] {

@@ -2,6 +2,7 @@ package multi
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"variate/core/internal/fault"
@@ -31,6 +32,25 @@ func TestAQuadraticFormHasItsLaw(t *testing.T) {
 	lawtest.Fails(t, "a wrong df", func(t lawtest.T) {
 		lawtest.Fits(t, from("chiSquared(df = 7.5)"), forms(from("wishart(df = 7.7, scale = %s)", scale)))
 	})
+}
+
+func TestInfiniteDrawsAreWarnedOf(t *testing.T) {
+	// mpmath: gammainc(0.002, 0, 1/1.7976931348623157e308, regularized=True) = 0.24209761
+	d, infinite := from("inverseWishart(df = 2.004, scale = %s)", scale), 0.0
+	if warning := d.Warning(); !strings.Contains(warning, "0.242098 of the draws") {
+		t.Errorf("the warning is %q", warning)
+	}
+	for _, x := range lawtest.Draws(d, 20000, 1) {
+		if math.IsNaN(x) {
+			t.Fatal("an entry is NaN")
+		} else if math.IsInf(x, 0) {
+			infinite++
+		}
+	}
+	lawtest.Close(t, "the share of infinite entries", infinite/(9*20000), 0.242, 0.08)
+	if warning := from("inverseWishart(df = 2.1, scale = %s)", scale).Warning(); warning != "" {
+		t.Errorf("a needless warning: %s", warning)
+	}
 }
 
 func TestEveryCorrelationIsTheSameBeta(t *testing.T) {

@@ -2,6 +2,7 @@ package multi
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fault"
 	"variate/core/internal/gaussian"
@@ -77,12 +78,28 @@ func wishartDist(a *law.Args, inverse bool) *law.Dist {
 		return v.df - i
 	})
 	dist := v.dist(v)
+	if inverse {
+		dist.Info = v.overflow
+	}
 	if d == 1 && inverse {
 		dist.Law = law.Make("inverseGamma", "shape", v.df/2, "scale", v.scale.Data[0]/2).Law
 	} else if d == 1 {
 		dist.Law = law.Make("gamma", "shape", v.df/2, "scale", 2*v.scale.Data[0]).Law
 	}
 	return dist
+}
+
+// overflow warns if more than 1e-9 of the inverses pass the largest number. Entry i of
+// the diagonal is scale[i][i] over a χ² with df − d + 1 degrees.
+func (v *wishart) overflow() value.Object {
+	least := float64(v.d - 1)
+	shape, largest := (v.df-least)/2, slices.Max(v.scale.Data)
+	share := math.Exp(shape*(math.Log(largest)-math.Ln2-math.Log(math.MaxFloat64)) - special.LogGamma(1+shape))
+	if share <= 1e-9 {
+		return nil
+	}
+	return value.Of("warning", fault.Sprintf("a share of about %v of the draws have entries beyond the largest number, which are infinite; take df further above %v, or a smaller scale",
+		fault.Short(min(share, 1)), least))
 }
 
 func (v *wishart) draw(g *rng.Gen, x []float64, t *trace.Log) {

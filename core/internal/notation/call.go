@@ -68,11 +68,12 @@ func (c *call) readArguments(closings string) {
 				panic(p.Fault(arg.at, "after one parameter is given by name, the rest must be too, as in %v; a decimal takes a point, as in 1.5", s.Family.Example))
 			}
 		}
-		if arg.key == "method" {
+		switch {
+		case arg.key == "method":
 			kind = law.Text
-		} else if slot >= 0 && slot < len(s.Args) && s.Param(s.Args[slot].Name) != nil {
+		case slot >= 0 && slot < len(s.Args) && s.Param(s.Args[slot].Name) != nil:
 			kind = kindOf(p, s.Param(s.Args[slot].Name))
-		} else if slot < 0 && !s.Numeric() || s.Numeric() && len(c.args) > law.MaxParams {
+		case slot < 0 && !s.Numeric() || s.Numeric() && len(c.args) > law.MaxParams:
 			panic(c.misfit(s, arg))
 		}
 		start := p.Peek()

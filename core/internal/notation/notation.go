@@ -44,7 +44,7 @@ func Line(p *formula.Parser) (spec value.Object, f *formula.Formula) {
 		return distribution(p), nil
 	}
 	sign := p.Peek()
-	if !p.Accept("=") && !(p.Accept("<") && p.Accept("-")) {
+	if !p.Accept("=") && (!p.Accept("<") || !p.Accept("-")) {
 		panic(p.Unexpected(p.Peek(), `"~" and a distribution, or "=" and a formula,`))
 	}
 	t := p.Peek()
@@ -120,15 +120,16 @@ func Understand(form, text string, params any) *formula.Term {
 func distribution(p *formula.Parser) value.Object {
 	c := &call{p: p}
 	index := c.readName()
-	if next := p.Peek(); index != "" {
+	switch next := p.Peek(); {
+	case index != "":
 		p.Within("("+index+")", c.name, func() { c.readArguments(")") })
-	} else if next.Is("_") && p.After(p.Next()).Is("{") {
+	case next.Is("_") && p.After(p.Next()).Is("{"):
 		c.readArguments("}")
-	} else if next.Is("{") {
+	case next.Is("{"):
 		c.readRange()
-	} else if next.Is("(") {
+	case next.Is("("):
 		c.readArguments(") ]")
-	} else if next.Is("[") {
+	case next.Is("["):
 		c.readArguments("] )")
 	}
 	return c.resolve()

@@ -17,6 +17,8 @@ func TestSpec(t *testing.T) {
 	of, normal := value.Of, value.Of("type", "normal")
 	for text, want := range map[string]value.Object{
 		"truncated(normal, c(0, 0), [1])":      of("type", "truncated", "base", normal, "min", []float64{0, 0}, "max", []float64{1}),
+		"sum(base = normal, n = poisson(3))":   of("type", "sum", "base", normal, "n", of("type", "poisson", "lambda", 3.0)),
+		"sum(base = normal, n = gamma(4))":     of("type", "sum", "base", normal, "n", 6.0),
 		" normal ":                             normal,
 		"gamma(shape = 2.5,\n rate = 1/2,)":    of("type", "gamma", "shape", 2.5, "rate", 0.5),
 		"poisson(λ: 2^3, method = “arrivals”)": of("type", "poisson", "lambda", 8.0, "method", "arrivals"),

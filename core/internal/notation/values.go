@@ -1,8 +1,6 @@
 package notation
 
 import (
-	"strings"
-
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 	"variate/core/internal/law"
@@ -30,7 +28,7 @@ func read(p *formula.Parser, kind law.Kind, depth int) (any, *formula.Term) {
 	case kind == law.Distribution || kind == law.Distributions:
 		spec := distribution(p)
 		return spec, p.Last
-	case t.Kind == formula.Name && !kind.Numeric() && strings.Contains(" true TRUE True false FALSE False ", " "+t.Text+" "):
+	case t.Kind == formula.Name && !kind.Numeric() && fault.Among(t.Text, "true TRUE True false FALSE False"):
 		return len(p.Next().Text) == len("true"), &formula.Term{Kind: "text", Text: t.Text}
 	}
 	f := p.Formula()
@@ -46,7 +44,23 @@ func kindOf(p *formula.Parser, param *law.Param) law.Kind {
 	if param.Each && !p.Defines(t.Text) && startsList(p, t, 0) {
 		return law.Bounds
 	}
+	if param.Random && startsDistribution(p) {
+		return law.Distribution
+	}
 	return param.Kind
+}
+
+// startsDistribution reports whether a family's name and a bracket come next.
+// Where a number may stand too, gamma(5) is the function.
+func startsDistribution(p *formula.Parser) (found bool) {
+	p.Try(func() bool {
+		if !p.Knows(p.Peek()) {
+			(&call{p: p}).readName()
+			found = p.Peek().Among("( [ {")
+		}
+		return false
+	})
+	return found
 }
 
 // startsList reports whether t opens [1, 2], c(1, 2) or (1, 2).

@@ -1,4 +1,4 @@
-package formula
+package builtin
 
 import (
 	"math"
