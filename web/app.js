@@ -29,7 +29,7 @@ const PARTS = [
   ["", "Lessons"],
   ["exercises", "Exercises"],
   ["playground", "Playground"],
-  ["check", "Check my sample"],
+  ["check", html`Check<span class="spelt-out"> my sample</span>`],
   ["manual", "Manual"],
 ];
 

@@ -95,7 +95,7 @@ function familyPage(v, { type, words, where, formula }) {
     (one) =>
       `<tr><td><code>${one.name}</code></td><td>${escaped(one.doc)}</td><td>${one.default ?? ""}</td></tr>`,
   );
-  const table = `<table><tr><th>parameter</th><th>meaning</th><th>default</th></tr>${rows.join("")}</table>`;
+  const table = `<div class="wide" tabindex="0"><table><tr><th>parameter</th><th>meaning</th><th>default</th></tr>${rows.join("")}</table></div>`;
   const html = `<h1 tabindex="-1">${escaped(title)}</h1><p>${escaped(doc)}</p>${law}
     <variate-plot dist="${escaped(family.example)}" controls code></variate-plot>
     ${rows.length ? table : ""}${note ? `<p>${escaped(note)}</p>` : ""}
