@@ -254,10 +254,11 @@ export default lesson({
       const piles = categories.map(() => 0);
       for (let at = 0; at < draws.length; at++)
         if (draws[at] > CORNERED) piles[at % dim] += dim / draws.length;
+      const piled = piles.reduce((sum, pile) => sum + pile) >= 0.25;
+      if (piled) plot.options.note = "Discs count the draws in each corner.";
       for (const [i, [x, y]] of corners.entries()) {
-        const piled = piles[i] >= 0.01;
         const size = piled ? 3 + 13 * Math.sqrt(piles[i]) : 2;
-        if (piled) plot.dot(x, y, { tone: "draw", size, opacity: 0.5 });
+        if (piled && piles[i]) plot.dot(x, y, { tone: "draw", size, opacity: 0.5 });
         const name = piled ? `${i + 1}: ${percent(piles[i])}` : String(i + 1);
         plot.text(x, y, name, { dy: (y < -0.01 ? 1 : -1) * (size + 9), bold: true });
       }
@@ -304,7 +305,7 @@ export default lesson({
         });
         const mark = { size: 4, opacity: 1 };
         return plot
-          .bars(categories, shares, 0.5, { label: "share of wins" })
+          .bars(categories, shares, 0.5, { label: "wins" })
           .dots(categories, chances, { ...mark, tone: "theory", shape: "diamond", label: "softmax p" })
           .dots(categories, means, { ...mark, tone: "extra", shape: "ring", size: 6, label: "mean of Y" });
       },

@@ -36,6 +36,8 @@ const MANY = 64_000;
 /** The draws in each of a design's independent groups. @type {Record<string, number>} */
 const GROUP = { plain: 1, antithetic: 2, latin: 64, sobol: 64 };
 const SHOWN = 64;
+/** @type {[number, string][]} */
+const ENDS = [0, 1].map((end) => [end, String(end)]);
 
 /** @param {Setting} setting @returns {Problem} */
 function curve({ v, input: { of }, hold }) {
@@ -52,7 +54,8 @@ function curve({ v, input: { of }, hold }) {
   const truth = blame("of", () => distribution.expect(of));
   if (!Number.isFinite(truth))
     throw new InputError("of", "The area under this curve is not finite, so there is no mean to estimate.");
-  const variance = blame("of", () => distribution.expect(`((${of}) - (${truth}))^2`));
+  const body = of.replace(/^\s*\w+\s*(\(\s*x\s*\))?\s*=(?!=)/, "");
+  const variance = blame("of", () => distribution.expect(`((${body}) - (${truth}))^2`));
   const [low, high] = extent([0, truth, ...ys.subarray(5, -5)]);
   const y = hold("f", high > low ? padded([low, high]) : [-1, 1]);
   return {
@@ -108,6 +111,8 @@ function disc({ v, input: { radius, design } }) {
         x: [0, 1],
         y: [0, 1],
         equal: true,
+        xTicks: ENDS,
+        yTicks: ENDS,
       });
       const rules = Array.from(grid(0, 1, 9)).flatMap((at) => [
         [at, 0, at, 1],
@@ -219,12 +224,12 @@ export default lesson({
     {
       text: tex`An area is a mean too: count 1 inside the circle and 0 outside. Random points clump, and leave
         some of the 64 cells empty.`,
-      values: { problem: "disc", draws: 1024 },
+      values: { problem: "disc", draws: 960 },
     },
     {
       text: tex`**Sobol points** are random too, but put one in every cell. The same number of draws now gives a
         much narrower band. Drag the circle, or try another design.`,
-      values: { problem: "disc", design: "sobol", draws: 1024 },
+      values: { problem: "disc", design: "sobol", draws: 960 },
     },
     {
       text: tex`What is the chance that a normal draw passes $c = 4$? It is so rare that 1,000 draws will likely
@@ -232,8 +237,8 @@ export default lesson({
       values: { problem: "rare", shift: 0, draws: 1000 },
     },
     {
-      text: tex`This is **importance sampling**. Draw from a [shifted law]{helper} $q$, and weight each hit by
-        $p/q$ to undo the favour. Now 1,000 draws find the chance to about 13%.`,
+      text: tex`This is **importance sampling**. Draw from a [shifted density]{helper} $q$ in place of
+        $p$, and weight each hit by $p/q$ to undo the favour. Now 1,000 draws find the chance to within about 13%.`,
       values: { problem: "rare", draws: 1000 },
     },
   ],
@@ -312,7 +317,7 @@ export default lesson({
         is wasted, and the variance doubles.`,
     },
     {
-      ask: tex`The mean of $x^{-0.9}$ is 10. Try a few seeds. Why does the band keep missing it?`,
+      ask: tex`The mean of $x^{-0.9}$ is 10. Try a few seeds. Why does the band so often miss it?`,
       values: SPIKE,
       answer: tex`A quarter of the area lies left of $x = 10^{-6}$, where a run this long seldom goes. The variance
         is infinite, so the band has no theorem behind it.`,
@@ -371,7 +376,7 @@ export default lesson({
   chief: ["design", "shift"],
   examples: [
     { label: "Antithetic pairs", values: { design: "antithetic" } },
-    { label: "Latin points", values: { problem: "disc", design: "latin", draws: 1024 } },
+    { label: "Latin points", values: { problem: "disc", design: "latin", draws: 960 } },
     { label: "A rare event", values: { problem: "rare", many: true } },
     { label: "Infinite variance: the band misleads", values: SPIKE },
   ],
@@ -440,7 +445,7 @@ export default lesson({
         const last = many ? MANY : STEPPED;
         const final = points.at(-1);
         const plot = figure({
-          title: "The estimate as draws come in",
+          title: "The estimate so far",
           alt: "The running average with its error band, beside the true value.",
           x: [1, last],
           y,
@@ -498,7 +503,9 @@ export default lesson({
           };
         if (found.error <= 1e-12 * Math.abs(truth)) {
           const detail = `Each gives ${show(found.mean)}, so there is no spread to test by.`;
-          return { level: "none", headline: "The groups all agree", detail };
+          return gap > 1e-9 * Math.abs(truth)
+            ? { level: "doubt", headline: "Do not trust this band", detail }
+            : { level: "none", headline: "The groups all agree", detail };
         }
         if (many) {
           const errors = gap / found.error;
@@ -508,7 +515,7 @@ export default lesson({
         return {
           level: "none",
           headline: `The band ${gap <= margin(found) ? "holds" : "misses"} the truth`,
-          detail: `It is ${show(found.mean)} ± ${show(margin(found), 2)}. A sound band misses in about 1 run in 20.`,
+          detail: `It is ${show(found.mean)} ± ${show(margin(found), 2)}. A band misses in about 1 run in 20, and more often where its groups are few and skewed.`,
         };
       },
       code: (n) =>

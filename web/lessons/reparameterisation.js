@@ -94,12 +94,12 @@ export default lesson({
     {
       text: tex`Now $f$ is a step. Each pathwise curve is flat but for one jump, so its slopes are 0 and their
         average is [wrong]{reject}. The score still finds the true slope.`,
-      values: { f: "step", draws: 500 },
+      values: { f: "step", draws: 400 },
     },
     {
       text: tex`The score can fail too. This $X$ is uniform up to $\theta$. Raising $\theta$ brings new values,
         which no reweighting of old draws can see, and the score gets the [wrong sign]{reject}.`,
-      values: { law: "edge", draws: 500 },
+      values: { law: "edge", draws: 400 },
     },
   ],
   prose: tex`

@@ -13,7 +13,7 @@ import {
 
 /** @import { Figure, Range } from "../ui/kit/figure.js" */
 /** @import { Now, Step, Trace } from "../ui/kit/lesson.js" */
-/** @import { Distribution, Variate } from "../ui/kit/library.js" */
+/** @import { Variate } from "../ui/kit/library.js" */
 /** @typedef {{ widths: number[], floors: number[], area: number }} Stack each list ends above the top layer */
 
 /** The layers of the library's own normal. */
@@ -24,7 +24,7 @@ const MOST_OUTLINED = 40;
 /** @param {number} x */
 const bell = (x) => Math.exp((-x * x) / 2);
 
-/** Layers of equal area, whose top one ends at the peak. @param {Distribution} normal @param {number} count */
+/** Layers of equal area, whose top one ends at the peak. @param {import("#variate").Univariate} normal @param {number} count */
 function stackOf(normal, count) {
   /** @param {number} r where the tail begins @returns {Stack} */
   function from(r) {
@@ -113,14 +113,14 @@ export default lesson({
       values: { layers: 8, hand: "0.6, 0.4" },
     },
     {
-      text: tex`Points above the curve are [thrown away]{reject}. The rest lie evenly under it, so their places
-        are normal [draws]{draw}. Add layers, and watch the edges shrink.`,
+      text: tex`Points above the curve are [rejected]{reject}, and the places of the rest are normal
+        [draws]{draw}. Core points need no height, so they are shown in rows. Add layers, and watch the edges shrink.`,
       values: { layers: 8, draws: 300 },
     },
     {
-      text: tex`The test matters. Keep every point, and the [draws]{draw} follow the staircase instead of the
-        bell.`,
-      values: { layers: 8, skip: true, many: true },
+      text: tex`The test in the edges matters. Here are three layers without it: the [draws]{draw} follow the
+        staircase instead of the bell.`,
+      values: { layers: 3, skip: true, many: true },
     },
     {
       text: tex`This is the library's own normal, with 1,024 layers. Only about 1 point in 240 falls in an edge.
@@ -212,7 +212,7 @@ export default lesson({
   },
   examples: [
     { label: "Eight layers", values: { layers: 8 } },
-    { label: "No test: a staircase", values: { layers: 8, skip: true, many: true } },
+    { label: "No test: a staircase", values: { layers: 3, skip: true, many: true } },
   ],
   opening: 200,
   stepped: 1500,
@@ -354,7 +354,7 @@ export default lesson({
           const some = recent.filter(({ accepted }) => accepted === kept);
           const [xs, ys] = [pluck(some, "proposal").map(Math.abs), some.map(heightOf)];
           if (kept) plot.accepted(xs, ys, { size: 1.8, label: thin ? undefined : "kept" });
-          else plot.rejected(xs, ys, { label: thin ? undefined : "thrown away" });
+          else plot.rejected(xs, ys, { label: thin ? undefined : "rejected" });
         }
         const [x, y] = now.hand ?? [3, 0.7];
         if (!now.hand) plot.text(x, y, "try a point", { tone: "muted", dy: -20, size: 12 });
