@@ -49,7 +49,7 @@ function math(source, displayMode = false) {
 }
 
 /** Colours a lesson's symbols wherever they stand alone in a formula. @param {string} html @param {Lesson["symbols"]} symbols */
-const coloured = (html, symbols = {}) =>
+const coloured = (html, symbols) =>
   html.replace(/<mi( mathvariant="normal")?>([^<]+)<\/mi>/g, (whole, variant = "", letter) =>
     Object.hasOwn(symbols, letter)
       ? `<mi class="${classOf(symbols[letter])}"${variant}>${letter}</mi>`
@@ -108,9 +108,9 @@ async function readLesson(id) {
     return {
       ...lesson,
       id,
-      tour: lesson.tour?.map((stop) => ({ ...stop, text: rich(stop.text) })),
+      tour: lesson.tour.map((stop) => ({ ...stop, text: rich(stop.text) })),
       prose: rich(lesson.prose),
-      proof: lesson.proof && rich(lesson.proof),
+      proof: rich(lesson.proof),
       algorithms: Object.fromEntries(variants.map(([name, lines]) => [name, lines.map(typesetLine)])),
       questions: lesson.questions.map((one) => ({ ...one, ask: rich(one.ask), answer: rich(one.answer) })),
     };

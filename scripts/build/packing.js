@@ -24,9 +24,9 @@ export function packCourse(lessons) {
   const packText = (item) => ({ ...item, text: pack(item.text) });
   const course = lessons.map((lesson) => ({
     ...lesson,
-    tour: lesson.tour?.map(packText),
+    tour: lesson.tour.map(packText),
     prose: pack(lesson.prose),
-    proof: lesson.proof && pack(lesson.proof),
+    proof: pack(lesson.proof),
     algorithms: Object.fromEntries(
       Object.entries(lesson.algorithms).map(([name, lines]) => [name, lines.map(packText)]),
     ),

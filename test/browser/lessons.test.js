@@ -43,7 +43,7 @@ async function assertInView(parts, name, least = 0) {
 }
 
 /** Cause and effect share a laptop's screen; on a phone the picture and Step come first, and stay. */
-async function assertOneScreen(page, converted) {
+async function assertOneScreen(page) {
   const picture = page.locator(".mechanism svg.plot");
   const step = page.getByRole("button", { name: "Step", exact: true });
   const chief = page.locator(`[id="${await page.locator("[data-chief]").getAttribute("data-chief")}"]`);
@@ -55,12 +55,11 @@ async function assertOneScreen(page, converted) {
     await settled(page);
     await assertInView(picture, "the picture");
     await assertInView(step, "Step");
-    if (converted)
-      assert.ok((await tallest()) >= 140, `the picture is ${await tallest()} px high at ${size.width}`);
+    assert.ok((await tallest()) >= 140, `the picture is ${await tallest()} px high at ${size.width}`);
     if (await page.locator(".tour").count())
       await assertInView(page.locator(".tour :is(.stop, .onward)"), "the tour");
     if (size === LAPTOP) {
-      await assertInView(page.locator(".pile svg.plot"), "the draws", converted ? 110 : 0);
+      await assertInView(page.locator(".pile svg.plot"), "the draws", 110);
       await assertInView(chief, "the chief input");
     }
   }
@@ -84,15 +83,15 @@ test("formulas are set in the site's own font, whatever the system has", async (
   assert.match(family, /^"Variate Math"/);
 });
 
-for (const { id, title, tour = [] } of await readCourse()) {
+for (const { id, title, tour } of await readCourse()) {
   test(`${id} keeps cause and effect on one screen`, async (t) => {
     const page = await visit(t, `#/lesson/${id}`, { reducedMotion: "reduce" });
     for (const [i, { refused }] of tour.entries()) {
       assert.match(await page.locator("#tour-heading").textContent(), new RegExp(`${i + 1} of`));
-      if (!refused) await assertOneScreen(page, true);
+      if (!refused) await assertOneScreen(page);
       await press(page, i + 1 < tour.length ? "Next" : "Finish");
     }
-    await assertOneScreen(page, tour.length > 0);
+    await assertOneScreen(page);
   });
 
   test(`${id} opens from disk, steps, and shows the library's numbers`, async (t) => {

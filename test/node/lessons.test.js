@@ -13,7 +13,7 @@ import { v } from "../support/library.js";
 
 /** Each setting to try, with the places to try it at. */
 function* variations(lesson) {
-  const { inputs, tour = [], questions, examples = [] } = lesson;
+  const { inputs, tour, questions, examples = [] } = lesson;
   const early = [..."01234", ""].map((at) => ({ at }));
   const everywhere = [...early, { at: "1000000" }, { many: "true" }];
   for (const [i, { refused }] of tour.entries())
@@ -88,7 +88,7 @@ for (const { id, algorithms } of await readCourse()) {
         if (slid && error?.parameter === slid && !error.code) break;
         if (error && !refused) throw new Error(`${where}: ${error.message}`, { cause: error });
         assert.equal(error?.code, refused, where);
-        if (refused && lesson.tour) assert.ok(frame.failed, `${where} does not show its failure`);
+        if (refused) assert.ok(frame.failed, `${where} does not show its failure`);
         if (refused && !frame.failed) break;
         assert.doesNotThrow(() => assertDrawable(frame), where);
         if (refused) break;
@@ -98,7 +98,7 @@ for (const { id, algorithms } of await readCourse()) {
     }
   });
 
-  test(`${id} leads the reader`, { skip: !lesson.tour }, () => {
+  test(`${id} leads the reader`, () => {
     const { tour, proof, symbols, questions, examples = [], inputs, chief = [] } = lesson;
     assert.ok(tour.length >= 3 && tour.length <= 6, "a tour has three to six stops");
     assert.ok(proof && symbols, "it needs a proof and coloured symbols");
@@ -121,7 +121,7 @@ for (const { id, algorithms } of await readCourse()) {
   });
 
   test(`${id} can be drawn wherever its handles are dragged`, () => {
-    const starts = [{}, ...(lesson.tour ?? []).map((_, i) => ({ ...atStop(lesson, i + 1), many: false }))];
+    const starts = [{}, ...lesson.tour.map((_, i) => ({ ...atStop(lesson, i + 1), many: false }))];
     const tried = new Set();
     for (const wish of starts.map((values) => wishFor(lesson, values))) {
       const { frame: before, error } = attempt(lesson, wish);

@@ -104,10 +104,10 @@ export const GROUPS = /** @type {const} */ ([
  * @property {number} order its place in the group
  * @property {string} title
  * @property {string} summary one plain sentence for the list of lessons
- * @property {Record<string, Tone>} [symbols] letters that take a mark's colour in every formula and sentence
- * @property {(SetUp & { text: string })[]} [tour] three to six stops, each a rich sentence or two
+ * @property {Record<string, Tone>} symbols letters that take a mark's colour in every formula and sentence
+ * @property {(SetUp & { text: string })[]} tour three to six stops, each a rich sentence or two
  * @property {string} prose rich
- * @property {string} [proof] rich; folded under "Why it works"
+ * @property {string} proof rich; folded under "Why it works"
  * @property {string[] | Record<string, string[]>} algorithm rich lines; two leading spaces indent one
  * @property {(SetUp & { ask: string, answer: string })[]} questions rich
  * @property {Record<string, Input>} inputs

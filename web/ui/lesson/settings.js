@@ -35,7 +35,7 @@ export const hasPlace = (values) =>
 
 /** A stop of the tour, counted from 1; one that names no place is at the start. @param {Declared} lesson @param {number} stop @returns {State} */
 export function atStop(lesson, stop) {
-  const { values = {} } = lesson.tour?.[stop - 1] ?? {};
+  const { values = {} } = lesson.tour[stop - 1] ?? {};
   return {
     ...usual(lesson),
     ...(hasPlace(values) ? {} : { at: "0" }),
@@ -64,11 +64,11 @@ export function resolved({ draws, ...state }) {
  */
 export function overlaid(lesson, link, under) {
   const stop = Number(link.state.stop);
-  const touring = Boolean(lesson.tour?.[stop - 1]);
+  const touring = Boolean(lesson.tour[stop - 1]);
   const base = touring ? atStop(lesson, stop) : { ...usual(lesson), ...under };
   const { state, damage } = applyLink(hasPlace(link.state) ? { ...base, ...START } : base, link);
   const readable = Object.entries(FORMS).every(([name, form]) => form.test(state[name]));
-  if (!lesson.tour?.[Number(state.stop) - 1]) state.stop = "";
+  if (!lesson.tour[Number(state.stop) - 1]) state.stop = "";
   return {
     state: readable ? state : { ...state, ...START, stop: "" },
     damage: damage ?? (readable ? undefined : "Its place in the run is unreadable."),

@@ -23,7 +23,7 @@ function rich({ onSite }, text) {
 }
 
 /** A plain sentence with the lesson's symbols in their colours. @param {string} sentence @param {LessonText} lesson */
-export function withSymbols(sentence, { symbols = {} }) {
+export function withSymbols(sentence, { symbols }) {
   // A, a and I are words too.
   return sentence.split(/(?<![\p{L}’'])(?![AaI] \p{Ll})(\p{L}[₀-₉]*)(?![\p{L}’])/u).map((part, i) => {
     const tone = i % 2 ? symbols[part[0]] : undefined;
@@ -32,7 +32,7 @@ export function withSymbols(sentence, { symbols = {} }) {
 }
 
 /** @param {LessonView} view @param {LessonText} lesson */
-export function tour(view, { tour: stops = [] }) {
+export function tour(view, { tour: stops }) {
   const stop = Number(view.state.stop);
   if (!stop) return nothing;
   const last = stop === stops.length;
@@ -48,7 +48,7 @@ export function tour(view, { tour: stops = [] }) {
 }
 
 /** @param {LessonView} view @param {LessonText} lesson */
-export function explanation(view, { id, tour, prose, proof, questions }) {
+export function explanation(view, { id, prose, proof, questions }) {
   /** @param {LessonText["questions"][number]} question @param {number} i */
   const question = ({ ask, answer, values }, i) => html`<div class="question">
     <div id="ask-${i}">${rich(view, ask)}</div>
@@ -57,9 +57,9 @@ export function explanation(view, { id, tour, prose, proof, questions }) {
   </div>`;
   const invitation = html`<button class="quiet invitation" @click=${() => view.visit(1)}>Take the tour</button>`;
   const practice = exercises.filter(({ lesson }) => lesson === id && view.onSite);
-  return html`${tour && !view.state.stop && !view.chosen ? invitation : nothing}
+  return html`${!view.state.stop && !view.chosen ? invitation : nothing}
     <div class="prose">${rich(view, prose)}</div>
-    ${proof ? html`<details class="proof"><summary>Why it works</summary>${rich(view, proof)}</details>` : nothing}
+    <details class="proof"><summary>Why it works</summary>${rich(view, proof)}</details>
     <section class="questions" aria-labelledby="questions-heading">
       <h2 id="questions-heading">Try this</h2>
       ${questions.map(question)}
