@@ -92,7 +92,7 @@ test("a covariance of 25, 0, 0, 1 is drawn five times as wide as it is high", as
   const { options, handles } = (await frameOf("multivariate-normal", { covariance: "25 0\n0 1", mean: "" }))
     .pictures[1];
   assert.ok(options.equal);
-  assert.ok(Math.abs(handles[0].x / handles[1].y - 5) < 1e-12);
+  assert.ok(Math.abs(handles[0].x / handles[1].y + 5) < 1e-12);
 });
 
 test("no path leaves the plot, however far the points swing it", async () => {

@@ -380,8 +380,15 @@ export default lesson({
               `Your point misses by ${told(z - from)}. Add that times K = ${told(gain)} to Y = ${told(y)}: Y* = ${told(y + gain * (z - from))}.`
           : undefined,
       picture: (now) => (pair ? slice : components)(setting, { joint, law, seen }, now),
-      result: ({ draws }) =>
-        histogram(v, firsts(draws), first, { xLabel: name(0), x: pair ? ACROSS : undefined, hold }),
+      result({ draws, count }) {
+        // The slice keeps the picture's axis, so its bars must narrow as it does.
+        const bins = Math.min(150, Math.round(Math.max(20, 4 * Math.cbrt(count)) / Math.sqrt(variance[0])));
+        return histogram(v, firsts(draws), first, {
+          xLabel: name(0),
+          hold,
+          ...(pair && { x: ACROSS, bins }),
+        });
+      },
       rows: ({ draws, count }) => [
         ...momentRows(v, firsts(draws), first, name(0)),
         ...covarianceRows(

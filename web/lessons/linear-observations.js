@@ -99,12 +99,12 @@ export default lesson({
   tour: [
     {
       text: tex`The [dashed path]{helper} is one draw of a [Gaussian vector](#/lesson/multivariate-normal): 51 heights,
-        with near ones alike. We have seen that the true path goes through the black point. Press **Step** three times.`,
+        with near ones alike. We have seen that the true path goes through the marked point. Press **Step** three times.`,
       values: { points: "0.4, 2", at: 1 },
     },
     {
       text: tex`The path missed by $r$. We add [a bump]{extra} $Kr$ that cancels the miss, and moves each other height by
-        as much as it tends to follow this one. The result is an exact draw, given what we saw.`,
+        as much as it tends to follow this one. One more **Step** gives an exact draw, given what we saw.`,
       values: { points: "0.4, 2", at: 3 },
     },
     {
@@ -296,7 +296,9 @@ export default lesson({
     /** @param {Step} step @returns {[number, string][]} */
     function narrate(step) {
       const misses = showAll(step.residual, 2, 4);
-      const [least, most] = extent(correction(step));
+      const [least, most] = extent(correction(step)).map(
+        (x) => Math.round((100 * x) / scale) * (scale / 100),
+      );
       const met = averaged ? "has each observed average" : "passes through every point";
       return [
         [
@@ -376,7 +378,7 @@ export default lesson({
       .curve(TIMES, law.mean, { width: 1.2 })
       .dots(ts, values, { tone: "theory", size: 4.5, opacity: 1 })
       .segment(t, implied, t, z, { tone: "reject", width: 3 })
-      .dot(t, z, { tone: "reject", size: 7, label: "out of reach" });
+      .dot(t, z, { tone: "reject", shape: "ring", size: 12, label: "out of reach" });
     const cause = met ? "The earlier points fix" : "The prior fixes";
     return {
       picture,

@@ -97,7 +97,7 @@ export default lesson({
   tour: [
     {
       text: tex`Two independent standard normals make the point $Z$ on the left. To get a [draw]{draw} $X$ that
-        varies twice as much across, go $Z_1$ times along [one arrow]{extra}, then $Z_2$ times along the other. Press **Step**.`,
+        spreads twice as wide, go $Z_1$ times along [one arrow]{extra}, then $Z_2$ times along the other. Press **Step**.`,
       values: { covariance: "4 0\n0 1", mean: "0, 0", at: 1 },
     },
     {
@@ -111,11 +111,6 @@ export default lesson({
       values: { draws: 300 },
     },
     {
-      text: tex`Other arrows give the same ellipse: these lie along its axes. Either way, undoing the map gives back
-        $Z$, so the squared distance of $X$ from $\mu$ is $Z_1^2 + Z_2^2$. That has the $\chi^2$ law.`,
-      values: { method: "spectral", many: true },
-    },
-    {
       text: tex`Here $X_2$ only repeats $X_1$, so $\Sigma$ is **singular**: it has no inverse. Plain Cholesky finds no
         variance left for the second arrow, and then [divides by zero]{reject}.`,
       ...PLAIN,
@@ -124,6 +119,11 @@ export default lesson({
       text: tex`The cure is to leave that arrow out. A singular $\Sigma$ needs fewer normals than it has components,
         and its draws lie on a line or a plane.`,
       values: { covariance: "1 1\n1 1", draws: 100 },
+    },
+    {
+      text: tex`Many sets of arrows give one ellipse: these lie along its axes. With any set, undoing the map gives back
+        $Z$, so the squared distance of $X$ from $\mu$ is $Z_1^2 + Z_2^2$. That has the $\chi^2$ law.`,
+      values: { method: "spectral", many: true },
     },
   ],
   prose: tex`

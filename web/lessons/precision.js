@@ -42,7 +42,7 @@ function addMatrix(plot, rows, left, name) {
       plot.rect(x - half, y - half, x + half, y + half, { tone: "theory", ...style });
     }
   }
-  plot.text(left + 0.5, 0, name, { dy: 13 });
+  plot.text(left, 0.5, name, { anchor: "end", dx: -5, size: 15 });
 }
 
 export default lesson({
@@ -226,7 +226,7 @@ export default lesson({
 
     const form = quadraticForm(v, target, "YᵀQY");
     const dist = slip ? mistaken() : target;
-    const reach = 3.4 * Math.sqrt(Math.max(...target.variance, ...dist.variance));
+    const reach = Math.max(...edgesOf(target, 3.4)[1], ...edgesOf(dist, 2.6)[1]);
     /** Where row i would put its component with no noise. @param {Record<string, any>} step @param {number} i */
     const centreOf = ({ value }, i) =>
       -solved[i].reduce((sum, entry, j) => (j === i ? sum : sum + entry * value[j]), 0) / solved[i][i];
@@ -241,31 +241,30 @@ export default lesson({
     /** @param {number | undefined} row being solved */
     function matrices(row) {
       const plot = figure({
-        title: "Where the zeros are",
+        title: "Entries that are not 0",
         alt: "The precision, its triangular factor and the covariance, with a square for each entry that is not zero.",
-        x: [-0.2, 4.4],
-        y: [-0.25, 1.02],
+        x: [-0.3, 4.25],
+        y: [-0.02, 1.02],
         axes: false,
         equal: true,
         aspect: 0.27,
       });
       const lit = /** @type {const} */ ({ tone: "now", fill: 0.25, width: 1.5 });
       if (row !== undefined) plot.rect(1.6, 1 - row / dim, 2.6, 1 - (row + 1) / dim, lit);
-      addMatrix(plot, precision, 0, "Q, given");
-      addMatrix(plot, solved, 1.6, slip ? "L, solved" : "Lᵀ, solved");
-      addMatrix(plot, target.covariance, 3.2, "Σ, not needed");
+      addMatrix(plot, precision, 0, "Q");
+      addMatrix(plot, solved, 1.6, slip ? "L" : "Lᵀ");
+      addMatrix(plot, target.covariance, 3.2, "Σ");
       return plot;
     }
 
     /** @param {Now} now @param {number | undefined} row being solved */
     function path({ step, beat, done, hand }, row) {
       const plot = figure({
-        title: slip ? "First to last" : "Last to first",
+        title: slip ? "Yᵢ, first to last" : "Yᵢ, last to first",
         alt: "Each draw as a path through its components. The current one grows by a component at each row.",
         x: padded([1, dim]),
         y: [-reach, reach],
         xLabel: "component i",
-        yLabel: "Yᵢ",
         xWhole: true,
         aspect: 0.4,
       });
@@ -278,7 +277,7 @@ export default lesson({
           width: 2,
           opacity: 1,
           dash: true,
-          label: "theirs",
+          label: "their ± 2 sd",
         });
       const [first, second] = order;
       const start = hand?.[0] ?? (beat > 1 ? step?.value[first] : 0);
@@ -341,7 +340,7 @@ export default lesson({
         const row = now.step && order[now.beat - 2];
         return [matrices(row), path(now, row)];
       },
-      result: (now) => form.figure(now),
+      result: (now) => form.figure(now, { yLabel: "" }),
       rows: (now) => [
         ...covarianceRows(target, now.draws, entries, (i) => indexed("Y", i + 1)),
         form.row(now),

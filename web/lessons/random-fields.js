@@ -84,8 +84,9 @@ export default lesson({
     },
     {
       text: tex`Now three heights are known. Each draw is [bent to meet them](#/lesson/linear-observations), and
-        barely changes far away. Drag a point, or click the map to add one.`,
-      values: { draws: 1 },
+        barely changes far away. Drag a point, or click the map to add one. The bars count the heights at the
+        [checked place]{extra}.`,
+      values: { draws: 20 },
     },
     {
       text: tex`Not every curve is a kernel. Say that heights under 5 apart have covariance 1, and others 0. Then
@@ -109,7 +110,7 @@ export default lesson({
 
     To meet known heights, use [the update](#/lesson/linear-observations): see by how much $X$ misses each, and
     add a bump in the shape of the kernel at each point. **Click the map to add a point.** Drag one to move it, and
-    double-click to remove it.
+    double-click to remove it. The bars and the test follow the height at the [checked place]{extra}.
   `,
   proof: tex`
     Start with $n$ points in a row, on a ring of $m \ge 2(n - 1)$. Give two points $s$ steps apart round the ring
@@ -191,13 +192,13 @@ export default lesson({
     points: {
       kind: "points",
       label: "Known places: across, up",
-      value: "7, 24; 24, 22; 12, 7",
+      value: "7, 24; 24, 22; 8, 7",
       optional: true,
       min: 0,
       max: 12,
     },
     heights: { kind: "numbers", label: "Their heights", value: "2, -2", hint: "Used in turn, and repeated." },
-    probe: { kind: "numbers", label: "Check the draws at", value: "15, 10" },
+    probe: { kind: "numbers", label: "Check the draws at", value: "20, 10" },
   },
   chief: ["length", "kernel"],
   examples: [
@@ -261,7 +262,7 @@ export default lesson({
       const alt = "A dot for each wave, with the longest waves in the middle.";
       if (!step) return shaded(centred(strengths, side), 4 * scale, { title: "Strengths √λ", alt });
       const z = normalsOf(step);
-      if (beat === 1) return shaded(centred(z, side), 2.5, { title: "A normal Z a wave", alt });
+      if (beat === 1) return shaded(centred(z, side), 2.5, { title: "Normals Z", alt });
       const amplitudes = strengths.map((strength, at) => strength * z[at]);
       if (beat === 2) return shaded(centred(amplitudes, side), 4 * scale, { title: "Scaled: √λ Z", alt });
       const whole = {
@@ -279,7 +280,7 @@ export default lesson({
       const field = step && beat >= 3 ? (beat < 5 ? unbent(step) : step.value) : undefined;
       const bent = known.size > 0 && beat === 5;
       const map = shaded(field ?? new Float64Array(dist.dim), 2.5 * scale, {
-        title: field ? (bent ? "Bent to fit" : "Its corner X") : "The map",
+        title: field ? (bent ? "Bent to fit" : "Corner X") : "The map",
         alt: "The field on the map, blue above 0 and red below, with the known heights written at their points.",
         places: "points",
       });
@@ -342,10 +343,7 @@ export default lesson({
       narrate({ residual, weights }) {
         /** @type {[number, string][]} */
         const beats = [
-          [
-            2,
-            `Draw ${counted(side * side, "standard normal")}, one for each wave. Long waves are in the middle.`,
-          ],
+          [2, `Draw ${counted(side * side, "normal")}, one for each wave. Long waves are in the middle.`],
           [
             3,
             `Scale each by its strength √λ: ${show(strengths[0], 3)} in the middle, and ${show(strengths[(side * (side + 1)) / 2], 2)} at the corners.`,
@@ -356,7 +354,7 @@ export default lesson({
         return [
           ...beats,
           [5, `X misses the known heights by ${showAll(residual, 2, 4)}.`],
-          [6, `Add the kernel’s bump at each point, times ${showAll(weights, 2, 4)}. Every height is met.`],
+          [6, `Meet the heights: add the kernel’s bumps, times ${showAll(weights, 2, 3)}.`],
         ];
       },
       picture,
@@ -379,8 +377,8 @@ export default lesson({
     if (!(least < 0)) return undefined;
     return {
       picture: [
-        shaded(centred(wrapped, side), Math.abs(wrapped[0]) || 1, { title: "The kernel, from the middle" }),
-        shaded(centred(variances, side), -least, { title: "Each wave’s variance λ" }),
+        shaded(centred(wrapped, side), Math.abs(wrapped[0]) || 1, { title: "The kernel" }),
+        shaded(centred(variances, side), -least, { title: "Variances λ" }),
       ],
       sentence: `The red waves would need a negative variance, as low as ${show(least, 3)}, so √λ does not exist.`,
     };

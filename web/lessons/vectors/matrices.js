@@ -8,6 +8,9 @@ export const INDEFINITE = "not-positive-semidefinite";
 /** What is left of an entry below this share of its scale is rounding. */
 const ROUNDING = 1e-12;
 
+/** With no zeros at the end. @param {number} x */
+const brief = (x) => show(x, 3).replace(/(\.\d+?)0+$/, "$1");
+
 /** @param {number} size @param {(i: number, j: number) => number} entry */
 export const matrix = (size, entry) =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j)));
@@ -92,10 +95,10 @@ export function breakdown(rows, titles, plain) {
   }
   for (const [i, row] of rows.entries()) {
     for (const [j, entry] of row.entries()) {
-      cell(given, i, j, show(entry, 3), i === k && j === k);
-      if (j < k || j > i) cell(factor, i, j, show(lower[i][j], 2), false);
-      else if (i === k) cell(factor, i, j, `√${show(left[k], 2)}`, true);
-      else if (j === k && left[k] === 0) cell(factor, i, j, `${show(left[i], 2)} / 0`, true);
+      cell(given, i, j, brief(entry), i === k && j === k);
+      if (j < k || j > i) cell(factor, i, j, brief(lower[i][j]), false);
+      else if (i === k) cell(factor, i, j, `√${brief(left[k])}`, true);
+      else if (j === k && left[k] === 0) cell(factor, i, j, `${brief(left[i])} / 0`, true);
       else cell(factor, i, j, "?", false);
     }
   }

@@ -62,7 +62,7 @@ export function addAxisHandles(plot, { mean: [cx, cy], covariance: [[a, b], [, c
   const gap = Math.hypot((a - c) / 2, b);
   const sds = [gap, -gap].map((half) => Math.sqrt(Math.max(0, (a + c) / 2 + half)));
   for (const [k, name] of ["long", "short"].entries()) {
-    const angle = (Math.atan2(2 * b, a - c) + k * Math.PI) / 2;
+    const angle = (Math.atan2(2 * b, a - c) - k * Math.PI) / 2;
     plot.handle(cx + OUTER * sds[k] * Math.cos(angle), cy + OUTER * sds[k] * Math.sin(angle), {
       label: `The ${name} axis of the ellipse`,
       tone: "theory",
