@@ -266,18 +266,18 @@ export default lesson({
         y: [-reach, reach],
         xLabel: "component i",
         xWhole: true,
-        aspect: 0.4,
+        aspect: 0.5,
       });
       addBand(plot, places, target);
       const recent = done.slice(-20).map(({ value }) => value);
-      if (recent.length) addPaths(plot, places, recent, { opacity: step || hand ? 0.25 : 0.6 });
+      if (recent.length) addPaths(plot, places, recent, { opacity: step || hand ? 0.25 : 0.6, label: "" });
       if (slip)
         addPaths(plot, places, edgesOf(dist, 2), {
           tone: "reject",
           width: 2,
           opacity: 1,
           dash: true,
-          label: "their ± 2 sd",
+          label: "as drawn",
         });
       const [first, second] = order;
       const start = hand?.[0] ?? (beat > 1 ? step?.value[first] : 0);
