@@ -97,7 +97,7 @@ export default lesson({
   symbols: { J: "helper", U: "helper", X: "draw", q: "draw", A: "extra" },
   tour: [
     {
-      text: tex`We want 1, 2, 3 or 4, with chances in the ratio 1 : 2 : 5 : 8. Here they are as columns, scaled to an
+      text: tex`We want 1, 2, 3 or 4, with chances in the ratio $1 : 2 : 5 : 8$. Here they are as columns, scaled to an
         average height of 1. If they were level, we could just pick one. Press **Step** twice.`,
       values: { at: 1 },
     },
@@ -293,11 +293,11 @@ export default lesson({
         if (!hand && !count && !step?.value) return building(step, beat);
         const plot = columns(heights, pours, "A dart at the table", 1.04);
         // Only the column counts, so the darts are spread across it to be seen.
-        const darts = done.filter(({ value }) => value).slice(-200);
+        const darts = done.filter(({ value }) => value).slice(-100);
         plot.dots(
           darts.map(({ cell, draw }) => cell + 1 + 1.8 * HALF * (((0.618034 * draw) % 1) - 0.5)),
           darts.map(({ u }) => u),
-          { tone: "helper", size: 2, label: "darts" },
+          { tone: "helper", size: 1.8, label: "darts" },
         );
         const dart = hand ? tried(hand) : step;
         const [x, y] = [hand?.[0] ?? (dart?.cell ?? 0) + 1.25, dart && (hand || beat > 1) ? dart.u : 0];

@@ -16,6 +16,7 @@ import { heightOf, withHeight } from "./inverting/crossing.js";
 
 const MOST_STAIRS = 120;
 const MOST_HANDLES = 8;
+const SUMMED = 1000;
 const NEGATIVE = { weights: "2, 5, -3, 4, 2" };
 const DRAW = tex`Draw $U$ uniformly on $(0, 1)$.`;
 
@@ -72,6 +73,27 @@ function stairHandles(plot, dist, { target, weights = [] }) {
       return { weights: weights.toSpliced(k - 1, 2, own, both - own) };
     });
   }
+}
+
+/** The running sum of masses that have no total. @param {import("../ui/kit/library.js").Variate} v @param {Record<string, any>} input */
+function endless(v, { pmf, support: [least, most] }) {
+  const terms = grid(1, SUMMED, SUMMED).map(Math.round);
+  const masses = v.formula(pmf).evaluate(terms.map((term) => least + term - 1));
+  let sum = 0;
+  const sums = masses.map((mass) => (sum += mass));
+  if (most !== Infinity || !Number.isFinite(least + sum) || !(sum > 0)) return undefined;
+  const picture = figure({
+    title: "Masses with no total",
+    x: [1, SUMMED],
+    y: [0, sum],
+    xLog: true,
+    xLabel: "number of masses added",
+    yLabel: "their sum",
+  }).curve(terms, sums, { tone: "reject", width: 2.5, arrow: true });
+  return {
+    picture,
+    sentence: `The sum is ${show(sum, 3)} after ${show(SUMMED)} masses, and never levels off. No scale makes it end at 1.`,
+  };
 }
 
 export default lesson({
@@ -214,6 +236,11 @@ export default lesson({
     { label: "The geometric, with no search", values: { target: "geometric" } },
     { label: "Poisson, from its masses", values: { target: "pmf" } },
     { label: "A heavy tail: 1/k²", values: { target: "pmf", pmf: "1/k^2", support: "1, Inf" } },
+    {
+      label: "Too heavy a tail: 1/k",
+      values: { target: "pmf", pmf: "1/k", support: "1, Inf" },
+      refused: "not-integrable",
+    },
     { label: "All the integers", values: { target: "pmf", pmf: "0.6^abs(k)", support: "-Inf, Inf" } },
   ],
 
@@ -276,7 +303,7 @@ export default lesson({
             at,
             hit ? { tone: "now", fill: 0.22 } : { tone: "helper", fill: i % 2 ? 0.07 : 0.17 },
           );
-          if (at - below > 0.07)
+          if (at - below > 0.07 && stairs.length <= MOST_HANDLES)
             plot.text(k, (below + at) / 2, show(at - below, 2), {
               anchor: "end",
               dx: -6,
@@ -321,7 +348,8 @@ export default lesson({
     };
   },
 
-  failure({ input }) {
+  failure({ v, input, error }) {
+    if (input.pmf && error.code === "not-integrable") return endless(v, input);
     /** @type {number[]} */
     const weights = input.weights ?? [];
     const bad = weights.findIndex((weight) => weight < 0);

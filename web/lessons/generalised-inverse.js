@@ -19,7 +19,7 @@ import { fallingCdf } from "./inverting/falling.js";
 const LEVELS = 500;
 const MOST_ROWS = 3;
 const MOST_LABELS = 8;
-const BINS = 24;
+const LEAST_BINS = 16;
 const RAINFALL = { cdf: "x < 0 ? 0 : 1 - 0.6 exp(-x)", probing: false };
 
 /** A double or two below x. @param {number} x */
@@ -54,8 +54,13 @@ function pile(v, draws, jumps, x) {
     if (count !== undefined) hits.set(draw, count + 1);
     return count === undefined;
   });
-  const span = (x[1] - x[0]) / BINS;
-  const counts = rest.length ? v.histogram(rest, { bins: BINS, range: x }).counts : new Float64Array(BINS);
+  // Round edges keep a bar from straddling the end of a flat part, where that is a round number.
+  const span = 2 ** Math.floor(Math.log2((x[1] - x[0]) / LEAST_BINS));
+  const [left, right] = [span * Math.floor(x[0] / span), span * Math.ceil(x[1] / span)];
+  const bins = Math.round((right - left) / span);
+  const counts = rest.length
+    ? v.histogram(rest, { bins, range: [left, right] }).counts
+    : new Float64Array(bins);
   const [bars, stems] = [counts, hits.values()].map((list) =>
     Array.from(list, (count) => count / (draws.length || 1)),
   );
@@ -68,7 +73,7 @@ function pile(v, draws, jumps, x) {
     xLabel: "x",
     yLabel: "share",
     aspect: 0.36,
-  }).bars(grid(x[0] + span / 2, x[1] - span / 2, BINS), bars, 0.92 * span, {
+  }).bars(grid(left + span / 2, right - span / 2, bins), bars, 0.92 * span, {
     fill: 0.35,
     label: "in a stretch",
   });

@@ -68,7 +68,7 @@ function emptyCells(draws) {
 function scoreboard(pair) {
   const names = pair[0].battery.map(({ name }) => TESTS[name][0]);
   const plot = figure({
-    title: "p-values, from 65,536 trials a test",
+    title: "The p-values",
     alt: "The p-value of each test for both generators, on a logarithmic scale. Points far to the left are failures.",
     x: [FLOOR / 3, 2],
     y: [0.4 - names.length, 0.6],
@@ -120,7 +120,7 @@ export default lesson({
     {
       text: tex`Can a [generator](#/lesson/lcg) be told from true chance? Take three of its numbers as a
         [point]{draw} in a cube. True uniforms would fill the cube evenly. Press **Step** for more.`,
-      values: { view: ASKEW, at: 1 },
+      values: { generator: "mt19937", beside: "pcg64", view: ASKEW, at: 1 },
     },
     {
       text: tex`On the left is RANDU, much used in the 1960s. On the right is the Mersenne Twister, which R and Python
@@ -146,7 +146,8 @@ export default lesson({
   prose: tex`
     No test can show that a generator is random; none is. A test picks a pattern, works out how often true
     uniforms would make it, and counts. Its **p-value** is the chance that they would stray at least as far as the
-    generator did. A **battery** tries several, since each is blind to most faults:
+    generator did. A **battery** tries several, since each is blind to most faults. Each of ours
+    makes 65,536 trials of its own, however far you have stepped:
 
     - **Frequency**: do values fill 256 equal cells evenly?
     - **Pairs** and **triples**: do successive values fill a square, and a cube?
@@ -221,7 +222,7 @@ export default lesson({
     { label: "Two modern generators", values: { generator: "mt19937", beside: "xoshiro256++", seed: 5489 } },
   ],
   chief: ["generator"],
-  share: 0.54,
+  share: 0.58,
   opening: 1500,
   stepped: 2000,
 

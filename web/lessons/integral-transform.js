@@ -137,7 +137,7 @@ export default lesson({
     testing: { kind: "toggle", label: "Test the heights in batches", value: true },
     size: {
       kind: "slider",
-      label: "Draws in each test, n",
+      label: "Batch size n",
       value: 20,
       min: 5,
       max: 200,
@@ -211,10 +211,7 @@ export default lesson({
       const [u, share] = corners.reduce((a, b) => (Math.abs(b[0] - b[1]) > Math.abs(a[0] - a[1]) ? b : a));
       const { statistic, pValue } = testOf(index);
       plot.segment(u, u, u, share, { tone: "reject", width: 3.5 });
-      return plot.text(0, 0.94, `D = ${show(statistic, 2)}, p = ${show(pValue, 2)}`, {
-        anchor: "start",
-        dx: 6,
-      });
+      return plot.text(1, 0.06, `D = ${show(statistic, 2)}, p = ${show(pValue, 2)}`, { anchor: "end" });
     }
 
     /** The hand is a share of the window, since its three figures might not tell the draws apart. @param {number[]} hand */

@@ -109,8 +109,9 @@ function shuffler({ turns: turnsOf, reach, sorts, library }, n, size) {
       for (const [turn, i] of turns.entries()) {
         const next = new Map();
         for (const [key, chance] of law) {
+          const before = Array.from(String(key), Number);
           for (let j = 1; j <= reach(i, n); j++) {
-            const cards = moved(Array.from(String(key), Number), i, j);
+            const cards = moved(before, i, j);
             const to = keyOf(turn + 1 < turns.length ? cards : kept(cards));
             next.set(
               to,
@@ -132,6 +133,17 @@ function keyOf(cards, from = 0, length = cards.length) {
   return key;
 }
 
+/** Six cards take too long to work out at each move of a slider. @type {Map<string, Map<number, number>>} */
+const laws = new Map();
+
+/** @param {string} id of a method @param {number} n @param {number} [size] */
+function lawOf(id, n, size) {
+  const name = `${id} ${n} ${size}`;
+  const law = laws.get(name) ?? shuffler(METHODS[id], n, size).law();
+  laws.set(name, law);
+  return law;
+}
+
 const EACH = tex`For $i = n$ down to 2:`;
 const PICK = tex`  Pick $J$ evenly from 1 to $i$.`;
 const SWAP = tex`  Swap the cards in places $i$ and $J$.`;
@@ -145,7 +157,7 @@ export default lesson({
   symbols: { J: "helper" },
   tour: [
     {
-      text: tex`A fair shuffle makes every order equally likely. Start with the last place: [pick]{helper} any of the three
+      text: tex`A fair shuffle makes every order equally likely. Start with the [last place]{now}: [pick]{helper} any of the three
         cards, and swap it there. Then fill the place before it from those left. Press **Step**.`,
       values: { n: 3, at: 1 },
     },
@@ -263,6 +275,7 @@ export default lesson({
     { label: "Biased: swap with any place", values: { method: "any", many: true } },
     { label: "Biased: sort by a coin", values: { method: "coin", many: true } },
   ],
+  seed: 7,
   opening: 300,
 
   run({ v, input, seed }) {
@@ -270,10 +283,10 @@ export default lesson({
     if (size > n)
       throw new InputError("size", `With no card taken twice, ${n} cards give a sample of ${n} at most.`);
     const method = METHODS[input.method];
-    const { deck, turns, play, told, draw, law } = shuffler(method, n, size);
+    const { deck, turns, play, told, draw } = shuffler(method, n, size);
     const [width, noun] = size ? [size, "sample"] : [n, "order"];
-    const exact = law();
-    const keys = [...(method.library ? exact : shuffler(METHODS.fair, n).law()).keys()].sort((a, b) => a - b);
+    const exact = lawOf(input.method, n, size);
+    const keys = [...(method.library ? exact : lawOf("fair", n)).keys()].sort((a, b) => a - b);
     const ranks = new Map(keys.map((key, rank) => [key, rank]));
     const chances = keys.map((key) => exact.get(key) ?? 0);
     /** @param {Float64Array} draws */
@@ -333,7 +346,7 @@ export default lesson({
         const picked = hand || many ? turns.length : (step?.turn ?? -1) + 1;
         const made = picked - Number(beat === 1);
         const plot = figure({
-          title: many && !hand ? "The first shuffle, from top to bottom" : "One shuffle, from top to bottom",
+          title: many && !hand ? "The first shuffle" : "One shuffle, row by row",
           alt: "A row of cards after each turn. A green bar spans the places that may be picked, and lines follow the cards that move.",
           x: [-0.12 * n + 0.4, n + 0.5],
           y: [-turns.length - 0.25, 0.25],
@@ -361,11 +374,11 @@ export default lesson({
           for (const [at, card] of cards.entries()) {
             const settled = input.method !== "any" && !method.sorts && at >= n - row;
             const final = settled || (row === turns.length && !size);
-            const active = row === step?.turn && at + 1 === turns[row];
+            const active = row < picked && at + 1 === turns[row];
             plot.rect(at + 0.7, -row - 0.21, at + 1.3, -row + 0.21, {
               tone: active ? "now" : final ? "draw" : "muted",
               fill: final ? 0.25 : 0.06,
-              width: active ? 2.5 : 1,
+              width: active ? 2 : 1,
             });
             plot.text(at + 1, -row, String(card), { bold: true, size: turns.length > 4 ? 12 : 15 });
             const from = row ? rows[row - 1].indexOf(card) : at;
@@ -383,12 +396,12 @@ export default lesson({
         const shares = new Float64Array(keys.length);
         for (const rank of ranked(draws)) shares[rank] += 1 / count;
         const places = [...keys.keys()];
-        const every = keys.length <= 8 ? 1 : keys.length / n;
+        const every = keys.length <= 8 ? 1 : keys.length / (width > 4 ? 3 : n);
         const plot = figure({
-          title: `How often each of the ${keys.length} ${noun}s comes`,
+          title: `The ${keys.length} ${noun}s`,
           alt: "A bar for each possible result, in dictionary order. A fair method keeps them all near the dashed line.",
           x: [-0.7, keys.length - 0.3],
-          y: [0, 1.15 * extent([1.5 / keys.length, ...shares, ...chances])[1]],
+          y: [0, 1.15 * extent([1.2 / keys.length, ...shares, ...chances])[1]],
           xTicks: places.filter((rank) => rank % every === 0).map((rank) => [rank, String(keys[rank])]),
           yLabel: "share",
           aspect: 0.36,

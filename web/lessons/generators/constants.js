@@ -15,7 +15,7 @@ export const DEFAULT_LCG = { a: "1103515245", c: "12345", m: "2^32" };
 export const constantInputs = ({ a, c, m }, when) => ({
   a: { kind: "text", label: "Multiplier a", value: a, when },
   c: { kind: "text", label: "Increment c", value: c, when },
-  m: { kind: "text", label: "Modulus m", value: m, when, hint: "Up to 2^64. You may write 2^31 - 1." },
+  m: { kind: "text", label: "Modulus m", value: m, when, hint: "Such as 2^31 - 1. At most 2^64." },
 });
 
 /** @param {string} name @param {string} text */

@@ -66,6 +66,8 @@ export function cube(uniforms, { view, stride, current, tone = "draw", ...option
   );
   plot.dots(xs, ys, { tone, size: count > 600 ? 1.2 : count > 70 ? 2.4 : 4 });
   for (const [axis, name] of ["1st", "2nd", "3rd"].entries()) {
+    const end = CORNERS[2 ** axis];
+    if (Math.hypot(across(end) - across(CORNERS[0]), up(end) - up(CORNERS[0])) < SIDE / 10) continue;
     // Each name goes by an edge on the outline, clear of the points.
     const outward = axis === 2 ? across : up;
     const [beside] = CORNERS.map((corner) =>
