@@ -163,7 +163,7 @@ function readingNote({ name, text, fault, reading }) {
   const which = variables.length > 1 ? "variables" : variables.length ? "variable" : "a constant";
   const formula = typed?.as !== "spec" && typed?.as !== "model";
   return html`<div class="reading ${typed?.text === text ? "" : "stale"}" id="${name}-reading">
-    <span class="understood" aria-label="Read as" role="group">${unsafeHTML(mathml)}</span>
+    <span class="understood" aria-label="Read as" role="group" tabindex="0">${unsafeHTML(mathml)}</span>
     ${formula ? html`<small>${which}${names}</small>` : nothing}
   </div>
   ${warning ? html`<p class="caution" role="status">${inPlainWords({ message: warning })}</p>` : nothing}`;
