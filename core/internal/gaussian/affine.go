@@ -25,16 +25,12 @@ var marginal = law.Family{
 	Example: "marginal(" + exampleBase + ", indices = [0, 2])",
 	Build: func(a *law.Args) *law.Dist {
 		base := a.Dist("base")
-		f, isField := base.Vector.(*field)
-		var parent *gaussian
-		if !isField {
-			parent = gaussianOf(base, "marginal")
-		}
+		f, parent := fieldOrGaussian(base, "marginal")
 		kept, _ := splitIndices(a, base.Dim)
 		if len(kept) == 0 {
 			panic(fault.Arg("indices", "indices is empty; list at least one component"))
 		}
-		if isField {
+		if f != nil {
 			n := f.marginal(kept)
 			return n.dist(pickNames(base, kept), n.showFactor)
 		}

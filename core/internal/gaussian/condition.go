@@ -34,11 +34,7 @@ var given = law.Family{
 	Example: "given(" + exampleBase + ", indices = [2], values = [3])",
 	Build: func(a *law.Args) *law.Dist {
 		base := a.Dist("base")
-		f, isField := base.Vector.(*field)
-		var parent *gaussian
-		if !isField {
-			parent = gaussianOf(base, "given")
-		}
+		f, parent := fieldOrGaussian(base, "given")
 		known, kept := splitIndices(a, base.Dim)
 		if a.Value("keep") == true {
 			kept = linalg.Count(base.Dim)
@@ -47,7 +43,7 @@ var given = law.Family{
 			panic(fault.Arg("indices", "indices lists every component, so none is left to draw; leave one out"))
 		}
 		values, noise := vectorFor(a, "values", "indices", len(known)), readDeviations(a, len(known))
-		if !isField {
+		if f == nil {
 			u := newUpdate(parent, linalg.Selector(known, base.Dim), values, independentNoise(noise), kept)
 			return u.dist(a, pickNames(base, kept))
 		}

@@ -162,6 +162,14 @@ func Dense(d *law.Dist) bool {
 	return is
 }
 
+// fieldOrGaussian gives d as the one that it is, and nil for the other.
+func fieldOrGaussian(d *law.Dist, operation string) (*field, *gaussian) {
+	if f, isField := d.Vector.(*field); isField {
+		return f, nil
+	}
+	return nil, gaussianOf(d, operation)
+}
+
 func gaussianOf(d *law.Dist, operation string) *gaussian {
 	n, ok := d.Vector.(*gaussian)
 	if _, isField := d.Vector.(*field); isField {

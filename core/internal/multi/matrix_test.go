@@ -35,7 +35,7 @@ func TestAQuadraticFormHasItsLaw(t *testing.T) {
 }
 
 func TestInfiniteDrawsAreWarnedOf(t *testing.T) {
-	// mpmath: gammainc(0.002, 0, 1/1.7976931348623157e308, regularized=True) = 0.24209761
+	// By mpmath, a gamma variable of shape 0.002 is under 1/1.7976931348623157e308 with chance 0.24209761.
 	d, infinite := from("inverseWishart(df = 2.004, scale = %s)", scale), 0.0
 	if warning := d.Warning(); !strings.Contains(warning, "0.242098 of the draws") {
 		t.Errorf("the warning is %q", warning)
