@@ -144,7 +144,7 @@ export default lesson({
     },
     {
       text: tex`A slip: draw $Y$ from its own law, ignoring $X$. Each of the two is right alone, but the
-        [cloud]{draw} is round, and misses the rings that should hold 50% and 95% of it.`,
+        [cloud]{draw} has no tilt, and misses the rings that should hold 50% and 95% of it.`,
       values: { model: "slip", draws: 400 },
     },
     {
@@ -486,11 +486,12 @@ export default lesson({
         if (!last)
           return { level: "none", headline: "No test", detail: "Give a law to compare the last line with." };
         const [xs, ys] = ends(now);
+        if (input.model === "slip") {
+          const scores = ys.map((y, i) => (y - centre(xs[i])) / spread);
+          return testFit(v, scores, v.normal(), { against: "the law of Y given X" });
+        }
         const against = input.claim ? "the law that you gave" : `the law of ${names[dim - 1]} alone`;
-        const alone = testFit(v, ys, last, { against });
-        if (!pair) return alone;
-        const scores = ys.map((y, i) => (y - centre(xs[i])) / spread);
-        return [testFit(v, scores, v.normal(), { against: "the law of Y given X" }), alone];
+        return testFit(v, ys, last, { against });
       },
     };
   },

@@ -61,7 +61,7 @@ function kindOf({ v, input: { kind, tau, df } }) {
     return {
       spec: { kind, theta: 1 / (1 - tau) },
       both: (q) => q ** (2 ** (1 - tau)),
-      start: ({ e }) => Array.from(e, (each) => Math.exp(-each)),
+      start: ({ e }) => [Math.exp(-e[0]), Math.exp(-e[1])],
       words: ({ e, logFrailty }) => [
         `Draw two independent exponentials, ${showAll(e)}. The ring shows them as uniforms.`,
         `Divide both by one shared V = ${show(Math.exp(logFrailty), 3)}, and turn them into uniforms`,
@@ -83,7 +83,7 @@ function kindOf({ v, input: { kind, tau, df } }) {
       }
       return Math.max(0, q - (sum * wedge) / ANGLES / Math.PI);
     },
-    start: ({ z }) => Array.from(normal.cdf(z)),
+    start: ({ z }) => [normal.cdf(z[0]), normal.cdf(z[1])],
     words: ({ z, stretch }) => [
       `Draw two independent normals, ${showAll(z)}. The ring shows them as uniforms.`,
       `Correlate them by ρ = ${show(rho, 3)}, ${df ? `stretch both by ${show(stretch, 3)}, ` : ""}and take their cdfs`,
@@ -123,21 +123,28 @@ function scatter(points, us, options) {
   /** @param {number} _ @param {number} i */
   const extreme = (_, i) =>
     Math.max(us[2 * i], us[2 * i + 1]) < CORNER || Math.min(us[2 * i], us[2 * i + 1]) > 1 - CORNER;
-  const style = xs.length > 600 ? { size: 1.2, opacity: 0.4 } : { opacity: 0.55 };
+  const style = { size: xs.length > 600 ? 1.2 : 2.8, opacity: 0.55 };
   return figure({ ...options, aspect: 1, half: true })
     .dots(xs, ys, style)
-    .dots(xs.filter(extreme), ys.filter(extreme), { ...style, tone: "extra", shape: "square", opacity: 1 });
+    .dots(xs.filter(extreme), ys.filter(extreme), {
+      ...style,
+      tone: "extra",
+      shape: "square",
+      opacity: 1,
+      label: "both extreme",
+    });
 }
 
-/** @param {Float64Array} us */
-const square = (us, title = "The uniforms") =>
+/** @param {Float64Array} us @param {Partial<FigureOptions>} [options] */
+const square = (us, options) =>
   scatter(us, us, {
-    title,
+    title: "The uniforms",
     alt: "Pairs of dependent uniforms in the unit square. Those that are extreme together are marked, in two corners.",
     x: [0, 1],
     y: [0, 1],
     xLabel: "U₁",
     yLabel: "U₂",
+    ...options,
   });
 
 /** @param {string} first @param {string} second */
@@ -154,7 +161,7 @@ export default lesson({
     {
       text: tex`We want two variables that tend to rise together. Start with two independent uniforms: the ring. Press
         **Step** to make them [dependent]{helper}, and again to turn them into a [draw]{draw}.`,
-      values: { at: 1 },
+      values: { seed: 5, at: 1 },
     },
     {
       text: tex`Drag the [green handle]{helper}. By [inversion](#/lesson/inversion), $U_1$ alone sets a normal $X_1$, and
@@ -172,8 +179,8 @@ export default lesson({
       values: { ...NORMALS, kind: "clayton", many: true },
     },
     {
-      text: tex`Gumbel’s has the same margins and the same $\tau$, but ties *high* values. If these are two losses, the
-        choice of copula decides how often both are huge at once.`,
+      text: tex`Gumbel’s has the same margins and the same $\tau$, but ties *high* values. “Extreme together” plots the
+        chance that the second is as extreme as a given level, when the first is. It now stays high on the right.`,
       values: { ...NORMALS, kind: "gumbel", many: true },
     },
   ],
@@ -416,10 +423,9 @@ export default lesson({
 
   failure({ v, seed, error }) {
     if (error.parameter !== "tau") return undefined;
-    const picture = [
-      square(v.copula({ kind: "gumbel", theta: 1 }).sample(1000, { seed }), "Gumbel’s least: τ = 0"),
-      square(v.copula({ kind: "gumbel", theta: 2 }).sample(1000, { seed }), "Gumbel at τ = 0.5"),
-    ];
+    const picture = ["Gumbel’s least: τ = 0", "Gumbel at τ = 0.5"].map((title, i) =>
+      square(v.copula({ kind: "gumbel", theta: 1 + i }).sample(1000, { seed }), { title, equal: true }),
+    );
     return {
       picture,
       sentence: "A Gumbel copula runs from independence to agreement. Its cloud never slopes down.",

@@ -185,7 +185,7 @@ function lanesOf({ parts, indexOf }, x) {
 
   return (/** @type {Now} */ { step, beat, done, draws }) => {
     const plot = figure({
-      title: "Each component, and all of them mixed",
+      title: "The components, and their mix",
       alt: "Each component’s density with its own draws, and below them the mixture, which collects all the draws.",
       x,
       y: [0, FLOOR_LANE + parts.length],

@@ -29,7 +29,7 @@ const TO_SD = {
   variance: Math.sqrt,
   sd: (/** @type {number} */ y) => y,
 };
-const KEY_NAMES = { precision: "precision", variance: "variance", sd: "standard deviation" };
+const KEY_NAMES = { precision: "precision 1/σ²", variance: "variance σ²", sd: "standard deviation" };
 /** "Far out" is this many standard deviations of the matched normal. */
 const FAR = 3;
 const BESIDE = { half: true, aspect: 0.62 };
@@ -353,7 +353,7 @@ export default lesson({
           `${key === "sd" ? `K = ${show(sd / 2)}` : `The ${name} is ${show(drawn)}`}, so σ = ${show(sd)}${sd > top ? ", above the picture" : ""}.`,
         ],
         [2, `The standard normal Z = ${show(z)} picks a place under the bell of that width.`],
-        [3, `X = σZ = ${show(value)}. Keep X, and forget σ.`],
+        [3, `X = σ × Z = ${show(value)}. Keep X, and forget σ.`],
       ],
       byHand(hand) {
         const { sd, value, z } = tried(hand);

@@ -68,7 +68,7 @@ function stick({ step, beat, breaks, many }) {
     x: [-0.005, 1.005],
     y: [-0.75, 3.3],
     axes: false,
-    aspect: 0.27,
+    aspect: 0.32,
   });
   const last = breaks.at(-1);
   const broken = step && beat < 2 ? breaks.slice(0, -1) : breaks;
@@ -78,7 +78,7 @@ function stick({ step, beat, breaks, many }) {
     addPiece(plot, 1 - remaining - weight, 1 - remaining, 2.2, indexed("w", index + 1), style);
   }
   const rest = /** @type {const} */ ({ tone: "muted", fill: 0.08 });
-  addPiece(plot, 1 - (broken.at(-1)?.remaining ?? 1), 1, 2.2, "rest", rest);
+  addPiece(plot, 1 - (broken.at(-1)?.remaining ?? 1), 1, 2.2, broken.length ? "rest" : "the stick", rest);
   if (!last) return plot;
 
   const { index, fraction, weight, remaining } = last;
@@ -96,7 +96,9 @@ function stick({ step, beat, breaks, many }) {
     tone: "helper",
     move: (share) => ({ hand: [share, index] }),
   });
-  const caption = index ? `the ${percent(weight + remaining)} that was left, magnified` : "the whole stick";
+  const caption = index
+    ? `the ${percent(weight + remaining)} that was left, magnified`
+    : "the share to break off, and the share to keep";
   return plot.text(0.5, 0, caption, { tone: "muted", size: 12, dy: 11 });
 }
 
@@ -115,7 +117,7 @@ export default lesson({
     {
       text: tex`Each new break takes a share of *what is left*, shown magnified in the lower bar. Drag the
         [green handle]{helper}: even a large share of a short rest is a small piece.`,
-      values: { ...SHORT, at: 9, hand: "0.5, 2" },
+      values: { ...SHORT, at: 12, hand: "0.5, 3" },
     },
     {
       text: tex`Each piece stands at a random place $\theta$, drawn from a **base** law $H$. Places with chances make
