@@ -19,7 +19,7 @@ import {
   wordVerdict,
 } from "../ui/kit/index.js";
 import { covarianceRows } from "./vectors/findings.js";
-import { breakdown, checkSymmetric, INDEFINITE, reworded } from "./vectors/matrices.js";
+import { breakdown, checkSymmetric, fromCovariance, INDEFINITE, reworded } from "./vectors/matrices.js";
 import { addPaths, edgesOf } from "./vectors/paths.js";
 import { addEllipses, cloud, OUTER } from "./vectors/plane.js";
 
@@ -327,9 +327,7 @@ export default lesson({
     const dim = covariance.length - seen.length;
     if (dim < 1)
       throw new InputError("seen", "Give fewer values than Σ has rows, so that something is left to draw.");
-    const impossible =
-      "No vector has these covariances: some mix of its components would have a negative variance.";
-    const joint = reworded("covariance", INDEFINITE, impossible, () => v.multivariateNormal({ covariance }));
+    const joint = fromCovariance(() => v.multivariateNormal({ covariance }));
     const updating = method === "update";
     /** @param {"schur" | "update"} by */
     const given = (by) =>

@@ -13,7 +13,7 @@ import {
   tex,
 } from "../ui/kit/index.js";
 import { average, covarianceRows, quadraticForm } from "./vectors/findings.js";
-import { breakdown, checkSymmetric, INDEFINITE, refusal, reworded } from "./vectors/matrices.js";
+import { breakdown, checkSymmetric, fromCovariance, INDEFINITE, refusal } from "./vectors/matrices.js";
 import { addAxisHandles, cloud } from "./vectors/plane.js";
 
 /** @import { Figure } from "../ui/kit/figure.js" */
@@ -268,11 +268,7 @@ export default lesson({
     if (mean && mean.length !== covariance.length) {
       throw new InputError("mean", `Give μ ${covariance.length} numbers, one for each row of Σ, or none.`);
     }
-    const impossible =
-      "No vector has these covariances: some mix of its components would have a negative variance.";
-    const dist = reworded("covariance", INDEFINITE, impossible, () =>
-      v.multivariateNormal({ covariance, mean, method }),
-    );
+    const dist = fromCovariance(() => v.multivariateNormal({ covariance, mean, method }));
     const { dim } = dist;
     const { rank = 0, factor, eigenvalues } = dist.info;
     if (input.plain && rank < dim) {

@@ -31,6 +31,15 @@ export function reworded(name, code, message, work) {
   }
 }
 
+/** Runs `work`, which makes a law from the input `covariance`. @template T @param {() => T} work */
+export const fromCovariance = (work) =>
+  reworded(
+    "covariance",
+    INDEFINITE,
+    "No vector has these covariances: some mix of its components would have a negative variance.",
+    work,
+  );
+
 /** Refuses a matrix that is not square, symmetric and small. @param {string} name @param {number[][]} rows @param {number} most */
 export function checkSymmetric(name, rows, most) {
   if (rows.length < 2 || rows.length > most || rows.some((row) => row.length !== rows.length)) {

@@ -6,8 +6,11 @@ import { shade } from "../../ui/plots/field.js";
 /** @import { FigureOptions } from "../../ui/kit/figure.js" */
 
 /** @param {number} side @param {(row: number, column: number) => number} entry */
-export const square = (side, entry) =>
-  new Float64Array(side * side).map((_, at) => entry(Math.floor(at / side), at % side));
+export function square(side, entry) {
+  const values = new Float64Array(side * side);
+  for (let i = 0; i < side; i++) for (let j = 0; j < side; j++) values[i * side + j] = entry(i, j);
+  return values;
+}
 
 /** The steps from 0 to `index` by the shorter way round. @param {number} index @param {number} side */
 export const around = (index, side) => Math.min(index, side - index);
@@ -19,7 +22,7 @@ export const centred = (values, side) =>
 /**
  * Adds up the waves with these amplitudes, by the definition of Hartley's transform. The library keeps only a
  * corner of its own sum, and a picture needs all of it.
- * @param {ArrayLike<number>} amplitudes
+ * @param {Float64Array} amplitudes
  * @param {number} side
  */
 export function sumOfWaves(amplitudes, side) {
