@@ -62,7 +62,8 @@ func (s *survey) limit(p *piece, end int) float64 {
 	near, middle, last := s.at(point(12)), s.at(point(20)), s.at(anchor)
 	rise, before := near-middle, middle-s.at(point(28))
 	switch {
-	case rise/before > 0.999 && math.Abs(rise) > 1e-6*math.Abs(near):
+	// Rounding can mimic a pole, but by a lone step, or against the run of the piece.
+	case rise/before > 0.999 && math.Abs(rise) > 1e-6*math.Abs(near) && before != 0 && rise*float64(p.direction*(2*end-1)) > 0:
 		return math.Copysign(infinity, rise)
 	case (last-y)*math.Copysign(1, rise) > 0 && rise != 0 && (!numeric.Finite(anchor+last) || math.Abs(last-y) < 1e3*math.Abs(rise)):
 		return last
@@ -96,6 +97,13 @@ func (s *survey) warning() string {
 	}
 	if share > 0 {
 		return fault.Sprintf("a share of about %v of the base's draws round to %v before map acts on them, so those draws are wrong, and may be infinite", fault.Short(share), at)
+	}
+	if s.base.Nature == law.Continuous && !numeric.Finite(s.hi-s.lo) {
+		// A tail that cannot be told leaves the share at 0.
+		_ = fault.Catch(func() { share = s.Tail(math.MaxFloat64, law.Upper) + s.Tail(-math.MaxFloat64, law.Lower) })
+	}
+	if share > worthSaying {
+		return fault.Sprintf("map is infinite at a share of about %v of the base's draws; if that comes from overflow or rounding, the far tail and the moments may be wrong too", fault.Short(share))
 	}
 	return ""
 }

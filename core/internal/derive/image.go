@@ -197,7 +197,7 @@ func (l *image) LogFarTail(y float64, side law.Side) float64 {
 func (l *image) Inverse(p float64, side law.Side) float64 {
 	s := l.survey()
 	lo, hi, main := s.lo, s.hi, s.pieces[0]
-	if main.lighter+s.unresolved <= 10*l.slack()*min(p, 1-p) {
+	if main.lighter+s.unresolved+s.lost <= 10*l.slack()*min(p, 1-p) {
 		y, x := s.inverseIn(main, p, side)
 		if l.base.Nature != law.Continuous || !s.branched {
 			return y

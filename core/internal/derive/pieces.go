@@ -23,6 +23,8 @@ type survey struct {
 	// unresolved is the mass over which the map turns too often to be followed. It is
 	// taken to spread as the rest does.
 	unresolved float64
+	// lost is the negligible mass where the map is not a number.
+	lost float64
 }
 
 // piece is a stretch (from, to] of the base over which the map rises, or falls, or
@@ -176,7 +178,7 @@ func (s *survey) cut(grid []float64) {
 	periodic := s.base.Nature == law.Integers && s.given == nil ||
 		slices.ContainsFunc(s.function().Switches, func(w numeric.Switch) bool { return w.Kind != numeric.AtZero })
 	var open *piece
-	from, undefined := lo, 0.0
+	from := lo
 	if s.base.Nature != law.Continuous {
 		from = numeric.NextDown(lo)
 	}
@@ -204,7 +206,7 @@ func (s *survey) cut(grid []float64) {
 		}
 		switch {
 		case math.IsNaN(ya) || math.IsNaN(yb):
-			if undefined, open = undefined+s.between(from, to, false), nil; undefined > 10*expect.Negligible {
+			if s.lost, open = s.lost+s.between(from, to, false), nil; s.lost > 10*expect.Negligible {
 				s.undefined(a/2 + b/2)
 			}
 		case periodic && !s.monotone(a, b, ya, yb):

@@ -28,6 +28,7 @@ type conditional struct {
 	// A user's cdf or quantile function gives the upper tail only as 1 − F. A cdf
 	// formula has an exact density to sum in its place; the others are rough.
 	coarse, rough bool
+	steep         bool // the total could be summed only above a floor
 
 	mean, variance float64
 	hasMoments     bool
@@ -56,10 +57,20 @@ const (
 	deepest = -1e8
 )
 
+// Windowed is a Law that can give one with the same density from lo to hi, whose tails
+// cancel less there.
+type Windowed interface {
+	Window(lo, hi float64) law.Law
+}
+
 // newConditional returns nil where the interval holds no mass.
 func newConditional(base *law.Dist, lo, hi float64) *conditional {
 	if base.Nature == law.Integers {
 		lo, hi = math.Ceil(lo), math.Floor(hi)
+	}
+	if own, ok := base.Law.(Windowed); ok {
+		seen := *base
+		seen.Law, base = own.Window(lo, hi), &seen
 	}
 	first, last := base.Support()
 	w := &conditional{base: base, lo: max(lo, first), hi: min(hi, last), asked: [2]float64{lo, hi}}
@@ -171,9 +182,16 @@ func (w *conditional) logMass(from, to cut, vital bool) float64 {
 		return -infinity
 	}
 	if (lost || outer-inner < cancelling) && w.summable() && (!w.rough || vital && from.above > logCoarse) {
-		s := w.logSum()
-		if sum := s.Interval(from.x, to.x, bool(side), lost); s.Sound() {
-			return sum
+		if s := w.logSum(); !w.steep || lost {
+			if sum := s.Interval(from.x, to.x, bool(side), lost); s.Sound() {
+				return sum
+			}
+		}
+		if w.steep || outer-inner < 1e-7 {
+			if sum, ok := w.aboveFloor(from.x, to.x); ok {
+				w.steep = w.steep || vital
+				return sum
+			}
 		}
 	}
 	difference := special.LogSubExp(outer, inner)
@@ -186,6 +204,22 @@ func (w *conditional) logMass(from, to cut, vital bool) float64 {
 		fault.Fail(fault.Limit, "min", "the mass from %v to %v is too small for this base's cdf to resolve; widen the interval", w.lo, w.hi)
 	}
 	return difference
+}
+
+// aboveFloor is the log mass of (a, b] for a density that plunges there, as exp(−1/x²)
+// does at 0. A floor far below its top spares the panels from following it down.
+func (w *conditional) aboveFloor(a, b float64) (log float64, ok bool) {
+	floor := -infinity
+	for _, x := range numeric.Grid(a, b, 32) {
+		floor = max(floor, w.logDensity(x, 0)-70)
+	}
+	if !numeric.Finite(floor + (b - a)) {
+		return 0, false
+	}
+	s := w.logSum()
+	s.LogF = func(x, offset float64) float64 { return special.LogAddExp(w.logDensity(x, offset), floor) }
+	log = s.Panel(a, b, 0)
+	return log, s.Sound() && log > floor+fast.Log(b-a)+30
 }
 
 // logBeside is the log of the kept mass on one side of x.

@@ -58,6 +58,10 @@ func buildTruncated(a *law.Args) *law.Dist {
 		if d := deferred(base, lo, hi); d != nil {
 			return d
 		}
+		// Where its law cannot be had either, the trial run gives the error.
+		if err := fault.Catch(func() { base.Support() }); err != nil && err.Code == fault.Unsupported {
+			pilotLogMass(base, lo, hi)
+		}
 	}
 	k := keep(base, lo, hi)
 	if k == nil {
@@ -65,7 +69,11 @@ func buildTruncated(a *law.Args) *law.Dist {
 		if lo == hi && !base.Discrete() {
 			hint = "as a single point has none; widen the interval"
 		}
-		fault.Refuse("min", "the base has no mass from min = %v to max = %v, "+hint, lo, hi)
+		code := fault.BadArgument
+		if base.Deferred() { // as for any base that is first tried by its draws
+			code = fault.NoAcceptance
+		}
+		fault.Fail(code, "min", "the base has no mass from min = %v to max = %v, "+hint, lo, hi)
 	}
 	if !a.Chosen {
 		a.Method = k.bestMethod()
