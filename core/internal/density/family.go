@@ -38,6 +38,7 @@ func buildDensity(a *law.Args) *law.Dist {
 	return d
 }
 
+// ReadFormula reads the named argument as a function of dim variables.
 func ReadFormula(a *law.Args, name string, dim int) *formula.Formula {
 	var variables []string
 	if dim > 1 {
@@ -46,6 +47,7 @@ func ReadFormula(a *law.Args, name string, dim int) *formula.Formula {
 	return formula.Read(name, a.Value(name), a.Value("params"), variables...)
 }
 
+// CurveOf evaluates a formula of one variable in blocks. It is nil if f is.
 func CurveOf(f *formula.Formula) numeric.Curve {
 	if f == nil {
 		return nil
@@ -108,6 +110,7 @@ func ReadSupport(a *law.Args, dim int) [][2]float64 {
 // maxPoints bounds the places that a user may name.
 const maxPoints = 10000
 
+// ReadTarget reads a density of one variable, with its support and points.
 func ReadTarget(a *law.Args) *Target {
 	name, pdf, logpdf := ReadDensity(a, 1)
 	support := ReadSupport(a, 1)[0]

@@ -322,6 +322,7 @@ func (b *Table) holding(mass float64) int {
 	return min(numeric.CountUpTo(b.below[1:], math.Nextafter(mass, 0)), len(b.Panels)-1)
 }
 
+// LogIntegral is the log of the area under the density as it was given.
 func (b *Table) LogIntegral() float64 { return b.Shift + math.Log(b.Total) }
 
 // sharpened returns a copy whose error is small beside the mass of either tail,

@@ -71,7 +71,7 @@ func TestRefusals(t *testing.T) {
 		{`rejection(pdf = "dnorm(x)", proposal = laplace(), squeeze = "1 - x^2/2")`, fault.BoundViolated, "squeeze"},
 		{`rejection(pdf = "dnorm(x) (abs(x) < 1)", proposal = laplace(), squeeze = "0.1 - x^2/20")`, fault.BoundViolated, "squeeze"},
 		{`rejection(pdf = "1", support = [0, 1], proposal = categorical(weights = [1, 1], values = [0.5, 1]))`, fault.BadArgument, "whole"},
-		{`rejection(pdf = "dnorm(x)", proposal = transformed(base = normal(), map = "2x"))`, fault.Unsupported, "density"},
+		{`rejection(pdf = "dnorm(x)", proposal = sum(base = cauchy(), n = 2))`, fault.Unsupported, "density"},
 
 		{`rejection(pdf = "(1 + x1^2 + x2^2)^-2", proposal = ` + wide + ")", fault.Unbounded, "heavier tail"},
 		{`rejection(pdf = "exp(-(x1^2 + x2^2)/4) (1 + x1^2)", proposal = ` + wide + ")", fault.Unbounded, "heavier tail"},
