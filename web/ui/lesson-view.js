@@ -11,12 +11,10 @@ import { atStop, hasPlace, overlaid, resolved, usual } from "./lesson/settings.j
 import { Slide } from "./lesson/slide.js";
 import { printsProof } from "./lesson/text.js";
 import { readPreset, writeLink } from "./link.js";
-import { addMathFont } from "./math-font.js";
 import { addressOf } from "./share.js";
 import style from "./styles/lesson.css";
 import layouts from "./styles/lesson-layouts.css";
 import words from "./styles/lesson-text.css";
-import math from "./styles/math.css";
 import running from "./styles/transport.css";
 import { Transport } from "./transport.js";
 import { View } from "./view.js";
@@ -25,7 +23,7 @@ import { View } from "./view.js";
 /** @import { State } from "./fields.js" */
 
 export class LessonView extends View {
-  static styles = [...View.styles, ...sheets(math, words, running, style, layouts)];
+  static styles = [...View.styles, ...sheets(words, running, style, layouts)];
   static properties = {
     name: {},
     preset: {},
@@ -51,7 +49,6 @@ export class LessonView extends View {
 
   constructor() {
     super();
-    addMathFont();
     printsProof(this);
     this.name = "";
     /** The query of a link to the lesson. */
