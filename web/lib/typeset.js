@@ -7,6 +7,7 @@
  * @property {string} markup one element
  * @property {number} binds how tightly it holds together
  * @property {boolean} [digit] it starts with a number or a fraction, and so needs a dot after another factor
+ * @property {string[][]} [rows] of a list of cases
  * @property {boolean} [signed] it starts with a minus
  * @property {string} [run] its markup less the row, for an operator of the same rank to add to
  */
@@ -154,9 +155,10 @@ const KINDS = {
     const rows = [];
     for (let i = 0; i < args.length; i += 2) {
       const when = args[i + 1] ? word("if") + SPACE + args[i + 1].markup : word("otherwise");
-      rows.push([args[i].markup, when]);
+      // A chain of conditions is one list of cases.
+      rows.push(...((!args[i + 1] && args[i].rows) || [[args[i].markup, when]]));
     }
-    return part(element("mrow", mo("{"), table(rows)), SUM);
+    return { ...part(element("mrow", mo("{"), table(rows)), SUM), rows };
   },
   named: (text, [a]) => part(element("mrow", upright(text), mo("="), a.markup)),
   list: (pair, items) => part(fenced(listed(items), pair || "[]")),

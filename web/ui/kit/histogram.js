@@ -55,7 +55,9 @@ function continuous(v, draws, dist, { bins, hold, ...options }) {
 
   const tallest = Math.max(extent(heights)[1], 0);
   const guide = expected?.some((height) => height > 0) ? expected : heights;
-  const ceiling = ceilingOf(guide);
+  // Wide bars can make a smooth peak look like a pole.
+  const smooth = density && ceilingOf(density) >= extent(density)[1] && density.every(Number.isFinite);
+  const ceiling = smooth ? 1.1 * extent(guide)[1] || 1 : ceilingOf(guide);
   const peak = Math.min(density ? extent(density)[1] : 0, 1.5 * ceiling);
   const spiked = ceiling < extent(guide)[1];
   const own = spiked ? ceiling : Math.max(ceiling, 1.05 * peak);
