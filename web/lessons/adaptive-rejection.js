@@ -71,17 +71,19 @@ export default lesson({
   symbols: { u: "helper", ℓ: "extra", X: "now", U: "now", H: "now" },
   tour: [
     {
-      text: tex`On the left is $h$, the log of the density $f$. It bends down, so its [tangents]{helper} lie above it. Undo
-        the log, and they are an envelope for [rejection](#/lesson/rejection). Drag a [tangent]{helper}.`,
+      text: tex`On the left is $h$, the log of the density $f$. It bends down, so its [tangents]{helper} $u$ lie above
+        it. On the right the log is undone, and they are an envelope for [rejection](#/lesson/rejection). Drag a
+        [tangent]{helper}.`,
       values: { at: 0 },
     },
     {
-      text: tex`A point under the [chord]{extra} would be accepted at once. This one is above it, so we must work out $h$.
-        Press **Step**: that work gives a new tangent, and the envelope drops.`,
+      text: tex`A point under the straight [chord]{extra} $\ell$ is surely under $h$, and is accepted at once. This
+        one is above it, so we must work out $h$. Press **Step**: that work gives a new tangent, and the envelope
+        drops.`,
       values: { at: 2 },
     },
     {
-      text: tex`Points land in the gap most often where it is widest, so that is where it closes. After 40 draws, the
+      text: tex`New tangents come most often where the gap above the chords is widest. After 40 draws, the
         [tangents]{helper} and [chords]{extra} hug the curve, and $h$ is seldom needed.`,
       values: { draws: 40 },
     },
@@ -131,10 +133,10 @@ export default lesson({
     A new tangent can only lower $u$. So the chance of accepting never falls, and each wait ends.
   `,
   algorithm: [
-    tex`Propose $X$ from $e^{u}$.`,
+    tex`Propose $X$ from the envelope $e^{u}$.`,
     tex`Draw $U$, and set $H = u(X) + \log U$.`,
     tex`If $H \le \ell(X)$, return $X$.`,
-    tex`Evaluate $h(X)$, and add $X$ to the hull.`,
+    tex`Evaluate $h(X)$, and add a tangent at $X$.`,
     tex`If $H \le h(X)$, return $X$. Otherwise go to 1.`,
   ],
   questions: [
@@ -251,7 +253,7 @@ export default lesson({
       const [density, envelope] = [logs.map(scaled), upper.map(scaled)];
       const onDensity = backdrop(
         { x, xs, density, envelope, top: 1.8 },
-        { title: "f ÷ its peak: no logs", half: true, aspect: 1 },
+        { title: "f, scaled to peak 1", half: true, aspect: 1 },
       );
       scatter(onDensity, now, (each) => [each.proposal, scaled(each.logHeight)])
         .curve(xs, density)

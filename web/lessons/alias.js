@@ -102,8 +102,8 @@ export default lesson({
       values: { at: 1 },
     },
     {
-      text: tex`Fill a short column to the line from a tall one. The piece keeps its number, which is called the column’s
-        [alias]{extra}. Keep pressing **Step** until all are level.`,
+      text: tex`Fill a short column to the line from a tall one. The moved piece keeps its number, which is called the
+        column’s [alias]{extra}. Keep pressing **Step** until all are level.`,
       values: { at: 3 },
     },
     {
@@ -159,12 +159,12 @@ export default lesson({
     An empty column is a value with $p_k = 0$, so the argument covers it too.
   `,
   algorithm: [
-    tex`Give column $k$ the height $np_k$.`,
+    tex`Make column $k$ of $n$ as high as $n$ times its chance $p_k$.`,
     tex`While some column $j$ is short of 1:`,
     tex`  Fill it from a tall one, its alias $A_j$.`,
     tex`For each draw, pick a column $J$ evenly.`,
     tex`  Draw $U$ uniformly on $(0, 1)$.`,
-    tex`  Return $J$ if $U < q_J$, and otherwise $A_J$.`,
+    tex`  Return $J$ if $U$ is below its cut $q_J$, or else $A_J$.`,
   ],
   questions: [
     {

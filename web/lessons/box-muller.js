@@ -160,7 +160,7 @@ function rInversion({ step, beat, draws, hand }, normal) {
 const NARRATION = {
   "box-muller": ({ spare, u1, u2, radius, angle, z1, z2 }) =>
     spare
-      ? [[5, `The other coordinate is a second draw, for nothing: Z₂ = ${show(z2)}.`]]
+      ? [[5, `The other coordinate is a second draw, at no cost: Z₂ = ${show(z2)}.`]]
       : [
           [1, `U₁ = ${show(u1)} and U₂ = ${show(u2)} give a point in the square.`],
           [2, `U₁ picks the circle of radius R = ${show(radius)}.`],
@@ -168,7 +168,7 @@ const NARRATION = {
           [4, `The first coordinate is a draw: Z₁ = ${show(z1)}.`],
         ],
   polar({ spare, v1, v2, s, accepted, z1, z2 }) {
-    if (spare) return [[4, `The other coordinate is a second draw, for nothing: Z₂ = ${show(z2)}.`]];
+    if (spare) return [[4, `The other coordinate is a second draw, at no cost: Z₂ = ${show(z2)}.`]];
     /** @type {[number, string]} */
     const proposal = [1, `Propose the point (${show(v1)}, ${show(v2)}).`];
     if (!accepted) return [proposal, [2, `S = ${show(s)} puts it outside the disc. Start again.`]];

@@ -92,8 +92,8 @@ export default lesson({
       values: { hand: 0.8 },
     },
     {
-      text: tex`The [bars]{draw} count 100,000 draws, and they agree. The [dashed curve]{reject} is what you get if
-        you move the density across and forget the Jacobian.`,
+      text: tex`The [bars]{draw} count 100,000 draws, and match the solid curve. The [dashed curve]{reject} is what
+        you get if you move the density across and forget the Jacobian.`,
       values: { many: true },
     },
     {

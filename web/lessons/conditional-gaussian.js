@@ -138,7 +138,7 @@ function components({ v, hold }, { joint, law, seen }, { step, beat, complete, d
     extent([joint, law].flatMap((each) => edgesOf(each, 3).map((edge) => edge[i]))),
   );
   const plane = cloud(v, law, draws, "Y", {
-    title: "Grey: before seeing Z",
+    title: "Dashed: before Z",
     alt,
     ...squared(hold("Y₁", x, 0.1), hold("Y₂", y, 0.1)),
   });
@@ -160,8 +160,9 @@ export default lesson({
       values: { at: 1 },
     },
     {
-      text: tex`Do not throw the miss away: slide it to the slice, parallel to [the line]{extra} through the middles of
-        all slices. $Y$ moves by the **gain** $K$ for each unit of $Z$. Drag the [green point]{helper}.`,
+      text: tex`This draw missed the slice. Do not throw it away: slide it there, parallel to [the line]{extra}
+        through the middles of all slices. $Y$ moves by the **gain** $K$ for each unit of $Z$. Drag the
+        [green point]{helper}.`,
       values: { hand: "-2, -0.8" },
     },
     {

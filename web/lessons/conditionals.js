@@ -143,7 +143,7 @@ export default lesson({
       values: { draws: 400 },
     },
     {
-      text: tex`A slip: draw $Y$ from its own law, ignoring $X$. Each of the two is right alone, but the
+      text: tex`A slip: draw $Y$ from its own law, ignoring $X$. Taken alone, $X$ and $Y$ are each right, but the
         [cloud]{draw} has no tilt, and misses the rings that should hold 50% and 95% of it.`,
       values: { model: "slip", draws: 400 },
     },
@@ -192,7 +192,7 @@ export default lesson({
     pair: [
       tex`Take the law of $X$: $N(\mu_X, \sigma_X^2)$.`,
       tex`Draw $X$ from it.`,
-      tex`Put $X$ into the mean of $Y$; the variance is $\sigma_Y^2(1 - \rho^2)$.`,
+      tex`Find the mean of $Y$ given this $X$; its variance is $\sigma_Y^2(1 - \rho^2)$.`,
       tex`Draw $Y$ from that normal, and return $(X, Y)$.`,
     ],
     slip: [

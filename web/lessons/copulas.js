@@ -159,8 +159,8 @@ export default lesson({
   symbols: { U: "helper", X: "draw" },
   tour: [
     {
-      text: tex`We want two variables that tend to rise together. Start with two independent uniforms: the ring. Press
-        **Step** to make them [dependent]{helper}, and again to turn them into a [draw]{draw}.`,
+      text: tex`We want two variables that tend to rise together. Start with two independent uniforms, marked by the
+        small ring. Press **Step** to make them [dependent]{helper}, and again to turn them into a [draw]{draw}.`,
       values: { seed: 5, at: 1 },
     },
     {
@@ -169,8 +169,8 @@ export default lesson({
       values: { hand: "0.8, 0.9" },
     },
     {
-      text: tex`The law of the points in the square is the **copula**. Slide its strength $\tau$: the cloud tightens or
-        turns over, but the [bars]{draw} of $X_2$ keep to their curve.`,
+      text: tex`The law of the points in the square is the **copula**. Slide its strength $\tau$: the cloud tightens,
+        or slopes the other way, but the [bars]{draw} of $X_2$ keep to their curve.`,
       values: { many: true },
     },
     {
@@ -237,7 +237,7 @@ export default lesson({
   algorithm: {
     gaussian: algorithm(
       NORMAL_PAIR,
-      tex`Set $Y_1 = Z_1$, $Y_2 = \rho Z_1 + \sqrt{1 - \rho^2}\,Z_2$ and $U_i = \Phi(Y_i)$.`,
+      tex`Set $Y_1 = Z_1$, $Y_2 = \rho Z_1 + \sqrt{1 - \rho^2}\,Z_2$ and $U_i = \Phi(Y_i)$, the normal cdf.`,
     ),
     t: algorithm(
       NORMAL_PAIR,

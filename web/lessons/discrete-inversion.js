@@ -275,7 +275,7 @@ export default lesson({
         [2, finding(u, value)],
         [
           3,
-          `${smooth ? "Round up: " : ""}X = ${show(value)}. Its piece, which holds U = ${show(u)}, has length ${show(dist.pdf(value), 3)}.`,
+          `${smooth ? "Round up: " : ""}X = ${show(value)}. Its band, which holds U = ${show(u)}, has height ${show(dist.pdf(value), 3)}.`,
         ],
       ],
       byHand(hand) {

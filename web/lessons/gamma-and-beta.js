@@ -120,7 +120,7 @@ function gammaRatio(setting) {
       const shares = figure({
         title: "Share and total",
         alt: "The same points by share and total. The spread of the share is the same at every total.",
-        note: second === 1 ? "Every height has the same shares." : "The cloud leans: the rates differ.",
+        note: second === 1 ? "Shares are alike at every total." : "The cloud leans: the rates differ.",
         x: [0, 1],
         y: [0, 1.25 * reach],
         xLabel: "share X",
@@ -206,7 +206,7 @@ export default lesson({
       values: { target: "beta", draws: 400 },
     },
     {
-      text: tex`Both gammas must be in the same unit. Here the waits in $G_2$ are a quarter as long. The cloud leans,
+      text: tex`Both gammas must have the same rate. Here the waits in $G_2$ are a quarter as long. The cloud leans,
         and the [shares]{draw} miss the beta’s curve.`,
       values: { ...UNEQUAL, draws: 400 },
     },

@@ -122,8 +122,8 @@ export default lesson({
       values: { probing: false, draws: 400, hand: 0.5 },
     },
     {
-      text: tex`Write $F^-(u)$ for the first $x$ where $F$ reaches $u$. Drag the ring, at $(x, u)$. It is at or right of
-        $F^-(u)$ exactly when it is on or under the curve. That one fact proves inversion for every law.`,
+      text: tex`Write $F^-(u)$ for the first $x$ where $F$ reaches $u$. Drag the ring, at $(x, u)$: it is in the
+        shade, $u \le F(x)$, exactly when $x \ge F^-(u)$. That one fact proves inversion for every law.`,
       values: { draws: 400 },
     },
   ],

@@ -94,7 +94,7 @@ export default lesson({
     counts are 0 the slope may never vanish, and the maximum is then at an end.
   `,
   algorithm: [
-    tex`Draw $\theta$ from the flat prior.`,
+    tex`Guess $\theta$ uniformly on $(0, 1)$: the flat prior.`,
     tex`Draw $U$ uniformly.`,
     tex`If $\log U \le \log f(\theta) - \log M$, return $\theta$.`,
     RETRY,

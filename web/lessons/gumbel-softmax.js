@@ -80,13 +80,13 @@ export default lesson({
       values: { draws: 1 },
     },
     {
-      text: tex`Cold draws pile up in the corners, each giving nearly all to its winner. They are faithful, but
-        hardly respond to a small change of logit.`,
+      text: tex`At a low temperature, draws pile up in the corners, each giving nearly all to its winner. Their means
+        match the true chances, but they hardly respond to a small change of logit.`,
       values: { temperature: 0.05, draws: 300 },
     },
     {
-      text: tex`Hot draws move smoothly, but huddle at the centre. The wins are just as before, yet the
-        [mean shares]{extra} now miss the true chances.`,
+      text: tex`At a high temperature, draws move smoothly, but huddle at the centre. The wins are just as before, yet
+        the [mean shares]{extra} now miss the true chances.`,
       values: { temperature: 5, draws: 300 },
     },
   ],

@@ -39,8 +39,8 @@ export default lesson({
       values: { testing: false, at: 1 },
     },
     {
-      text: tex`Drag the [blue handle]{draw}. Each grey strip holds a tenth of the draws. Narrow or wide, it is sent to a
-        tenth of the heights.`,
+      text: tex`Drag the [blue handle]{draw}. Each strip between grey lines holds a tenth of the draws. Narrow or
+        wide, it is sent to a tenth of the heights.`,
       values: { testing: false, hand: 0.25, draws: 60 },
     },
     {
@@ -48,8 +48,9 @@ export default lesson({
       values: { testing: false, many: true },
     },
     {
-      text: tex`That gives a test. For 20 heights, plot the share up to each $u$, and find the [widest gap]{reject} $D$ from the
-        diagonal. The **p-value** is the chance that true uniforms leave a gap at least as wide.`,
+      text: tex`That gives a test. For 20 heights, plot the share that are at most $u$, and find the
+        [widest gap]{reject} $D$ from the diagonal. The **p-value** is the chance that true uniforms leave a gap at
+        least as wide.`,
       values: { draws: 20 },
     },
     {

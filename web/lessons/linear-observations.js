@@ -103,8 +103,8 @@ export default lesson({
       values: { points: "0.4, 2", at: 1 },
     },
     {
-      text: tex`The path missed by $r$. We add [a bump]{extra} $Kr$ that cancels the miss, and moves each other height by
-        as much as it tends to follow this one. One more **Step** gives an exact draw, given what we saw.`,
+      text: tex`The path missed by $r$. We add [a bump]{extra} $Kr$ that cancels the miss, and moves nearby heights
+        too, since they are correlated with this one. One more **Step** gives an exact draw, given what we saw.`,
       values: { points: "0.4, 2", at: 3 },
     },
     {
@@ -113,8 +113,8 @@ export default lesson({
       values: { draws: 30 },
     },
     {
-      text: tex`If the measurements are noisy, each draw aims at its own jogged copy of the points. The paths now pass
-        near them, and the grey band of likely heights no longer closes.`,
+      text: tex`If the measurements are noisy, each draw first adds noise of its own to the points, and aims at those.
+        The paths now pass near them, and the grey band of likely heights no longer closes.`,
       values: { noise: 0.4, draws: 100 },
     },
     {
@@ -163,7 +163,7 @@ export default lesson({
   algorithm: [
     tex`Once: find the gain $K$, which turns misses into bumps.`,
     tex`Draw a path $\tone{helper}{X}$ that ignores the data.`,
-    tex`Draw noise $\eta$, and find the misses $r = z - H\tone{helper}{X} + \eta$.`,
+    tex`Draw noise $\eta$, and find how far $\tone{helper}{X}$ misses the data $z$: $r = z - H\tone{helper}{X} + \eta$.`,
     tex`Spread them along the path, as $Kr$.`,
     tex`Return $\tone{draw}{X^*} = \tone{helper}{X} + Kr$.`,
   ],

@@ -217,8 +217,9 @@ export default lesson({
       values: { at: 1 },
     },
     {
-      text: tex`The [average]{draw} closes in on the truth. The terms' own spread gives the **error band** round
-        it, which holds the truth about 95 times in 100. Four times the draws make it half as wide.`,
+      text: tex`The [average]{draw} closes in on the truth. The spread of the heights, or *terms*, gives the
+        **error band** round it, which holds the truth about 95 times in 100. Four times the draws make it half as
+        wide.`,
       values: { draws: 400 },
     },
     {
@@ -227,8 +228,8 @@ export default lesson({
       values: { problem: "disc", draws: 960 },
     },
     {
-      text: tex`**Sobol points** are random too, but put one in every cell. The same number of draws now gives a
-        much narrower band. Drag the circle, or try another design.`,
+      text: tex`**Sobol points** are random too, but put one in every cell. The same number of draws now gives a much
+        narrower band. Drag the circle, or choose another **Design**.`,
       values: { problem: "disc", design: "sobol", draws: 960 },
     },
     {

@@ -101,7 +101,7 @@ export default lesson({
       values: { covariance: "4 0\n0 1", mean: "0, 0", at: 1 },
     },
     {
-      text: tex`Tilt an arrow, and $Z_1$ moves both components at once, so they are correlated. With the
+      text: tex`Now one arrow is tilted: $Z_1$ moves both components at once, so they are correlated. With the
         [arrows]{extra} as the columns of a matrix $A$, and a start at the mean $\mu$, the walk is $X = \mu + AZ$.`,
       values: { draws: 1 },
     },

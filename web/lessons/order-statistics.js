@@ -147,7 +147,7 @@ export default lesson({
       min: 1,
       max: MOST,
       step: 1,
-      hint: "1 is the least. Past n means n.",
+      hint: "1 is the least. A rank above n counts as n.",
     },
   },
   examples: [

@@ -58,13 +58,14 @@ export default lesson({
       values: { size: 3, at: 1 },
     },
     {
-      text: tex`The last row has one unknown, so we start there. Each value then sets [the centre]{helper} for the one
-        before it. Drag the last value, or the handle beside it, which sets the link $\rho$ between neighbours.`,
+      text: tex`The last row of $L^\top Y = Z$ has one unknown, so we start there. Each value then sets
+        [the centre]{helper} for the one before it. Drag the last value, or the handle beside it, which sets the link
+        $\rho$ between neighbours.`,
       values: { hand: 2.5 },
     },
     {
-      text: tex`Each square is an entry that is not 0. In a chain only neighbours are linked, so $Q$ and $L$ are
-        nearly empty, and each row is quick. $\Sigma$ is full, and we never need it.`,
+      text: tex`Each small square is a matrix entry that is not 0. In a chain only neighbours are linked, so $Q$ and
+        $L$ are nearly empty, and each row is quick. $\Sigma$ is full, and we never need it.`,
       values: { size: 16, draws: 20 },
     },
     {

@@ -89,8 +89,8 @@ export default lesson({
       values: { draws: 20 },
     },
     {
-      text: tex`Not every curve is a kernel. Say that heights under 5 apart have covariance 1, and others 0. Then
-        the [red waves]{reject} would need a negative variance.`,
+      text: tex`Not every curve is a kernel. Suppose that places less than 5 apart have covariance 1, and others 0.
+        Then the [red waves]{reject} would need a negative variance.`,
       values: DISC,
       refused: INDEFINITE,
     },

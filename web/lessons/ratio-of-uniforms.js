@@ -43,8 +43,8 @@ export default lesson({
       values: { draws: 400 },
     },
     {
-      text: tex`A normal centred at 5 gives a leaning egg, and most of its box is [wasted]{reject}. Drag the egg’s tip to
-        the left, to 0. That shifts the density by 5, which is added back to each draw.`,
+      text: tex`A normal centred at 5 gives a leaning egg, and most of its box is [wasted]{reject}. Drag the black
+        handle to the left, to 0. That shifts the density by 5, which is added back to each draw.`,
       values: { pdf: FAR_NORMAL, draws: 150 },
     },
     {
@@ -90,7 +90,7 @@ export default lesson({
     $(x_1, x_2 - c x_1)$, which keeps the region’s area but changes its box.
   `,
   algorithm: [
-    tex`Draw $X_1$ on $(0, a)$ and $X_2$ on $(b_-, b_+)$, uniformly.`,
+    tex`Draw a uniform point of the box: $X_1$ up, $X_2$ across.`,
     tex`Set $X = c + X_2/X_1$.`,
     tex`If $X_1 \le \sqrt{f(X)}$, return $X$.`,
     RETRY,

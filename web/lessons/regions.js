@@ -236,13 +236,13 @@ export default lesson({
       values: { at: 1 },
     },
     {
-      text: tex`The disc fills 79% of the square, so 79% are [accepted]{draw}. On the right, each line adds up one point’s
-        squares. It must end under 1.`,
+      text: tex`The disc fills 79% of the square, so 79% are [accepted]{draw}. On the right, each line adds up
+        $x_1^2 + x_2^2$ for one point. It must end under 1.`,
       values: { draws: 200 },
     },
     {
-      text: tex`With 8 coordinates there are 8 squares to add, and the sum seldom stays under 1. The ball fills only 1.6% of
-        its cube, and nearly every point is [rejected]{reject}.`,
+      text: tex`With 8 coordinates the sum of squares seldom stays under 1: the ball fills only 1.6% of its cube. The
+        circle shows just two coordinates, so even points inside it are [rejected]{reject}.`,
       values: { dimension: 8, draws: 10 },
     },
     {

@@ -102,8 +102,9 @@ export default lesson({
       values: { route: "uniform-exponential", draws: 400 },
     },
     {
-      text: tex`Click the [blue family]{draw} to walk on from it, or one on the left to walk back. From the exponential,
-        [counting gaps](#/lesson/poisson-arrivals) leads to the Poisson. The whole map is further down the page.`,
+      text: tex`Click the [blue box]{draw} to see the arrows that leave it, or a box on the left to go back. From the
+        exponential, [counting gaps](#/lesson/poisson-arrivals) leads to the Poisson. The whole map is further down
+        the page.`,
       values: { route: "exponential-poisson", draws: 400 },
     },
     {

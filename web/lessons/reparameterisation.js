@@ -76,18 +76,18 @@ export default lesson({
   symbols: { X: "draw", ε: "helper" },
   tour: [
     {
-      text: tex`A normal [draw]{draw} with mean $\theta$ is $X = \theta + \varepsilon$, for some
-        [noise]{helper} $\varepsilon$. How fast does the mean of $f(X) = X^2$ change with $\theta$? Press **Step**
-        to see this one draw's answer.`,
+      text: tex`A normal [draw]{draw} with mean $\theta$ is $X = \theta + \varepsilon$, for some [noise]{helper}
+        $\varepsilon$. How fast does the mean of $f(X) = X^2$ change with $\theta$? Press **Step** to estimate the
+        black curve's slope from one draw.`,
       values: { at: 1 },
     },
     {
-      text: tex`Left: keep each noise fixed, and drag $\theta$. Every draw slides along its own curve. The average
-        of their slopes estimates the slope of the mean. This is the **pathwise** way.`,
+      text: tex`On the left, keep each noise fixed, and drag $\theta$. Every draw slides along its own curve. The
+        average of their slopes estimates the slope of the mean. This is the **pathwise** way.`,
       values: { draws: 12 },
     },
     {
-      text: tex`Right: the [score]{extra} way keeps each draw fixed, and weights it by how much likelier a new
+      text: tex`On the right, the [score]{extra} way keeps each draw fixed, and weights it by how much likelier a new
         $\theta$ makes it. Its slopes have the same mean, but scatter more, so their average settles later.`,
       values: { draws: 300 },
     },

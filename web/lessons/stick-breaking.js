@@ -120,13 +120,14 @@ export default lesson({
       values: { ...SHORT, at: 12, hand: "0.5, 3" },
     },
     {
-      text: tex`Each piece stands at a random place $\theta$, drawn from a **base** law $H$. Places with chances make
-        a distribution, so one draw here is a *whole distribution*. Press **Play** for more.`,
+      text: tex`Each piece stands at a random place $\theta$, drawn from a **base** law $H$. These places, with the
+        weights as their chances, make a distribution, so one draw here is a *whole distribution*. Press **Play** for
+        more.`,
       values: { ...SHORT, draws: 1 },
     },
     {
-      text: tex`The **concentration** $\alpha$ sets the size of the shares. A large one gives many crumbs, and each
-        draw’s staircase [cdf](#/lesson/inversion) stays close to that of $H$. Slide $\alpha$ down.`,
+      text: tex`The **concentration** $\alpha$ sets the size of the shares. A large $\alpha$ gives many crumbs, and
+        each draw’s staircase [cdf](#/lesson/inversion) stays close to that of $H$. Slide $\alpha$ down.`,
       values: { alpha: 15, sticks: 50, draws: 20 },
     },
     {
@@ -262,7 +263,7 @@ export default lesson({
     /** The cdfs of recent draws. What is left is spread as H, its mean given the pieces. @param {Now} now */
     function cdfs({ done }) {
       const plot = figure({
-        title: "Random cdfs round H",
+        title: "Cdfs of the draws",
         alt: "A staircase for each recent draw, scattered round the cdf of the base.",
         x,
         y: [0, 1],

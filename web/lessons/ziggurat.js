@@ -172,7 +172,7 @@ export default lesson({
     $$\frac1N \sum_{i=1}^{N-1} \left(1 - \frac{w_{i+1}}{w_i}\right).$$
   `,
   algorithm: [
-    tex`Pick a layer $i$, each with chance $1/N$.`,
+    tex`Pick one of the $N$ layers evenly: layer $i$, of width $w_i$.`,
     tex`Draw $X$ uniformly between $-w_i$ and $w_i$.`,
     tex`Core: if $|X| < w_{i+1}$, return $X$.`,
     tex`Tail: if $i = 0$, return a draw from the tail on that side.`,
@@ -208,7 +208,7 @@ export default lesson({
       log: true,
       hint: "The library uses 1,024.",
     },
-    skip: { kind: "toggle", label: "Skip the test (a mistake)", value: false },
+    skip: { kind: "toggle", label: "Skip the edge test (a mistake)", value: false },
   },
   examples: [
     { label: "Eight layers", values: { layers: 8 } },
