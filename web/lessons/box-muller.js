@@ -203,7 +203,7 @@ export default lesson({
     },
     {
       text: tex`Each cell of the square becomes a cell between two rings and two spokes. The inner cells are small, so
-        [even points]{helper} crowd to the middle, and each coordinate [piles up]{draw} in a bell.`,
+        [evenly spread points]{helper} crowd to the middle, and each coordinate [piles up]{draw} in a bell.`,
       values: { draws: 800 },
     },
     {
@@ -212,8 +212,9 @@ export default lesson({
       values: { poor: true, draws: 900 },
     },
     {
-      text: tex`The **polar** method needs no sine or cosine. It [throws away]{reject} points outside the disc, and slides
-        the [others]{helper} along their own [direction]{now}. Drag the point, and watch inner and outer change places.`,
+      text: tex`The **polar** method needs no sine or cosine. It [throws away]{reject} points outside the disc, and
+        slides the [others]{helper} along their own [direction]{now}. Drag the point, and see that one near the centre
+        lands far out.`,
       values: { method: "polar", draws: 300 },
     },
   ],

@@ -156,13 +156,13 @@ export default lesson({
   tour: [
     {
       text: tex`The rings show a [correlated normal pair](#/lesson/multivariate-normal) $(Y, Z)$. We have seen that
-        $Z$ is $z = 1.5$, and want $Y$ from that level slice. A [draw of the pair]{helper} misses it. Press **Step** twice.`,
+        $Z$ is $z = 1.5$, and want $Y$ from the horizontal slice at that height. A [draw of the pair]{helper} misses
+        it. Press **Step** twice.`,
       values: { at: 1 },
     },
     {
-      text: tex`This draw missed the slice. Do not throw it away: slide it there, parallel to [the line]{extra}
-        through the middles of all slices. $Y$ moves by the **gain** $K$ for each unit of $Z$. Drag the
-        [green point]{helper}.`,
+      text: tex`Do not throw that draw away: slide it to the slice, parallel to [the line]{extra} through the middles
+        of all slices. $Y$ moves by the **gain** $K$ for each unit of $Z$. Drag the [green point]{helper}.`,
       values: { hand: "-2, -0.8" },
     },
     {

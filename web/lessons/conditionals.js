@@ -148,8 +148,8 @@ export default lesson({
       values: { model: "slip", draws: 400 },
     },
     {
-      text: tex`Any chain of laws can be drawn in this way. Here the first line draws a rate, and the second a count
-        with that rate. Change the lines to make a model of your own.`,
+      text: tex`Any chain of laws can be drawn in this way. In the box **Lines**, the first draws a rate, and the
+        second a count with that rate. Change the lines to make a model of your own.`,
       values: { model: "own", draws: 200 },
     },
   ],

@@ -134,7 +134,8 @@ export default lesson({
     },
     {
       text: tex`A test needs no lucky angle. Its **p-value** is the chance that true uniforms would look at least this
-        uneven. RANDU’s pairs, seen here from above, pass. Its triples are deep in the [red]{reject}.`,
+        uneven. RANDU’s pairs, seen here from above, pass. Its triples fail: their p-value is deep in the
+        [red]{reject}.`,
       values: { view: FROM_ABOVE, draws: 1500 },
     },
     {

@@ -65,8 +65,8 @@ export default lesson({
   symbols: { G: "helper", Y: "draw" },
   tour: [
     {
-      text: tex`We want one of three categories at random, favouring those with a high bar, or **logit**. Add
-        random [noise]{helper} $G$ to each bar, and let the highest score win. Press **Step**.`,
+      text: tex`We want one of three categories at random, favouring those with a high **logit**, shown by a black
+        line. Add random [noise]{helper} $G$ to each logit, and let the highest score win. Press **Step**.`,
       values: { at: 1 },
     },
     {

@@ -44,7 +44,8 @@ export default lesson({
       values: { testing: false, hand: 0.25, draws: 60 },
     },
     {
-      text: tex`So however the [draws]{draw} heap up, their [heights]{helper} are level: $U$ is uniform.`,
+      text: tex`So however the [draws]{draw} heap up, their [heights]{helper} spread evenly from 0 to 1: $U$ is
+        uniform.`,
       values: { testing: false, many: true },
     },
     {

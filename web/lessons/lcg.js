@@ -126,7 +126,7 @@ export default lesson({
     },
     {
       text: tex`So once a state comes back, everything repeats. The length of the cycle is the **period**. Here it is
-        16, the most that 16 places allow, and only 16 [pairs]{draw} of neighbours ever occur.`,
+        16, the most that 16 places allow, and only 16 [pairs]{draw} of one $U$ and the next ever occur.`,
       values: { ...TOY, draws: 32 },
     },
     {

@@ -264,8 +264,8 @@ export default lesson({
       values: { ...UNEVEN, target: "average", draws: 300 },
     },
     {
-      text: tex`Some laws are mixtures in disguise. The **Laplace** is half an exponential $E$ and half its mirror image,
-        so a coin and an exponential make a [draw]{draw}.`,
+      text: tex`Some laws are mixtures in disguise. The **Laplace** is an exponential $E$ half the time, and otherwise
+        $-E$, so a coin and an exponential make a [draw]{draw}.`,
       values: { target: "laplace", draws: 300 },
     },
   ],

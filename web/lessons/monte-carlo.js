@@ -217,9 +217,8 @@ export default lesson({
       values: { at: 1 },
     },
     {
-      text: tex`The [average]{draw} closes in on the truth. The spread of the heights, or *terms*, gives the
-        **error band** round it, which holds the truth about 95 times in 100. Four times the draws make it half as
-        wide.`,
+      text: tex`The [average]{draw} closes in on the truth. The spread of the terms gives the **error band** round it,
+        which holds the truth about 95 times in 100. Four times the draws make it half as wide.`,
       values: { draws: 400 },
     },
     {
@@ -238,8 +237,8 @@ export default lesson({
       values: { problem: "rare", shift: 0, draws: 1000 },
     },
     {
-      text: tex`This is **importance sampling**. Draw from a [shifted density]{helper} $q$ in place of
-        $p$, and weight each hit by $p/q$ to undo the favour. Now 1,000 draws find the chance to within about 13%.`,
+      text: tex`This is **importance sampling**. Draw from a [shifted density]{helper} $q$ in place of the normal $p$.
+        Hits now come too often, so weight each by $p/q$. Now 1,000 draws find the chance to within about 13%.`,
       values: { problem: "rare", draws: 1000 },
     },
   ],

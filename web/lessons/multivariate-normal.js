@@ -97,7 +97,8 @@ export default lesson({
   tour: [
     {
       text: tex`Two independent standard normals make the point $Z$ on the left. To get a [draw]{draw} $X$ that
-        spreads twice as wide, go $Z_1$ times along [one arrow]{extra}, then $Z_2$ times along the other. Press **Step**.`,
+        spreads twice as wide, go $Z_1$ lengths of [one arrow]{extra}, then $Z_2$ lengths of the other. Press
+        **Step**.`,
       values: { covariance: "4 0\n0 1", mean: "0, 0", at: 1 },
     },
     {
@@ -121,8 +122,8 @@ export default lesson({
       values: { covariance: "1 1\n1 1", draws: 100 },
     },
     {
-      text: tex`Many sets of arrows give one ellipse: these lie along its axes. With any set, undoing the map gives back
-        $Z$, so the squared distance of $X$ from $\mu$ is $Z_1^2 + Z_2^2$. That has the $\chi^2$ law.`,
+      text: tex`Many sets of arrows give one ellipse: these lie along its axes. Counted in arrows, the squared
+        distance of $X$ from $\mu$ is always $Z_1^2 + Z_2^2$. The bars check it against its law, $\chi^2$.`,
       values: { method: "spectral", many: true },
     },
   ],

@@ -53,8 +53,8 @@ export default lesson({
   symbols: { U: "helper", X: "draw", V: "now" },
   tour: [
     {
-      text: tex`We want five draws in order, without sorting. Start with five uniform [levels]{helper}, and draw the
-        *largest* first: it is the fifth root of one uniform $V$. Press **Step** twice.`,
+      text: tex`We want five draws in order, without sorting. Draw the *largest* of five uniform [levels]{helper}
+        first. Its cdf is $u^5$, so by inversion it is the fifth root of one uniform $V$. Press **Step** twice.`,
       values: { ...FIVE, at: 1 },
     },
     {

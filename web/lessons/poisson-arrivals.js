@@ -188,8 +188,8 @@ export default lesson({
       values: { draws: 200 },
     },
     {
-      text: tex`Adding gaps $-\log U$ is the same as multiplying the $U$ themselves. So multiply until the product falls
-        below $e^{-\lambda}$. The same uniforms give the same counts, with no logarithm to work out.`,
+      text: tex`The gaps $-\log U$ add up to minus the log of the product of the $U$. So multiply until the product
+        falls below $e^{-\lambda}$. The counts are the same, with no logarithm to work out.`,
       values: { method: "uniform-product", draws: 200 },
     },
     {

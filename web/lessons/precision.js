@@ -53,8 +53,9 @@ export default lesson({
   symbols: { Y: "draw", Z: "now" },
   tour: [
     {
-      text: tex`The **precision** $Q$ is the inverse of the covariance $\Sigma$. [Factor it](#/lesson/multivariate-normal)
-        as $LL^\top$, draw standard normals $Z$, and solve $L^\top Y = Z$ for a [draw]{draw} $Y$. Press **Step** to solve each row.`,
+      text: tex`Many models give the **precision** $Q$, the inverse of the covariance $\Sigma$.
+        [Factor it](#/lesson/multivariate-normal) as $LL^\top$, draw standard normals $Z$, and solve $L^\top Y = Z$
+        for a [draw]{draw} $Y$. Press **Step** to solve each row.`,
       values: { size: 3, at: 1 },
     },
     {

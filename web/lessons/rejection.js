@@ -114,7 +114,7 @@ export default lesson({
     },
     {
       text: tex`A point under the curve is [accepted]{draw}, and its $X$ is a draw. One above is [rejected]{reject}.
-        Drag the [point]{now} about: where $f$ is high, more of its post is under the curve.`,
+        Drag the [point]{now} about: where $f$ is high, more of its upright post is under the curve.`,
       values: { hand: "0.35, 0.4" },
     },
     {
