@@ -119,7 +119,7 @@ export default lesson({
     },
     {
       text: tex`With no noise, points can contradict each other: no path has two heights at one time. Drag the
-        [red point]{reject} aside, or add some noise.`,
+        point in the [red ring]{reject} aside, or add some noise.`,
       ...CLASH,
     },
   ],
