@@ -80,8 +80,11 @@ class Manual extends Plain {
     const { section } = this.link.state;
     const headings = /** @type {HTMLElement[]} */ ([...this.querySelectorAll("article :is(h1, h2, h3, h4)")]);
     const wanted = headings.find(({ id }) => id === section);
-    (wanted ?? headings[0])?.focus({ preventScroll: true });
-    wanted?.scrollIntoView();
+    // The site first goes to the top of any new page.
+    requestAnimationFrame(() => {
+      (wanted ?? headings[0])?.focus({ preventScroll: true });
+      wanted?.scrollIntoView();
+    });
   }
 
   /** The pages, with the sections of the one that is open. */
