@@ -49,7 +49,8 @@ test("an arrow whose target is 5% off fails", () => {
 const observed = ({ rows }, label) => rows.find((row) => row.label.startsWith(label)).observed;
 
 test("the lesson on LCGs shows exact states and the period", () => {
-  assert.match(lessonFrame(lcg).pictures[0].options.note, /1, 1103527590, 2524885223, 662824084/);
+  const states = ["₁", "₂", "₃"].map((n) => observed(lessonFrame(lcg), `State X${n}`));
+  assert.deepEqual(states, ["1103527590", "2524885223", "662824084"]);
   assert.equal(observed(lessonFrame(lcg, { a: "5", c: "3", m: "16" }), "Period"), 16);
   assert.equal(observed(lessonFrame(lcg, { a: "7", c: "3", m: "16" }), "Period"), 4);
   assert.match(

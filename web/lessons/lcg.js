@@ -1,4 +1,14 @@
-import { ARROW, figure, histogram, lesson, literal, momentRows, show, tex } from "../ui/kit/index.js";
+import {
+  ARROW,
+  figure,
+  histogram,
+  indexed,
+  lesson,
+  literal,
+  momentRows,
+  show,
+  tex,
+} from "../ui/kit/index.js";
 import { constantInputs, DEFAULT_LCG, RANDU, readConstants } from "./generators/constants.js";
 import { cube, EDGE_ON, viewInput } from "./generators/cube.js";
 
@@ -335,6 +345,11 @@ export default lesson({
           observed: holds ? "✓ holds" : "✕ fails",
         })),
         { label: "Period", theory: fullPeriod ? `m = ${input.m}` : "less than m", observed: period(count) },
+        ...[1, 2, 3].map((n) => ({
+          label: `State ${indexed("X", n)}`,
+          theory: "",
+          observed: String(states[n]),
+        })),
         ...momentRows(v, draws, dist),
       ],
     };
