@@ -53,3 +53,10 @@ test("a map that rounds to infinity is warned of", () => {
   );
   assert.equal(image("normal()", "exp(x)").info.warning, undefined);
 });
+
+test("the cdf takes in an atom that is named to within rounding", () => {
+  const tenths = v.transformed({ base: "binomial(n = 10, p = 0.5)", map: "0.1 x" });
+  close(tenths.cdf(0.3), 176 / 1024, 1e-14);
+  close(tenths.sf(0.3), 848 / 1024, 1e-14);
+  close(tenths.cdf(0.3 - 1e-12), 56 / 1024, 1e-14);
+});

@@ -77,6 +77,15 @@ func TestTooManyPeaksAreRefused(t *testing.T) {
 	lawtest.Refuses(t, fault.NotIntegrable, func() { law.From(`density(logpdf = "-2000 cos(x)^2", support = [0, 1e5 pi])`) }, "in doubt")
 }
 
+// The gaps go on for ever, and two searches differ on the far ones.
+func TestEndlessGapsAreOwnedUpTo(t *testing.T) {
+	d := law.From(`density(pdf = "(sin(x) > 0)/x^2", support = [1, Inf])`)
+	off := math.Abs(lawtest.Info(d, "logIntegral") - math.Log(1-math.Ln2/math.Pi))
+	if doubt := lawtest.Info(d, "uError"); off > 2*doubt || warning(d) == "" {
+		t.Errorf("the integral is off by %v, with a doubt of %v", off, doubt)
+	}
+}
+
 func TestLogTailsOfATypedDensity(t *testing.T) {
 	lawtest.Close(t, "normal", law.From(`density(pdf = "exp(-x^2/2)")`).LogCDF(-40), -804.6084420137538, 1e-10)
 	lawtest.Close(t, "gamma", law.From(`density(pdf = "x^2 exp(-x)", support = [0, Inf])`).LogSF(2000), -2000+math.Log(1+2000+2000*2000/2), 1e-10)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"variate/core/internal/fault"
+	"variate/core/internal/law"
 	"variate/core/internal/numeric"
 )
 
@@ -152,7 +153,13 @@ func (b *Table) confirmed() *Table {
 		closer := &Table{Target: t, Quadrature: new(*b.Quadrature), closely: true, found: numeric.Merge(numeric.Grid(lo, hi, steps+2), numeric.Sorted(slices.Clone(b.knots), t.Lo, t.Hi))}
 		closer.build()
 		change := math.Abs(math.Expm1(b.LogIntegral() - closer.LogIntegral()))
-		if change <= uTolerance/2+3*(b.err+closer.err) && b.err <= max(uTolerance, 1e3*closer.err) {
+		explained := uTolerance/2 + 3*(b.err+closer.err)
+		// Beyond the grid, the closer search is no better than the first.
+		agree := change <= explained || math.Abs(math.Expm1(b.logMass(lo, hi)-closer.logMass(lo, hi))) <= uTolerance/2
+		if agree && b.err <= max(uTolerance, 1e3*closer.err) {
+			if change > explained {
+				b.overlooked = change
+			}
 			return b
 		}
 		if b = closer; steps >= 1<<19 || len(b.knots) >= maxFeatures {
@@ -160,4 +167,13 @@ func (b *Table) confirmed() *Table {
 			return b
 		}
 	}
+}
+
+// logMass is the log of the area from lo to hi under the density as it was given.
+func (b *Table) logMass(lo, hi float64) float64 {
+	upTo := func(x float64) float64 {
+		i := max(numeric.CountUpTo(b.starts, x)-1, 0)
+		return b.below[i] + b.Part(&b.Panels[i], x, law.Lower)
+	}
+	return b.Shift + math.Log(upTo(hi)-upTo(lo))
 }

@@ -80,7 +80,7 @@ func (l *image) LogPDF(y float64) float64 {
 // Quickly implements law.Quick. It lets callers name an atom to within rounding, since
 // 3/10 is not 0.1·3.
 func (l *image) Quickly(f law.Function, ys []float64) int {
-	for i := int64(1); i <= 8 && l.nature == law.Atoms && f <= law.LogPDF && numeric.Finite(ys[0]) && ys[0] != 0; i++ {
+	for i := int64(1); i <= 8 && l.nature == law.Atoms && f != law.Quantile && f != law.ISF && numeric.Finite(ys[0]) && ys[0] != 0; i++ {
 		if near := numeric.AtOrdinal(numeric.Ordinal(ys[0]) + i/2*(1-i%2*2)); l.Mass(near) > 0 {
 			ys[0] = near
 			break
