@@ -7,6 +7,7 @@ import { show, showAll } from "../../web/ui/kit/format.js";
 import { runSnippet } from "../support/frames.js";
 import { assertAccessible, NARROW, press, settled, snippet, useBrowser } from "../support/site.js";
 
+const course = await readCourse();
 const visit = useBrowser();
 
 /** Checks the last draw on the page against the library, through the code that the page offers. */
@@ -83,7 +84,7 @@ test("formulas are set in the site's own font, whatever the system has", async (
   assert.match(family, /^"Variate Math"/);
 });
 
-for (const { id, title, tour } of await readCourse()) {
+for (const { id, title, tour } of course) {
   test(`${id} keeps cause and effect on one screen`, async (t) => {
     const page = await visit(t, `#/lesson/${id}`, { reducedMotion: "reduce" });
     for (const [i, { refused }] of tour.entries()) {
