@@ -96,6 +96,8 @@ const REFUSED = [
   ["4-element Vector{Float64}:\n 0.5\n 1.5", 2, /lacks 2 values/],
   ["99-element Vector{Float64}:\n 0.5\n ⋮\n 1.5", 3, /shortened/],
   ["   a\n1  5\n2  6\n   b\n1  7", 4, /whole printout/],
+  ["UniqueCountsResult(values=array([0, 1]), counts=array([7, 3]))", 1, /table of counts/],
+  ["1:5", 1, /"1:5" is not a number/],
   ["structure(list(a = c(1, 2)", 1, /closing bracket/],
   ["data.frame(a = rnorm(5))", 1, /is code/],
   ["structure(1:8, dim = c(2L, 2L, 2L))", 1, /one matrix/],

@@ -13,7 +13,7 @@ import { badLine, quote } from "./report.js";
  */
 
 /** Calls that only wrap the value inside them. */
-const WRAPPER = /^(?:\w+\.)?(?:[aA]rray|matrix|tensor|(?:u?int|float)\d+)$/;
+const WRAPPER = /^(?:\w+\.)?(?:[aA]rray|matrix|tensor|Index|deque|(?:u?int|float)\d+)$/;
 const WORD = /"(?:[^"\\\n]|\\.){0,9999}"|'[^'\n]*'|[^\s,:[\](){}]+/y;
 /** Marks the characters that are tokens by themselves. */
 const PUNCTUATION = Uint8Array.from(
@@ -32,7 +32,7 @@ const MAX_CLOSING = 12;
 
 /** An opening bracket at the start of a line, or after a label or an assignment; group 1 is what precedes it. */
 export const OPENING =
-  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|(?:\w*Array)?\(\d+\) )?)(?:\{\s*(?:["'}]|-?\d+: |np\.)|\((?=array\()|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
+  /^( *(?:[A-Za-z_][\w .]{0,60}(?:=|:|<-) *|(?:\w*Array)?\(\d+\) )?)(?:\{\s*(?:["'}]|-?\d+: |np\.)|\((?=array\(|np\.)|(?:(?:\w+\.)?(?:[aA]rray|matrix|tensor|Index|deque)\()?\[\s*(?:[-+−\d[{("'\]]|\.\d|np\.|array|nan|inf|null|none|true|false)|c?\( *[-+]?[\d.]+L?(?:e[-+]?\d+)?,|c\()/im;
 
 class Parser {
   at = 0;

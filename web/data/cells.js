@@ -14,9 +14,15 @@ const INFINITE = /^[-+]?(?:inf|infinity|∞)$/i;
 const SINGLE = /^-?\d+\.\d+f-?\d+$/;
 const LOGICAL = /^(?:true|false)$/i;
 
-/** @param {string} cell which may have a typeset minus or full-width digits */
-const inAscii = (cell) =>
-  cell.replace(/[−–＋－-９]/g, (sign) => ("−–".includes(sign) ? "-" : sign.normalize("NFKC")));
+/** NumPy's way to show one number, such as np.float64(0.5) or np.True_. */
+const SCALAR = /^np\.(?:(?:u?int|float)\d+\((.*)\)|(True|False)_)$/;
+
+/** @param {string} cell which may be padded or a SCALAR, or have a typeset minus or full-width digits */
+const bare = (cell) =>
+  cell
+    .trim()
+    .replace(SCALAR, "$1$2")
+    .replace(/[−–＋－-９]/g, (sign) => ("−–".includes(sign) ? "-" : sign.normalize("NFKC")));
 
 /** @param {string} cell */
 export const isMissing = (cell) => MISSING.test(cell);
@@ -34,7 +40,7 @@ function isDecimal(cell) {
 
 /** @param {string} cell whether it is a number in any convention */
 export function looksNumeric(cell) {
-  const text = inAscii(cell);
+  const text = bare(cell);
   return (
     PLAIN.test(text) || GROUPED.test(text) || SINGLE.test(text) || INFINITE.test(text) || LOGICAL.test(text)
   );
@@ -101,7 +107,7 @@ export class Cells {
    */
   #unusual(cell, line) {
     if (MISSING.test(cell)) return Number.NaN;
-    const text = inAscii(cell);
+    const text = bare(cell);
     if (text !== cell) return this.read(text, line);
     if (SINGLE.test(cell)) return this.read(cell.replace("f", "e"), line);
     if (INFINITE.test(cell)) return cell[0] === "-" ? -Infinity : Infinity;

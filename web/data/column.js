@@ -73,7 +73,8 @@ export function numericColumns(columns, notes) {
   const kept = used.filter((column) => column.texts === 0 && column.numbers > 0);
   for (const column of used) {
     const { texts, numbers, firstText, name } = column;
-    if (texts === 1 && column.length === 0 && kept.length === 0 && firstText.line === 1) break; // a bare header
+    const alone = texts === 1 && column.length === 0 && kept.length === 0 && firstText.line === 1;
+    if (alone && !/^\W*\d/.test(firstText.cell)) break; // a bare header
     // Labels may include the odd one that looks like a number.
     if (texts > 0 && (texts < 10 * numbers || kept.length === 0))
       throw notANumber(firstText.line, firstText.cell);

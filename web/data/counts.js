@@ -33,7 +33,7 @@ const SIGNS = [
   [/^ *The decimal point is .*\|/m, "a stem-and-leaf plot", "r"],
   [/^\$breaks\n/m, `a histogram, which is ${COUNTS}`, "r"],
   [/^Run Length Encoding/m, "a table of counts of runs", "r"],
-  [/^(?:Counter\(\{|defaultdict\(<class 'int'>)/m, COUNTS, "python"],
+  [/^(?:Counter\(\{|UniqueCountsResult\(|defaultdict\(<class 'int'>)/m, COUNTS, "python"],
   [/^col_0 .*\n\S+ *\n/m, COUNTS, "python"],
   [/^Dict\{\w+, ?\w+\}(?: with \d+ entr|\()|^Dict\(\S+ => \d/m, COUNTS, "julia"],
   [/^ *Value +Count +Percent *$/m, COUNTS, "matlab"],

@@ -98,7 +98,7 @@ export function readNamedVector(text, cells) {
 }
 
 export const SERIES_FOOTER =
-  /^(?:Freq: \S+|(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+)\s*(?![\s\S])/m;
+  /^(?:Freq: \S+|(?:Freq: \S+, )?(?:Name: (.{0,200}?), )?(?:Length: \d+, )?dtype: [\w[\]]+(?:\nCategories .*)?)\s*(?![\s\S])/m;
 
 /**
  * Reads a label and a value from each line, or gives nothing if the text is not one series.
