@@ -29,6 +29,17 @@ const LAWS = [
     },
   },
   {
+    name: "exponential",
+    range: [0.5, 2, 0, 0],
+    ours: "rng.exponential({ rate: a })",
+    peers: {
+      "d3-random": "d3.randomExponential(a)()",
+      jStat: "jStat.exponential.sample(a)",
+      stdlib: "stdlib.exponential(a)",
+      "numpy-ts": "np.exponential(1 / a)",
+    },
+  },
+  {
     name: "gamma, shape 1 to 10",
     range: [1, 10, 0.5, 2],
     ours: "rng.gamma({ shape: a, rate: b })",

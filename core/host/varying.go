@@ -127,5 +127,10 @@ func Indices(gen, n int, limit, step int64, shuffling bool) (indices []float64) 
 func Words(gen int) *int { return gens[gen].Place() }
 
 func init() {
-	register("layers", func([]any) any { return value.Floats(kernel.NormalLayers()) })
+	register("layers", func([]any) any { return value.Floats(kernel.Layers()) })
+	register("cells", func([]any) any {
+		packed := make(value.Floats, len(kernel.PoissonCells())/8)
+		copy(bytesOf(packed), kernel.PoissonCells())
+		return packed
+	})
 }

@@ -12,7 +12,7 @@ import {
 } from "./arguments.js";
 import { choice, permutation, shuffle } from "./choice.js";
 import { VariateError } from "./errors.js";
-import { fetchLayers, MOST_WORDS, PROGRAM, unit, WORDS } from "./shortcuts.js";
+import { fetchTables, MOST_WORDS, PROGRAM, unit, WORDS } from "./shortcuts.js";
 import { Resident } from "./slots.js";
 import { methodFor } from "./varying.js";
 import { GENERATOR } from "./wire.js";
@@ -78,7 +78,7 @@ export class Stream extends Resident {
   /** Finds its words, if they are out of view, while it is in wasm memory. */
   #watch() {
     if (this.slot >= 0 && (this.words === NO_WORDS || this.words[0] === undefined)) {
-      fetchLayers(this.bridge);
+      fetchTables(this.bridge);
       const { exports } = this.bridge.runtime;
       const at = exports.words(this.slot) >>> 0;
       this.words = new Int32Array(exports.mem.buffer, at, PROGRAM + 1);

@@ -12,6 +12,7 @@ import { SHORTCUTS } from "./shortcuts.js";
 /**
  * A family whose parameters are all numbers, with the value that each has when it is left out.
  * @typedef {[index: number, type: string, names: string[], defaults: number[]]} Family
+ * @typedef {(this: { [RESIDENT]: Stream }, parameters?: Record<string, any>, n?: number, extra?: unknown) => number | Float64Array} Method
  */
 
 /** The most parameters of such a family; `Numbers` in core/host. */
@@ -23,7 +24,31 @@ export function methodFor(family) {
   // Once they have been keys, the engine compares these by their addresses.
   const [a, b, c, d] = names.map((name) => Object.keys({ [name]: 0 })[0]);
   const usual = /** @type {[number, number, number, number]} */ (defaults);
-  return quickMethod(family, index << NUMBERS, SHORTCUTS[type], a, b, c, d, ...usual);
+  const inGo = quickMethod(family, index << NUMBERS, a, b, c, d, ...usual);
+  const shortcut = SHORTCUTS[type];
+  return shortcut ? withShortcut(shortcut, inGo) : inGo;
+}
+
+const NONE = {};
+
+/**
+ * @param {Shortcut} shortcut
+ * @param {Method} inGo for every call that the shortcut leaves
+ * @returns {Method}
+ */
+function withShortcut(shortcut, inGo) {
+  return function (parameters, n, extra) {
+    const stream = this[RESIDENT];
+    if (n === undefined && extra === undefined && stream.isReady()) {
+      let keys = 0;
+      for (const _ in parameters) keys++;
+      // With no keys, the parameters may not be an object at all.
+      const x =
+        keys > 0 || parameters === undefined ? shortcut(stream.words, parameters ?? NONE, keys) : Number.NaN;
+      if (!Number.isNaN(x)) return x;
+    }
+    return inGo.call(this, parameters, n, extra);
+  };
 }
 
 /**
@@ -31,17 +56,11 @@ export function methodFor(family) {
  * hence the many arguments, which it takes as constants.
  * @param {Family} family
  * @param {number} bare the form of a call that gives no parameter
- * @param {Shortcut | undefined} shortcut
  * @param {string} nameA @param {string} nameB @param {string} nameC @param {string} nameD
  * @param {number} usualA @param {number} usualB @param {number} usualC @param {number} usualD
+ * @returns {Method}
  */
-function quickMethod(family, bare, shortcut, nameA, nameB, nameC, nameD, usualA, usualB, usualC, usualD) {
-  /**
-   * @this {{ [RESIDENT]: Stream }}
-   * @param {Record<string, unknown>} [parameters]
-   * @param {number} [n]
-   * @param {unknown} [extra]
-   */
+function quickMethod(family, bare, nameA, nameB, nameC, nameD, usualA, usualB, usualC, usualD) {
   return function (parameters, n, extra) {
     const stream = this[RESIDENT];
     let form = bare; // or −1 for any other kind of call
@@ -69,11 +88,6 @@ function quickMethod(family, bare, shortcut, nameA, nameB, nameC, nameD, usualA,
     // With no keys, the parameters may not be an object at all.
     if ((form <= bare && parameters !== undefined) || n !== undefined || extra !== undefined) {
       return general(stream, family, parameters, n, extra);
-    }
-    // A second and a third parameter may not go together, as a rate and a scale do not.
-    if (shortcut !== undefined && (form & 6) !== 6 && stream.isReady()) {
-      const x = shortcut(stream.words, a, b, c);
-      if (!Number.isNaN(x)) return x;
     }
     return drawInGo(stream, form, a, b, c, d);
   };

@@ -52,11 +52,13 @@ func BatchNormal(g *rng.Gen, b *law.Batch, from int) int {
 	return i
 }
 
-// NormalLayers lists what normalPoint reads: each layer's step and inner width.
-// web/lib/shortcuts.js repeats the common path of four samplers with it.
-func NormalLayers() (table []float64) {
-	for _, l := range &normals.layers {
-		table = append(table, l.step, l.inner)
+// Layers lists each layer's step and inner width, in the normal's ziggurat and then the
+// exponential's. web/lib/shortcuts.js repeats the common path of some samplers with it.
+func Layers() (table []float64) {
+	for _, z := range []*ziggurat{&normals, &exponentials} {
+		for _, l := range &z.layers {
+			table = append(table, l.step, l.inner)
+		}
 	}
 	return table
 }

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"math/bits"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/law"
@@ -21,7 +22,8 @@ import (
 // A Poisson law is the binomial with p = 0 and an endless n.
 
 const (
-	// leastVariance is where the expansion takes over from sequential search.
+	// leastVariance is where the expansion takes over from sequential search, for a
+	// binomial. For a Poisson count that is searchBelow.
 	leastVariance = 4
 	longestSearch = 256
 	// summedBelow is the mean under which the cdf is quicker summed than evaluated.
@@ -63,18 +65,20 @@ func logRest(p, q, logQ float64) float64 { return logQ + (1-q-p)/q }
 
 // BatchInvertPoisson is the law.BatchFunc of InvertPoisson, and takes the mean.
 func BatchInvertPoisson(g *rng.Gen, b *law.Batch, from int) int {
-	words, out, means := g.Ahead(), b.Out, b.Params[0]
+	words, out, means, cells := g.Ahead(), b.Out, b.Params[0], PoissonCells()
 	i, end := from, min(len(out), from+len(words))
 	for ; i < end; i++ {
 		mean, w, k := means[i], words[i-from], -1.0
-		if mean >= leastVariance {
+		if mean >= searchBelow {
 			z, inner := normalPoint(w)
 			base := math.Floor(mean)
 			if x := mean - base + expansion(z, math.Sqrt(mean), 0); math.Abs(z) < inner && settled(x, slack(z, 0), mean) && mean < 1e15 {
 				k = base + math.Floor(x)
 			}
 		} else if mean > 0 {
-			k = searchUp(Centred(w), fast.Grow(fast.Reduce(-mean)), mean, 0, longestSearch)
+			if k = float64(cells[int(mean*rowsPerUnit)*columns+int(w>>56)]) - 1; k < 0 {
+				k = searchUp(Centred(w), fast.Grow(fast.Reduce(-mean)), mean, 0, longestSearch)
+			}
 		}
 		if k < 0 {
 			break
@@ -88,14 +92,25 @@ func BatchInvertPoisson(g *rng.Gen, b *law.Batch, from int) int {
 // BatchInvertBinomial is the law.BatchFunc of InvertBinomial, and takes n and p.
 func BatchInvertBinomial(g *rng.Gen, b *law.Batch, from int) int {
 	words, out, ns, ps := g.Ahead(), b.Out, b.Params[0], b.Params[1]
-	i, end := from, min(len(out), from+len(words))
-	for ; i < end; i++ {
-		n, w, k := ns[i], words[i-from], -1.0
+	i, used := from, 0
+	for ; i < len(out) && used < len(words); i++ {
+		n, w, k := ns[i], words[used], -1.0
 		// The rarer outcome is counted. Either may be as likely, so there is no branch on it.
 		flipped := float64(int64(math.Float64bits(0.5-ps[i]) >> 63))
 		p := math.Abs(flipped - ps[i])
 		if !(ps[i] > 0 && ps[i] < 1 && n >= 1 && n < 1e15 && n == math.Floor(n)) {
 			break
+		}
+		if n <= mostTossed {
+			t, next := newTrials(n, ps[i]), used
+			for ; t.pending() && next < len(words); next++ {
+				t = t.toss(words[next])
+			}
+			if t.pending() {
+				break
+			}
+			out[i], used = float64(bits.OnesCount32(t.won)), next
+			continue
 		}
 		mean, q := n*p, 1-p
 		if variance := mean * q; variance >= leastVariance {
@@ -112,8 +127,9 @@ func BatchInvertBinomial(g *rng.Gen, b *law.Batch, from int) int {
 			break
 		}
 		out[i] = math.Abs(flipped*n - k)
+		used++
 	}
-	g.Skip(i - from)
+	g.Skip(used)
 	return i
 }
 
@@ -130,6 +146,8 @@ func InvertBinomial(g *rng.Gen, n, p float64) float64 {
 	switch {
 	case n == 0 || p == 0 || p == 1:
 		return math.Abs(n * p)
+	case n <= mostTossed:
+		return tossAll(g, n, p)
 	case p > 0.5:
 		return n - invertCount(g, n, 1-p, n*(1-p))
 	}
@@ -137,8 +155,7 @@ func InvertBinomial(g *rng.Gen, n, p float64) float64 {
 }
 
 func invertCount(g *rng.Gen, n, p, mean float64) float64 {
-	variance := mean * (1 - p)
-	if variance >= leastVariance {
+	if mean >= searchBelow || p > 0 && mean*(1-p) >= leastVariance {
 		return countAt(Normal(g), n, p, mean)
 	}
 	for range rng.MaxTries {
