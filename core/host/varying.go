@@ -129,8 +129,8 @@ func Words(gen int) *int { return gens[gen].Place() }
 func init() {
 	register("layers", func([]any) any { return value.Floats(kernel.Layers()) })
 	register("cells", func([]any) any {
-		packed := make(value.Floats, len(kernel.PoissonCells())/8)
-		copy(bytesOf(packed), kernel.PoissonCells())
+		packed := make(value.Floats, len(kernel.PoissonCells)/8)
+		copy(bytesOf(packed), kernel.PoissonCells[:])
 		return packed
 	})
 }

@@ -139,7 +139,10 @@ func BatchPoisson(g *rng.Gen, b *law.Batch, from int) int {
 	words, out, means := g.Ahead(), b.Out, b.Params[0]
 	i, end := from, min(len(out), from+len(words))
 	for ; i < end && means[i] > 0 && means[i] < searchBelow; i++ {
-		k := searchUp(Centred(words[i-from]), fast.Grow(fast.Reduce(-means[i])), means[i], 0, longestSearch)
+		k := lookUp(means[i], words[i-from])
+		if k < 0 {
+			k = searchUp(Centred(words[i-from]), fast.Grow(fast.Reduce(-means[i])), means[i], 0, longestSearch)
+		}
 		if k < 0 {
 			break
 		}

@@ -65,7 +65,7 @@ func logRest(p, q, logQ float64) float64 { return logQ + (1-q-p)/q }
 
 // BatchInvertPoisson is the law.BatchFunc of InvertPoisson, and takes the mean.
 func BatchInvertPoisson(g *rng.Gen, b *law.Batch, from int) int {
-	words, out, means, cells := g.Ahead(), b.Out, b.Params[0], PoissonCells()
+	words, out, means := g.Ahead(), b.Out, b.Params[0]
 	i, end := from, min(len(out), from+len(words))
 	for ; i < end; i++ {
 		mean, w, k := means[i], words[i-from], -1.0
@@ -76,7 +76,7 @@ func BatchInvertPoisson(g *rng.Gen, b *law.Batch, from int) int {
 				k = base + math.Floor(x)
 			}
 		} else if mean > 0 {
-			if k = float64(cells[int(mean*rowsPerUnit)*columns+int(w>>56)]) - 1; k < 0 {
+			if k = lookUp(mean, w); k < 0 {
 				k = searchUp(Centred(w), fast.Grow(fast.Reduce(-mean)), mean, 0, longestSearch)
 			}
 		}

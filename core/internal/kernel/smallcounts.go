@@ -19,16 +19,17 @@ const (
 	mostTossed = 32
 )
 
-var poissonCells []uint8
-
 // PoissonCells is a grid over a mean below searchBelow and a uniform. A cell holds one
 // more than the quantile where that is the same all over it, as in nine cells of ten, and
 // otherwise 0. The quantile rises with both, so two corners decide.
-func PoissonCells() []uint8 {
-	if poissonCells != nil {
-		return poissonCells
-	}
-	cells := make([]uint8, searchBelow*rowsPerUnit*columns)
+var PoissonCells [searchBelow * rowsPerUnit * columns]uint8
+
+// lookUp is the quantile at the uniform that w makes, or −1 if the cells do not have it.
+func lookUp(mean float64, w uint64) float64 {
+	return float64(PoissonCells[int(mean*rowsPerUnit)*columns+int(w>>56)]) - 1
+}
+
+func init() {
 	for row := range searchBelow * rowsPerUnit {
 		low, high := float64(row)/rowsPerUnit, float64(row+1)/rowsPerUnit
 		lowMass, highMass := fast.Exp(-low), fast.Exp(-high)
@@ -37,14 +38,12 @@ func PoissonCells() []uint8 {
 		for k := 1.0; from < 1-1./columns; k++ {
 			to += highMass
 			for j := int(math.Ceil(from * columns)); j < int(to*columns); j++ {
-				cells[row*columns+j] = uint8(k)
+				PoissonCells[row*columns+j] = uint8(k)
 			}
 			from += lowMass
 			lowMass, highMass = lowMass*low/k, highMass*high/k
 		}
 	}
-	poissonCells = cells
-	return cells
 }
 
 // trials are a binomial's, one to a bit. Each compares its own uniform with p, a binary

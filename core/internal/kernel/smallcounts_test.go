@@ -9,7 +9,7 @@ import (
 
 func TestPoissonCellsAgreeWithTheSearchAtTheirCorners(t *testing.T) {
 	known := 0
-	for i, cell := range PoissonCells() {
+	for i, cell := range &PoissonCells {
 		if cell == 0 {
 			continue
 		}
@@ -23,7 +23,7 @@ func TestPoissonCellsAgreeWithTheSearchAtTheirCorners(t *testing.T) {
 			}
 		}
 	}
-	if share := float64(known) / float64(len(PoissonCells())); share < 0.88 {
+	if share := float64(known) / float64(len(PoissonCells)); share < 0.88 {
 		t.Errorf("only %v of the cells are known", share)
 	}
 }
