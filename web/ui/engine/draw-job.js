@@ -161,14 +161,14 @@ function distanceVerdict(v, dist, draws) {
   return distances ? [testFit(v, distances, v.chiSquared({ df: rank }), { against })] : [];
 }
 
-/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {Hold} hold */
-function numberPlots(v, dist, draws, hold) {
+/** @param {Variate} v @param {Distribution} dist @param {Float64Array} draws @param {Hold} hold @param {boolean} alone */
+function numberPlots(v, dist, draws, hold, alone) {
   const [xLabel] = dist.names;
   const x = hold(xLabel, windowOf(dist, draws));
   return {
     plots: [
       histogram(v, draws, dist, { x, hold, xLabel, aspect: 0.36 }),
-      empiricalCdf(v, draws, dist, { x, xLabel, aspect: 0.22 }),
+      ...(alone ? [] : [empiricalCdf(v, draws, dist, { x, xLabel, aspect: 0.22 })]),
     ],
     findings: () => ({ rows: momentRows(v, draws, dist), verdicts: [testFit(v, draws, dist)] }),
   };
@@ -205,7 +205,7 @@ export function* drawJob(v, { job, state, held, csv: wantsFile }) {
 
   const holder = new Holder(held);
   const { plots, findings } =
-    dist.dim > 1 ? vectorPlots(v, dist, draws, state, holder.hold) : numberPlots(v, dist, draws, holder.hold);
+    dist.dim > 1 ? vectorPlots(v, dist, draws, state, holder.hold) : numberPlots(v, dist, draws, holder.hold, job === "plot");
   const axes = { held: holder.ranges, stretched: holder.stretched };
   if (job === "plot") {
     const { options } = plots[0];
