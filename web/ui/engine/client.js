@@ -51,7 +51,8 @@ function useThisThread() {
 /** A page opened from disk may only make a worker from a Blob, so the engine travels as text. */
 function useWorker() {
   try {
-    const source = `onmessage = ({ data }) => (${VARIATE_ENGINE_TEXT})(self, data)`;
+    // At the top level and in brackets, it is parsed once and not twice.
+    const source = `const serve = (${VARIATE_ENGINE_TEXT}); onmessage = ({ data }) => serve(self, data)`;
     const url = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     const worker = new Worker(url);
     worker.postMessage(packedWasm);
