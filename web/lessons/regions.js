@@ -18,7 +18,7 @@ import { BESIDE, costRows, patientTrace, waitsFigure } from "./proposals/costs.j
 import { markVerdict, scatter, withHand, within } from "./proposals/envelope.js";
 
 /** @import { Range } from "../ui/kit/figure.js" */
-/** @import { Now, Run, Setting, Step } from "../ui/kit/lesson.js" */
+/** @import { Beat, Now, Run, Setting, Step } from "../ui/kit/lesson.js" */
 /** @import { Variate } from "../ui/kit/library.js" */
 
 const MOST_DIMENSIONS = 12;
@@ -71,10 +71,10 @@ function climbs({ step, done }, dim) {
     : plot;
 }
 
-/** @param {Step} step @param {string} reason @returns {[number, string][]} */
+/** @param {Step} step @param {() => string} reason @returns {Beat[]} */
 const narrate = ({ proposal, accepted }, reason) => [
-  [1, `A uniform for each side of the box gives the point ${showAll(proposal)}.`],
-  accepted ? [2, `${reason} it is inside. Accept it.`] : [3, `${reason} it is outside. Reject it.`],
+  [1, () => `A uniform for each side of the box gives the point ${showAll(proposal)}.`],
+  [accepted ? 2 : 3, () => `${reason()} it is ${accepted ? "inside. Accept" : "outside. Reject"} it.`],
 ];
 
 /** @param {Setting} setting @returns {Run} */
@@ -106,7 +106,8 @@ function ball({ v, input: { dimension: dim }, seed }) {
   return {
     dist,
     trace: patientTrace(dist, seed, acceptance),
-    narrate: (step) => narrate(step, `Its squares add up to ${show(runningSquares(step.proposal)[dim])}, so`),
+    narrate: (step) =>
+      narrate(step, () => `Its squares add up to ${show(runningSquares(step.proposal)[dim])}, so`),
     byHand(hand) {
       const { proposal, accepted } = tried(hand);
       return `The squares of ${showAll(proposal, 2)} add up to ${show(runningSquares(proposal)[dim], 3)}, so it would be ${accepted ? "accepted" : "rejected"}.`;
@@ -190,7 +191,7 @@ function ownSet({ v, input: { inside, box }, seed, hold }) {
   return {
     dist,
     trace: patientTrace(dist, seed, pilot),
-    narrate: (step) => narrate(step, `The condition ${step.accepted ? "holds" : "fails"} there, so`),
+    narrate: (step) => narrate(step, () => `The condition ${step.accepted ? "holds" : "fails"} there, so`),
     picture(now) {
       const whole = plane ? "Points in the box" : `Two of ${box.length} coordinates`;
       const plot = boxFigure(window, { title: cut ? "The box cuts off part of the set" : whole });

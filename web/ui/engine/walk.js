@@ -1,8 +1,8 @@
 /** A place in a walk-through: the steps of a trace, each told in one or more beats. */
 
-/** @import { Run, Trace } from "../kit/lesson.js" */
+/** @import { Beat, Run, Trace } from "../kit/lesson.js" */
 /** @import { Request } from "./protocol.js" */
-/** @typedef {Trace & { beats: [number, string][][] }} Walk with the beats of the steps that have been told */
+/** @typedef {Trace & { beats: Beat[][] }} Walk with the beats of the steps that have been told */
 /** @typedef {Pick<Request, "state" | "keep" | "whole">} Aim */
 
 /**
@@ -44,7 +44,7 @@ export function placeIn(walk, run, { state, keep, whole }, opening) {
     beat,
     complete,
     line,
-    sentence,
+    sentence: typeof sentence === "function" ? sentence() : sentence,
     ended: complete && begun === steps.length,
   };
 }

@@ -61,6 +61,8 @@ export const GROUPS = /** @type {const} */ ([
  * @property {number[]} [hand] what the reader is trying by hand, in place of `step`; see `byHand`
  */
 
+/** @typedef {[line: number, sentence: string | (() => string)]} Beat a function is called only if its beat is shown */
+
 /**
  * A lesson set up for one choice of inputs and seed.
  * @typedef {object} Run
@@ -68,7 +70,7 @@ export const GROUPS = /** @type {const} */ ([
  * @property {Record<string, any>} [generator] options of `v.rng`
  * @property {Sampler} [target] what the default result, rows and verdict compare with; `dist` if absent
  * @property {string} [variant] which algorithm is shown, where the lesson has several
- * @property {(step: Step, index: number, steps: Step[]) => [line: number, sentence: string][]} narrate
+ * @property {(step: Step, index: number, steps: Step[]) => Beat[]} narrate
  *   the beats of a step, each with its line of the algorithm, from 1
  * @property {(hand: number[]) => string} [byHand] the sentence for numbers that a handle has put in `hand`
  * @property {(now: Now) => Figure | Figure[]} picture the mechanism
