@@ -9,9 +9,9 @@ import { figure } from "./timing.js";
 
 const SITE = pathToFileURL(fromRoot("web/index.html")).href;
 
-/** Runs in the page before its own script: notes when a plot is first drawn, and every long task. */
+/** Runs in the page before its own script: notes when a plot is first drawn, when the worker has drawn it, and every long task. */
 function instrument() {
-  const record = { firstPlot: 0, longest: 0 };
+  const record = { firstPlot: 0, live: 0, longest: 0 };
   Object.assign(window, { record });
   new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries()) record.longest = Math.max(record.longest, duration);
@@ -20,9 +20,15 @@ function instrument() {
   Element.prototype.attachShadow = function (options) {
     const root = attachShadow.call(this, options);
     const drawn = () => {
-      if (root.querySelector("svg.plot")) record.firstPlot ||= performance.now();
+      if (!root.querySelector("svg.plot")) return;
+      record.firstPlot ||= performance.now();
+      if (!root.querySelector("[data-busy]")) record.live ||= performance.now();
     };
-    new MutationObserver(drawn).observe(root, { childList: true, subtree: true });
+    new MutationObserver(drawn).observe(root, {
+      childList: true,
+      subtree: true,
+      attributeFilter: ["data-busy"],
+    });
     return root;
   };
 }
@@ -102,18 +108,19 @@ export async function timePage(browser) {
     await page.addInitScript(instrument);
     await page.waitForTimeout(rest);
     await page.goto(SITE + hash);
-    await page.waitForFunction("record.firstPlot");
+    await page.waitForFunction("record.live");
     return page;
   }
   /** @param {number} rest */
   async function firstPlot(rest) {
-    const times = [];
+    /** @type {{ firstPlot: number, live: number }[]} */
+    const runs = [];
     for (let run = 0; run < 7; run++) {
       const page = await open("", rest);
-      times.push(Number(await page.evaluate("record.firstPlot")));
+      runs.push(await page.evaluate("record"));
       await page.close();
     }
-    return median(times);
+    return `${median(runs.map((run) => run.firstPlot))}, and live after ${median(runs.map((run) => run.live))}`;
   }
   const [settled, starting] = [await firstPlot(1500), await firstPlot(0)];
 

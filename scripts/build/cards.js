@@ -1,8 +1,9 @@
-// Draws the small picture on each lesson's card from the lesson's own worked example.
+// Draws the front page's pictures: its opening plot, and each lesson's card from its own worked example.
 
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { drawJob } from "../../web/ui/engine/draw-job.js";
 import { lessonJob } from "../../web/ui/engine/lesson-job.js";
 import { resolved, usual } from "../../web/ui/lesson/settings.js";
 import { cached } from "./cache.js";
@@ -112,4 +113,14 @@ export async function cardOf(v, id) {
     return Buffer.from(`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" aria-hidden="true">${panels.join("")}</svg>`);
   });
   return String(card);
+}
+
+/**
+ * The opening plot as the worker will draw it, to be shown while the library loads.
+ * @param {import("../../web/ui/kit/library.js").Variate} v
+ */
+export function openingOf(v) {
+  const state = { dist: "gamma(shape = 2.5)", draws: "100000", seed: "1" };
+  const [{ pictures }] = drawJob(v, { job: "plot", state });
+  return JSON.stringify({ ...state, pictures }, (_, x) => (x instanceof Float64Array ? [...x] : x));
 }

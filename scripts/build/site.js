@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import exercises from "../../web/exercises.js";
-import { cardOf } from "./cards.js";
+import { cardOf, openingOf } from "./cards.js";
 import { readCourse, typeset } from "./course.js";
 import { PARSED_BY_OLD_SAFARI, privateGo } from "./library.js";
 import { readManual } from "./manual.js";
@@ -77,7 +77,8 @@ async function suppliedModules(packedWasm) {
   return {
     "site:manual": `export default "${gzipSync(JSON.stringify(manual)).toString("base64")}";`,
     "site:exercises": `export default ${JSON.stringify(tasks)};`,
-    "site:cards": `export default ${JSON.stringify(Object.fromEntries(cards))};`,
+    "site:cards": `export default ${JSON.stringify(Object.fromEntries(cards))};
+      export const opening = ${openingOf(v)};`,
     "site:lessons": `${imports.join("\n")}\nexport default { ${entries.join(", ")} };`,
     "site:licences": `export default ${JSON.stringify(licences())};`,
     "site:course": `export default ${JSON.stringify(packed.course)};

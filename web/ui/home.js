@@ -1,6 +1,6 @@
 /** The front page: a live plot, the ways in, and a card for each lesson. */
 
-import cards from "site:cards";
+import cards, { opening } from "site:cards";
 import course from "site:course";
 import { html } from "lit";
 import { ref } from "lit/directives/ref.js";
@@ -78,7 +78,8 @@ export function home(theme) {
           <a class="button" href="#/playground">Open the Playground</a>
         </p>
       </div>
-      <variate-plot dist="gamma(shape = 2.5)" n="100000" seed="1" controls theme=${theme} ${ref(watch)}></variate-plot>
+      <variate-plot dist=${opening.dist} n=${opening.draws} seed=${opening.seed} .first=${opening.pictures} controls
+        theme=${theme} ${ref(watch)}></variate-plot>
     </div>
     ${ways()}${GROUPS.map(part)}`;
 }

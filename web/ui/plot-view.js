@@ -28,6 +28,8 @@ export class PlotView extends View {
     this.adjustable = false;
     /** Whether the same call is shown in JavaScript, R and Python. */
     this.code = false;
+    /** @type {import("./kit/figure.js").Scene[] | undefined} shown until the worker has drawn */
+    this.first = undefined;
   }
 
   /** `dist`, or once the library has read it, the same with its parameters by name. */
@@ -95,7 +97,7 @@ export class PlotView extends View {
   }
 
   content() {
-    return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures)}${this.refit()}</div>
+    return html`<div class="plot-only">${this.notices()}${this.figures(this.work.frame.pictures ?? this.first)}${this.refit()}</div>
       ${this.adjustable ? html`<div class="inputs">${this.controls()}</div>` : nothing}
       ${this.work.frame.code?.map(({ language, text }) => html`<section class="call"><h2>${language}</h2><pre>${text}</pre></section>`)}`;
   }

@@ -35,6 +35,13 @@ declare module "site:manual" {
 declare module "site:cards" {
   const cards: Record<string, string>;
   export default cards;
+  /** The front page's plot, and its settings. */
+  export const opening: {
+    dist: string;
+    draws: string;
+    seed: string;
+    pictures: import("./kit/figure.js").Scene[];
+  };
 }
 
 /** variate.wasm, gzipped and in base 64. */

@@ -205,7 +205,9 @@ export function* drawJob(v, { job, state, held, csv: wantsFile }) {
 
   const holder = new Holder(held);
   const { plots, findings } =
-    dist.dim > 1 ? vectorPlots(v, dist, draws, state, holder.hold) : numberPlots(v, dist, draws, holder.hold, job === "plot");
+    dist.dim > 1
+      ? vectorPlots(v, dist, draws, state, holder.hold)
+      : numberPlots(v, dist, draws, holder.hold, job === "plot");
   const axes = { held: holder.ranges, stretched: holder.stretched };
   if (job === "plot") {
     const { options } = plots[0];
