@@ -2,6 +2,7 @@ package copula
 
 import (
 	"math"
+	"slices"
 
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
@@ -45,7 +46,7 @@ func newArchimedean(kind string, theta float64, dim int) (*archimedean, []string
 	}
 	switch kind {
 	case "clayton":
-		k := &clayton{strength, kernel.NewGamma(1/math.Abs(strength), 1)}
+		k := &clayton{theta: strength, gamma: kernel.NewGamma(1/math.Abs(strength), 1)}
 		c.generator, c.direct, least = k, k, -1/float64(dim-1)
 	case "gumbel":
 		c.generator, least = &gumbel{alpha: 1 / strength}, 1
@@ -100,6 +101,7 @@ func (c *archimedean) fill(g *rng.Gen, u []float64, t *trace.Log) (step []any) {
 type clayton struct {
 	theta float64
 	gamma kernel.Gamma
+	room  []float64
 }
 
 func (k *clayton) logFrailty(g *rng.Gen) float64 { return k.gamma.LogDraw(g) }
@@ -119,22 +121,35 @@ func (k *clayton) psi(logs []float64) {
 func (k *clayton) condition(w []float64, dim int) {
 	theta, by := k.theta, -1/k.theta
 	fast.LogAll(w)
-	for at := 0; at < len(w); at += dim {
-		row := w[at:][:dim]
-		logS := -theta * row[0]
-		for j := 1; j < len(row); j++ {
-			// At the least θ the divisor is 0 for the last component, which the others then fix.
-			x := -theta * row[j] / (math.Abs(1+float64(j)*theta) + 0x1p-100)
-			growth := fast.Exp(x) - 1
-			if math.Abs(x) < 0x1p-8 {
-				growth = x * (1 + x*(1./2+x*(1./6+x*(1./24+x*(1./120)))))
-			}
-			if logS > 600 {
-				row[j] = by * (logS + fast.Log(growth))
+	// Each step is taken for all rows at once, so that none waits for the one before.
+	n := len(w) / dim
+	k.room = slices.Grow(k.room[:0], 3*n)
+	logS, powers, s := k.room[:n], k.room[n:2*n], k.room[2*n:3*n]
+	for i := range logS {
+		logS[i] = -theta * w[i*dim]
+	}
+	for j := 1; j < dim; j++ {
+		// At the least θ the divisor is 0 for the last component, which the others then fix.
+		divisor := math.Abs(1+float64(j)*theta) + 0x1p-100
+		for i := range powers {
+			x := -theta * w[i*dim+j] / divisor
+			w[i*dim+j], powers[i], s[i] = x, x, logS[i]
+		}
+		fast.ExpAll(k.room[n : 3*n])
+		for i := range powers {
+			if x := w[i*dim+j]; math.Abs(x) < 0x1p-8 {
+				powers[i] = x * (1 + x*(1./2+x*(1./6+x*(1./24+x*(1./120)))))
 			} else {
-				row[j] = by * fast.Log1p(fast.Exp(logS)*growth)
+				powers[i]--
 			}
-			logS += x
+			s[i] *= powers[i]
+		}
+		fast.Log1pAll(s)
+		for i, y := range s {
+			if logS[i] > 600 {
+				y = logS[i] + fast.Log(powers[i])
+			}
+			logS[i], w[i*dim+j] = logS[i]+w[i*dim+j], by*y
 		}
 	}
 	fast.ExpAll(w)
@@ -175,17 +190,20 @@ func (k *gumbel) logFrailty(g *rng.Gen) float64 {
 	if k.alpha == 1 {
 		return 0
 	}
-	u := g.Open()
-	whole := sinPi(u)
-	return fast.Log(sinPi(k.alpha*u)/whole) + (1/k.alpha-1)*fast.Log(sinPi((1-k.alpha)*u)/(whole*kernel.Exponential(g)))
+	u, e := g.Open(), kernel.Exponential(g)
+	whole := sine(folded(u))
+	first, second := sine(folded(k.alpha*u))/whole, sine(folded((1-k.alpha)*u))/(whole*e)
+	return fast.Join(fast.Split(math.Float64bits(first))) + (1/k.alpha-1)*fast.Join(fast.Split(math.Float64bits(second)))
 }
 
-// sinPi is sin πu for 0 < u < 1. It is the series of sin(πu/3), tripled.
-func sinPi(u float64) float64 {
-	if u > 0.5 {
-		u = 1 - u
-	}
-	x := u * (math.Pi / 3)
+// folded is the x ≤ π/6 at which sin 3x = sin πu, for 0 < u < 1. It and sine are small
+// enough to inline, and have no branch.
+func folded(u float64) float64 {
+	return math.Abs(float64(int64(math.Float64bits(0.5-u)>>63))-u) * (math.Pi / 3)
+}
+
+// sine is sin 3x, from the series of sin x.
+func sine(x float64) float64 {
 	q := x * x
 	s := x * (1 - q*(1./6-q*(1./120-q*(1./5040-q*(1./362880-q*(1./39916800-q*(1./6227020800)))))))
 	return s * (3 - 4*s*s)

@@ -192,10 +192,10 @@ func (p *Problem) weigh(terms, weights, xs []float64) {
 	}
 	p.evaluate(terms, xs)
 	for i := 0; i < len(terms) && p.Proposal != nil; i++ {
-		if weights[i] == 0 {
+		if w := weights[i]; w == 0 || !(w <= math.MaxFloat64) && terms[i] == 0 {
 			terms[i] = 0
-		} else if terms[i] != 0 {
-			terms[i] *= weights[i]
+		} else {
+			terms[i] *= w
 		}
 	}
 }
