@@ -69,7 +69,7 @@ func (p *Parser) missingOperator(t Token) *fault.Error {
 var mends = [][2]string{
 	{",", "write a decimal with a point, as in 1.5, and thousands with no separator"},
 	{"=", `test for equality with "==", and give only one formula`},
-	{"%", "languages disagree on its sign, so write mod(a, b) for a remainder"},
+	{"%", "write 30% as 0.3, and a remainder as mod(a, b), since languages disagree on its sign"},
 	{"~", "only a formula belongs here, not a distribution"},
 	{"↦", `"at least" is written ">="`},
 	{".", "a number has one decimal point"},

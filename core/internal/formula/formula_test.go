@@ -82,7 +82,7 @@ func TestErrors(t *testing.T) {
 		{"e^2x", 3, "^(2*x)"}, {"√2π", 2, "√(2π) or"}, {"2 3", 2, "operator is missing"}, {"1.2.3", 3, "operator is missing"},
 		{"epx(x)", 0, `did you mean "exp"`}, {"sin + x", 0, "sin(x)"},
 		{"b * x", 0, "params"}, {"x * sigam", 4, `did you mean "sigma"`}, {"exp(-ax)", 5, "a*x"}, {"xexp(-x)", 0, "x*exp"},
-		{"θ² + y", 5, "here θ"}, {"x = 1", 2, "=="}, {"x % 2", 2, "mod(a, b)"}, {"exp(-|x)", 5, "never closed"},
+		{"θ² + y", 5, "here θ"}, {"x = 1", 2, "=="}, {"x % 2", 2, "mod(a, b)"}, {"30%", 2, "0.3"}, {"exp(-|x)", 5, "never closed"},
 		{"!x > 1", 0, "brackets"}, {"pow(x)", 0, "pow(x, y)"}, {"dnorm(x, mu = 1)", 9, "dnorm(x, mean, sd)"},
 		{"1e999", 0, "too large"}, {"x ? 1", 5, `":"`}, {"# 😀\nx @", 7, "line 2"}, {"x; alert(1)", 1, `";"`},
 	} {

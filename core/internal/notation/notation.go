@@ -25,7 +25,9 @@ func wholeSpec(p *formula.Parser) value.Object {
 	}
 	spec := distribution(p)
 	p.Accept(".", ";")
-	if t := p.Peek(); t.Kind != formula.End {
+	if t := p.Peek(); t.Is("|") {
+		panic(p.Fault(t, "expected the end of the distribution; one that is kept to an interval is written truncated(N(0, 1), min = 0)"))
+	} else if t.Kind != formula.End {
 		panic(p.Fault(t, "expected the end of the distribution; %v", combining))
 	}
 	return spec

@@ -49,6 +49,7 @@ func TestErrors(t *testing.T) {
 		{"normal(sd = 1,5)", fault.BadFormula, 14, "1.5"}, {"normal(sd = 1, sd = 2)", fault.BadFormula, 15, "twice"},
 		{"normal(sd = 1", fault.BadFormula, 6, "never closed"}, {"normal(method = 'polar)", fault.BadFormula, 16, "quote"},
 		{"normal(method = polar)", fault.BadFormula, 16, "in quotes"}, {"normal() + 1", fault.BadFormula, 9, "the end"},
+		{"normal() | x > 0", fault.BadFormula, 9, "truncated("},
 		{strings.Repeat("scaleMixture(variance=", 300), fault.Limit, 4412, "nested"},
 	} {
 		if err := lawtest.Refuses(t, c.code, func() { notation.Spec(c.text) }, c.words); err.Position != c.position {
