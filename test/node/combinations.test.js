@@ -112,3 +112,10 @@ test("an unknown function is named, whatever its arguments", () => {
   assert.equal(refuses("bad-formula", () => v.formula("2 foo(x, 1)"), /no function "foo"/).position, 2);
   refuses("bad-formula", () => v.density({ pdf: "dfoo(x, 1)" }), /no function "dfoo"/);
 });
+
+test("a truncation of atoms keeps an end that is infinite", () => {
+  assert.deepEqual(v.from("truncated(transformed(cauchy(), floor(x)), max = -4.5)").support, [-Infinity, -5]);
+  const d = v.from('truncated(transformed(geometric(p = 0.5), "-x/2", "-2y"), max = -1)');
+  assert.deepEqual(d.support, [-Infinity, -1]);
+  assert.ok(Math.abs(d.mean + 1.5) < 1e-12 && Math.abs(d.variance - 0.5) < 1e-12);
+});

@@ -103,7 +103,9 @@ func newConditional(base *law.Dist, lo, hi float64) *conditional {
 	case w.logTotal < deepest:
 		fault.Fail(fault.Limit, "min", "the interval keeps a mass of about exp(%v), too far out to compute accurately; move it nearer the base's mass", math.Round(w.logTotal))
 	case base.Nature == law.Atoms:
-		w.lo = w.Inverse(math.SmallestNonzeroFloat64, law.Lower)
+		if numeric.Finite(w.lo) {
+			w.lo = w.Inverse(math.SmallestNonzeroFloat64, law.Lower)
+		}
 		if numeric.Finite(w.hi) {
 			w.hi = w.Inverse(math.SmallestNonzeroFloat64, law.Upper)
 		}
