@@ -119,3 +119,16 @@ test("a truncation of atoms keeps an end that is infinite", () => {
   assert.deepEqual(d.support, [-Infinity, -1]);
   assert.ok(Math.abs(d.mean + 1.5) < 1e-12 && Math.abs(d.variance - 0.5) < 1e-12);
 });
+
+test("a scale mixture's log density is right where its density is about to underflow", () => {
+  for (const df of [0.5, 2.026, 9]) {
+    const [d, t] = [
+      v.scaleMixture({ precision: v.gamma({ shape: df / 2, rate: df / 2 }) }),
+      v.studentT({ df }),
+    ];
+    for (let log = 600; log < 800; log += 5) {
+      const x = Math.exp(log / (df + 1));
+      assert.ok(Math.abs(d.logpdf(x) - t.logpdf(x)) < 1e-9, `df ${df} at ${x}`);
+    }
+  }
+});

@@ -186,7 +186,8 @@ func (l *scaleMixture) Mass(x float64) float64 {
 
 func (l *scaleMixture) LogPDF(x float64) float64 {
 	log := l.RoughLogPDF(x)
-	if log+math.Log(math.Abs(x)) < logRuleReach && math.Abs(x) > 1e-200 {
+	// Far out, the rules' sum underflows before they run out.
+	if log+min(math.Log(math.Abs(x)), 0) < logRuleReach && math.Abs(x) > 1e-200 {
 		return l.logMean(x, func(z, logS float64) float64 { return special.NormalLogPDF(z) - logS })
 	}
 	return log
