@@ -132,3 +132,17 @@ test("a scale mixture's log density is right where its density is about to under
     }
   }
 });
+
+test("the mean of a very narrow truncation lies inside it", () => {
+  // Beside the top of a sine, the density of the gap g is in proportion to 1/√g.
+  const base = "transformed(U(0, 7), sin(x))";
+  assert.ok(Math.abs(1 - v.truncated({ base, min: 1 - 1e-9 }).mean - 1e-9 / 3) < 1e-15);
+  const { mean, support } = v.truncated({ base, min: 1 - 4e-11, max: 1 - 1e-11 });
+  assert.ok(mean >= support[0] && mean <= support[1]);
+});
+
+test("a mixture's pdf and logpdf agree on whether a point is an atom", () => {
+  const d = v.from("mixture([poisson(3), normal(1000, 1)], [1, 1])");
+  for (const x of [3, 3.5, 1000]) assert.ok(Math.abs(Math.exp(d.logpdf(x)) - d.pdf(x)) < 1e-15, `at ${x}`);
+  assert.ok(Math.abs(d.logpdf(2000) - v.poisson({ lambda: 3 }).logpdf(2000) + Math.LN2) < 1e-9);
+});

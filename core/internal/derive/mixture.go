@@ -263,7 +263,8 @@ func (m vectorBlend) LogPDF(x []float64) float64 {
 			dense = special.LogAddExp(dense, term)
 		}
 	}
-	if atomic > -infinity {
+	// As in the pdf, an atom whose mass underflows does not hide a density that does not.
+	if atomic > -infinity && (math.Exp(atomic) > 0 || math.Exp(dense) == 0) {
 		return atomic
 	}
 	return dense

@@ -360,6 +360,13 @@ func (w *conditional) findMoments() (mean, variance float64) {
 			return mean, variance
 		}
 	}
+	if w.hi-w.lo < 1e-3*math.Abs(w.lo) {
+		// Measured from 0, a small error in the mass would move the mean out of so narrow an interval.
+		mean, variance = expect.Moments(w.dist(), expect.Function{At: func(x, _ float64) (y, logY float64) {
+			return x - w.lo, math.Log(math.Abs(x - w.lo))
+		}})
+		return w.lo + mean, variance
+	}
 	return expect.Moments(w.dist(), expect.Identity)
 }
 
@@ -368,7 +375,7 @@ func (w *conditional) dist() *law.Dist { return &law.Dist{Law: w, Nature: w.base
 // Mean implements law.MeanOnly.
 func (w *conditional) Mean() (mean float64) {
 	if fault.Catch(func() { mean, _ = w.Moments() }) != nil {
-		return expect.Mean(w.dist(), expect.Identity)
+		return min(max(expect.Mean(w.dist(), expect.Identity), w.lo), w.hi)
 	}
 	return mean
 }
