@@ -22,6 +22,8 @@ import { markVerdict, scatter, withHand, within } from "./proposals/envelope.js"
 /** @import { Variate } from "../ui/kit/library.js" */
 
 const MOST_DIMENSIONS = 12;
+/** A longer walk-through, to keep the draws in many dimensions, would make the slider lag. */
+const MOST_STEPS = 8000;
 const CELLS = 300;
 const PILOT_DRAWS = 20;
 const CUT = { set: "own", box: "-1.2 0.3\n-1.1 1.3" };
@@ -105,7 +107,7 @@ function ball({ v, input: { dimension: dim }, seed }) {
 
   return {
     dist,
-    trace: patientTrace(dist, seed, acceptance),
+    trace: (n, maxSteps) => patientTrace(dist, seed, acceptance)(n, Math.min(maxSteps, MOST_STEPS)),
     narrate: (step) =>
       narrate(step, () => `Its squares add up to ${show(runningSquares(step.proposal)[dim])}, so`),
     byHand(hand) {
