@@ -20,9 +20,8 @@ function instrument() {
   Element.prototype.attachShadow = function (options) {
     const root = attachShadow.call(this, options);
     const drawn = () => {
-      if (!root.querySelector("svg.plot")) return;
-      record.firstPlot ||= performance.now();
-      if (!root.querySelector("[data-busy]")) record.live ||= performance.now();
+      if (root.querySelector("svg.plot")) record.firstPlot ||= performance.now();
+      if (root.querySelector(".root:not([data-busy]) variate-figure")) record.live ||= performance.now();
     };
     new MutationObserver(drawn).observe(root, {
       childList: true,
@@ -108,7 +107,7 @@ export async function timePage(browser) {
     await page.addInitScript(instrument);
     await page.waitForTimeout(rest);
     await page.goto(SITE + hash);
-    await page.waitForFunction("record.live");
+    await page.waitForFunction("record.firstPlot && record.live");
     return page;
   }
   /** @param {number} rest */
