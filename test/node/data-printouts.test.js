@@ -97,6 +97,7 @@ const REFUSED = [
   ["99-element Vector{Float64}:\n 0.5\n ⋮\n 1.5", 3, /shortened/],
   ["   a\n1  5\n2  6\n   b\n1  7", 4, /whole printout/],
   ["UniqueCountsResult(values=array([0, 1]), counts=array([7, 3]))", 1, /table of counts/],
+  [`a\n1\n${"np.float64(".repeat(15000)}1${")".repeat(15000)}\n2`, 3, /is not a number/],
   ["1:5", 1, /"1:5" is not a number/],
   ["structure(list(a = c(1, 2)", 1, /closing bracket/],
   ["data.frame(a = rnorm(5))", 1, /is code/],

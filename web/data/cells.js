@@ -15,7 +15,7 @@ const SINGLE = /^-?\d+\.\d+f-?\d+$/;
 const LOGICAL = /^(?:true|false)$/i;
 
 /** NumPy's way to show one number, such as np.float64(0.5) or np.True_. */
-const SCALAR = /^np\.(?:(?:u?int|float)\d+\((.*)\)|(True|False)_)$/;
+const SCALAR = /^np\.(?:(?:u?int|float)\d+\(([^()]*)\)|(True|False)_)$/;
 
 /** @param {string} cell which may be padded or a SCALAR, or have a typeset minus or full-width digits */
 const bare = (cell) =>
