@@ -3,7 +3,6 @@ package truncate
 import (
 	"math"
 
-	"variate/core/internal/expect"
 	"variate/core/internal/fast"
 	"variate/core/internal/fault"
 	"variate/core/internal/law"
@@ -338,72 +337,4 @@ func (w *conditional) newton(x, want float64, side law.Side) (float64, bool) {
 		x = next
 	}
 	return x, false
-}
-
-func (w *conditional) Moments() (mean, variance float64) {
-	if !w.hasMoments {
-		w.mean, w.variance = w.findMoments()
-		w.hasMoments = true
-	}
-	return w.mean, w.variance
-}
-
-func (w *conditional) findMoments() (mean, variance float64) {
-	if first, last := w.base.Support(); w.lo == first && w.hi == last {
-		return w.base.Moments()
-	}
-	if w.lo == w.hi {
-		return w.lo, 0
-	}
-	if _, built := w.base.Law.(expect.Composite); !built && !w.rough && w.summable() {
-		if mean, variance, ok := w.summedMoments(); ok {
-			return mean, variance
-		}
-	}
-	if w.hi-w.lo < 1e-3*math.Abs(w.lo) {
-		// Measured from 0, a small error in the mass would move the mean out of so narrow an interval.
-		mean, variance = expect.Moments(w.dist(), expect.Function{At: func(x, _ float64) (y, logY float64) {
-			return x - w.lo, math.Log(math.Abs(x - w.lo))
-		}})
-		return w.lo + mean, variance
-	}
-	return expect.Moments(w.dist(), expect.Identity)
-}
-
-func (w *conditional) dist() *law.Dist { return &law.Dist{Law: w, Nature: w.base.Nature} }
-
-// Mean implements law.MeanOnly.
-func (w *conditional) Mean() (mean float64) {
-	if fault.Catch(func() { mean, _ = w.Moments() }) != nil {
-		return min(max(expect.Mean(w.dist(), expect.Identity), w.lo), w.hi)
-	}
-	return mean
-}
-
-// Expect implements expect.Composite, by a base that does so itself or that has no
-// density to go by.
-func (w *conditional) Expect(g expect.Function) (e numeric.Estimate, ok bool) {
-	if _, built := w.base.Law.(expect.Composite); !built && !w.rough && w.summable() {
-		return e, false
-	}
-	if w.reachable == 0 {
-		total := expect.Of(w.base, expect.One.Within(w.lo, w.hi))
-		total.Shift -= w.logTotal
-		w.reachable = total.Number() + math.SmallestNonzeroFloat64
-	}
-	if !(math.Abs(w.reachable-1) < 1e-9+64*numeric.ULP(min(math.Abs(w.lo), math.Abs(w.hi), 1e300))/(w.hi-w.lo)) {
-		return e, false
-	}
-	e = expect.Of(w.base, g.Within(w.lo, w.hi))
-	e.Shift -= w.logTotal
-	e.Value /= w.reachable
-	return e, true
-}
-
-// Landmarks implements expect.Landmarked.
-func (w *conditional) Landmarks() []float64 {
-	if own, ok := w.base.Law.(expect.Landmarked); ok {
-		return own.Landmarks()
-	}
-	return nil
 }
