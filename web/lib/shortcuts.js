@@ -9,7 +9,7 @@
 /**
  * `words` is a generator's place, in two halves, and then the halves of its words, low first.
  * The parameters are unchecked, and have `keys` keys: any more than a shortcut knows is a fault.
- * Each reads its own by name, which is a third quicker than a loop that serves every family.
+ * Each reads its own by name, which is about a quarter quicker than a loop that serves every family.
  * @typedef {(words: Int32Array, parameters: Record<string, number | undefined>, keys: number) => number} Shortcut
  */
 
@@ -62,7 +62,8 @@ function cube(words, place, d) {
 
 /** @type {(u: number, mass: number, a: number, b: number) => number} for masses in the ratio (a − bk)/(k + 1) */
 function searchUp(u, mass, a, b) {
-  let [k, rest] = [0, u];
+  let rest = u;
+  let k = 0;
   while (rest > mass && k < 30) {
     rest -= mass;
     mass *= (a - b * k) / ++k;

@@ -11,6 +11,7 @@ import (
 	"variate/core/internal/fault"
 	"variate/core/internal/formula"
 	"variate/core/internal/law"
+	"variate/core/internal/numeric"
 	"variate/core/internal/rng"
 )
 
@@ -192,7 +193,8 @@ func (p *Problem) weigh(terms, weights, xs []float64) {
 	}
 	p.evaluate(terms, xs)
 	for i := 0; i < len(terms) && p.Proposal != nil; i++ {
-		if w := weights[i]; w == 0 || !(w <= math.MaxFloat64) && terms[i] == 0 {
+		// The weight is tested first: whether a term is 0 is hard to predict.
+		if w := weights[i]; w == 0 || !numeric.Finite(w) && terms[i] == 0 {
 			terms[i] = 0
 		} else {
 			terms[i] *= w

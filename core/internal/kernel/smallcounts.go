@@ -15,7 +15,7 @@ const (
 	// The grid of PoissonCells has this many rows to a unit of the mean, and this many columns.
 	rowsPerUnit = 16
 	columns     = 256
-	// mostTossed is the greatest n for which a binomial's trials are made one by one.
+	// mostTossed is the greatest n for which a binomial's trials are made side by side.
 	mostTossed = 32
 )
 
